@@ -1,0 +1,40 @@
+/** A place in a commit message. Lines and columns count from 1, columns in UTF-16 units. */
+export interface Position {
+  line: number;
+  column: number;
+  /** How many characters the caret underlines. */
+  length: number;
+}
+
+/** What a rule found, before the configuration has said how much it matters. */
+export interface Problem extends Position {
+  rule: string;
+  message: string;
+  /** How to mend it; may hold several lines. */
+  hint: string;
+}
+
+export type Severity = "error" | "warn" | "off";
+
+export interface Diagnostic extends Problem {
+  /** The full commit id, or null for a message that is not committed. */
+  commit: string | null;
+  severity: "error" | "warn";
+  /** The text of the line that `line` names. */
+  source: string;
+}
+
+/** @internal */
+export function problem(rule: string, at: Position, message: string, hint: string): Problem {
+  return { rule, message, line: at.line, column: at.column, length: at.length, hint };
+}
+
+/** The position of `length` characters from `offset` in the line with that index. @internal */
+export function positionAt(index: number, offset: number, length: number): Position {
+  return { line: index + 1, column: offset + 1, length: Math.max(length, 1) };
+}
+
+/** @internal */
+export function shortSha(sha: string): string {
+  return sha.slice(0, 7);
+}

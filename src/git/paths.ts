@@ -1,0 +1,26 @@
+import { git } from "./run.js";
+
+const NAMES = ["-z", "--name-only", "--no-renames", "--no-relative", "--no-ext-diff"];
+
+/** The paths that each commit changed (a merge: against its first parent), from one process. */
+export async function changedPaths(
+  cwd: string,
+  shas: readonly string[],
+): Promise<Map<string, string[]>> {
+  const changed = new Map(shas.map((sha) => [sha, [] as string[]]));
+  if (shas.length === 0) return changed;
+  const args = ["diff-tree", "--stdin", "-r", "--root", "--diff-merges=first-parent", ...NAMES];
+  let paths: string[] = [];
+  for (const word of (await git(cwd, args, `${[...changed.keys()].join("\n")}\n`)).split("\0")) {
+    const next = changed.get(word);
+    if (next) paths = next;
+    else if (word !== "") paths.push(word);
+  }
+  return changed;
+}
+
+/** The paths that the commit being made will change; when amending, `base` is `HEAD^`. */
+export async function stagedPaths(cwd: string, base?: string): Promise<string[]> {
+  const args = ["diff", "--cached", ...NAMES, ...(base === undefined ? [] : [base]), "--"];
+  return (await git(cwd, args)).split("\0").filter(Boolean);
+}

@@ -1,0 +1,88 @@
+import { MkchlogError } from "../diagnostics/error.js";
+import { quote } from "../text/words.js";
+import { PLAIN_LOG } from "./log.js";
+import { UNSHALLOW, type Repo } from "./repo.js";
+import { askGit, git } from "./run.js";
+
+/** The commits that `tips` contain and `excluded` do not. */
+export interface Revisions {
+  tips: string[];
+  excluded: string[];
+}
+
+export function revisionLines({ tips, excluded }: Revisions): string[] {
+  return [...tips, ...excluded.map((sha) => `^${sha}`)];
+}
+
+/** Resolves a range as git reads it, except that `..B` is everything up to B. */
+export async function resolveRange(repo: Repo, range: string): Promise<Revisions> {
+  const spec = range.replace(/^\.\.(?!\.)/, "") || "HEAD";
+  const output = spec.startsWith("-")
+    ? null
+    : await askGit(repo.root, ["rev-parse", "--revs-only", spec, "--"]);
+  const lines = output?.split("\n").filter(Boolean) ?? [];
+  // Peeling turns annotated tags into commits, and fails for a tree or a blob.
+  const peeled =
+    lines.length === 0
+      ? null
+      : await askGit(repo.root, ["rev-parse", ...lines.map((line) => `${line}^{commit}`)]);
+  if (peeled === null) {
+    throw new MkchlogError(
+      "unknown-revision",
+      `unknown revision or range ${quote(range)}`,
+      repo.shallow.size > 0
+        ? `this clone is shallow; ${UNSHALLOW}`
+        : "name a branch, tag or commit, or a range such as v1.0.0..HEAD; git fetch --tags brings missing ones",
+    );
+  }
+  const shas = peeled.split("\n");
+  return {
+    tips: shas.filter((sha) => !sha.startsWith("^")),
+    excluded: shas.filter((sha) => sha.startsWith("^")).map((sha) => sha.slice(1)),
+  };
+}
+
+/** The full id of a commit, or null if the repository does not have it. */
+export function findCommit(repo: Repo, revision: string): Promise<string | null> {
+  return askGit(repo.root, [
+    "rev-parse",
+    "--verify",
+    "--quiet",
+    "--end-of-options",
+    `${revision}^{commit}`,
+  ]);
+}
+
+/** Whether HEAD or any branch or tag contains the commit. */
+export async function isReachable(repo: Repo, sha: string): Promise<boolean> {
+  const args = ["rev-list", "-1", sha, "--not", "--branches", "--tags", "--remotes"];
+  return (await git(repo.root, repo.head === null ? args : [...args, repo.head])) === "";
+}
+
+/** The ids of the commits in a range. */
+export async function listShas(repo: Repo, revisions: Revisions): Promise<Set<string>> {
+  const input = `${revisionLines(revisions).join("\n")}\n`;
+  return new Set((await git(repo.root, ["rev-list", "--stdin"], input)).match(/\w+/g));
+}
+
+/** The ids of those commits in a range that the user's `git log` arguments and paths pick. */
+export async function filterShas(
+  cwd: string,
+  revisions: Revisions,
+  logArgs: readonly string[],
+  paths: readonly string[],
+): Promise<Set<string>> {
+  const own = ["--no-patch", "--format=%x00%H", "--full-history", "--stdin"];
+  // Ours follow the user's options, to win over their --format, but must precede their paths.
+  const split = logArgs.includes("--") ? logArgs.indexOf("--") : logArgs.length;
+  const args = [
+    ...PLAIN_LOG,
+    ...logArgs.slice(0, split),
+    ...own,
+    "--",
+    ...logArgs.slice(split + 1),
+    ...paths,
+  ];
+  const output = await git(cwd, args, `${revisionLines(revisions).join("\n")}\n`);
+  return new Set(output.match(/(?<=\0)[0-9a-f]{40,64}/g));
+}

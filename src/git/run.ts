@@ -1,0 +1,90 @@
+import { existsSync } from "node:fs";
+import { errorCode, MkchlogError } from "../diagnostics/error.js";
+
+// Writing to a pipe, git otherwise flushes after every commit.
+const ENV = { GIT_FLUSH: "0" };
+
+export interface GitResult {
+  ok: boolean;
+  stdout: Buffer;
+  stderr: string;
+}
+
+/** Runs git and reports how it went; throws only when git cannot be started. */
+export async function tryGit(cwd: string, args: string[], input?: string): Promise<GitResult> {
+  const chunks: Buffer[] = [];
+  const result = await streamGit(cwd, args, input, (chunk) => void chunks.push(chunk));
+  return { ...result, stdout: Buffer.concat(chunks) };
+}
+
+/** Runs git and returns its output without the last line end. */
+export async function git(cwd: string, args: string[], input?: string): Promise<string> {
+  const { ok, stdout, stderr } = await tryGit(cwd, args, input);
+  if (!ok) throw gitFailed(args, stderr);
+  return stdout.toString().replace(/\n$/, "");
+}
+
+/** Like `git`, for questions whose answer may be no. */
+export async function askGit(cwd: string, args: string[]): Promise<string | null> {
+  const { ok, stdout } = await tryGit(cwd, args);
+  return ok ? stdout.toString().replace(/\n$/, "") : null;
+}
+
+/** Hands git's output to `onChunk` as it arrives. Returning "stop" ends git early. */
+export async function streamGit(
+  cwd: string,
+  args: string[],
+  input: string | undefined,
+  onChunk: (chunk: Buffer) => Promise<"stop" | undefined> | undefined,
+): Promise<{ ok: boolean; stderr: string }> {
+  // Loaded late: a commit that the hook accepts needs no process.
+  const { execa } = await import("execa");
+  const child = execa("git", args, {
+    cwd,
+    env: ENV,
+    reject: false,
+    buffer: { stdout: false, stderr: true },
+    ...(input === undefined ? { stdin: "ignore" } : { input }),
+  });
+  let stopped = false;
+  try {
+    for await (const chunk of child.stdout as AsyncIterable<Buffer>) {
+      stopped = (await onChunk(chunk)) === "stop";
+      if (stopped) break;
+    }
+  } catch (error) {
+    child.kill();
+    if (child.pid !== undefined) throw error;
+  }
+  if (stopped) child.kill();
+  const result = await child;
+  if (errorCode(result) === "ENOENT") throw cannotStart(cwd);
+  return { ok: stopped || result.exitCode === 0, stderr: result.stderr };
+}
+
+/** Runs git on the user's terminal and returns its exit status. */
+export async function runGitInteractively(cwd: string, args: string[]): Promise<number> {
+  const { execa } = await import("execa");
+  const result = await execa("git", args, { cwd, stdio: "inherit", reject: false });
+  if (errorCode(result) === "ENOENT") throw cannotStart(cwd);
+  return result.exitCode ?? 1;
+}
+
+export function gitFailed(args: string[], stderr: string): MkchlogError {
+  const command = args.find((word) => /^[a-z-]+$/.test(word) && !word.startsWith("-")) ?? "";
+  return new MkchlogError(
+    "git-failed",
+    `git ${command} failed: ${stderr.trim().replace(/^fatal: /, "")}`,
+    "mend what git names, and try again",
+  );
+}
+
+function cannotStart(cwd: string): MkchlogError {
+  return existsSync(cwd)
+    ? new MkchlogError(
+        "no-git",
+        "git was not found",
+        "install git 2.31 or later and put it on PATH",
+      )
+    : new MkchlogError("file-access", `the folder ${cwd} does not exist`, "check the path");
+}

@@ -1,0 +1,38 @@
+/** Compiles a user's regular expression; `(?P<name>…)` and leading flags like `(?i)` work too. */
+export function compilePattern(source: string, flags = ""): RegExp {
+  const inline = /^\(\?([ims]+)\)/.exec(source);
+  const body = source.slice(inline?.[0].length ?? 0).replaceAll("(?P<", "(?<");
+  const unicode = /\\[pP]\{/.test(body) ? "u" : "";
+  return new RegExp(body, [...new Set(flags + unicode + (inline?.[1] ?? ""))].join(""));
+}
+
+export function escapePattern(text: string): string {
+  return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+}
+
+export interface Replacement {
+  pattern: RegExp;
+  replace: string;
+}
+
+/** A replacement may name groups as JavaScript does, or as Rust and Go do: `$name`, `${1}`, `$0`. */
+export function compileReplacement(pattern: RegExp, replace: string): Replacement {
+  const translated = replace.replace(
+    /\$\$|\$\{(\w+)\}|\$(\w+)/g,
+    (all, braced?: string, bare?: string) => {
+      const name = braced ?? bare;
+      if (name === undefined) return all;
+      if (name === "0") return "$&";
+      if (/^\d+$/.test(name)) return `$${name.padStart(2, "0")}`;
+      return pattern.source.includes(`(?<${name}>`) ? `$<${name}>` : all;
+    },
+  );
+  return { pattern, replace: translated };
+}
+
+export function applyReplacements(text: string, replacements: readonly Replacement[]): string {
+  return replacements.reduce(
+    (result, { pattern, replace }) => result.replace(pattern, replace),
+    text,
+  );
+}

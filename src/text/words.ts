@@ -1,0 +1,28 @@
+/** "1 commit", "2 commits". */
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount} ${amount === 1 ? noun : plural}`;
+}
+
+/** Quotes a user's text for a message, cut to a length that keeps the message readable. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 59)}…` : text);
+}
+
+/** One word for a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w./:=@%+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function upperFirst(text: string): string {
+  return text.replace(/^./u, (char) => char.toUpperCase());
+}
+
+/** Joins the lines of a text, for places that hold a single line. */
+export function oneLine(text: string): string {
+  if (!text.includes("\n")) return text.trim();
+  return text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .join(" ");
+}
