@@ -1,0 +1,43 @@
+import type { ConventionalConfig } from "./config.js";
+import type { SettingReader } from "./reader.js";
+import type { WrittenConventional } from "./written.js";
+
+export function resolveConventional(
+  written: WrittenConventional = {},
+  read: SettingReader,
+): ConventionalConfig {
+  const at = (...path: (string | number)[]) => ["conventional", ...path];
+  const section = (key: `${"other" | "merges" | "reverts"}-section`) =>
+    read.section(written[key], at(key));
+  const pattern = read.pattern(written.pattern, at("pattern"), "d");
+  if (pattern && !/\(\?<(title|subject|description)>/.test(pattern.source)) {
+    read.fail(
+      at("pattern"),
+      "the pattern has no group named title",
+      "for example: '^\\[(?<type>\\w+)\\] (?<title>.+)$'",
+    );
+  }
+  return {
+    pattern,
+    replacements: read.replacements(written.replacements, at("replacements")),
+    matchers: (written.matchers ?? []).map((matcher, index) => {
+      const test = (key: "subject" | "body" | "trailer" | "author") =>
+        read.pattern(matcher[key], at("matchers", index, key));
+      return {
+        subject: test("subject"),
+        body: test("body"),
+        trailer: test("trailer"),
+        author: test("author"),
+        section: read.section(matcher.section, at("matchers", index, "section")),
+        scope: matcher.scope ?? null,
+        defaultScope: matcher["default-scope"] ?? null,
+        skip: matcher.skip ?? false,
+      };
+    }),
+    otherSection: section("other-section"),
+    mergesSection: section("merges-section"),
+    revertsSection: section("reverts-section"),
+    splitSquash: written["split-squash"] ?? false,
+    breakingKeywords: written["breaking-keywords"] ?? ["BREAKING CHANGE", "BREAKING-CHANGE"],
+  };
+}

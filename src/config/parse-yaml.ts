@@ -1,0 +1,127 @@
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Node,
+} from "yaml";
+import { decodeText, detectEncoding } from "../text/decode.js";
+import { MAX_CONFIG_BYTES, MAX_NESTING } from "../text/limits.js";
+import { quote } from "../text/words.js";
+import { nestsTooDeep } from "../text/yaml-nesting.js";
+import { configError, type Path, type Source } from "./source.js";
+
+export interface ParsedYaml extends Pick<Source, "keysOf" | "locate"> {
+  value: unknown;
+}
+
+/** How much aliases may add to a file, counted in values and characters. */
+const MAX_ALIAS_GROWTH = 200_000;
+const TOO_DEEP = [`nested more than ${MAX_NESTING} levels deep`, "flatten the settings"] as const;
+
+/**
+ * Reads a YAML or JSON settings file. Numbers stay the text that was typed, because `1234567` and
+ * `12e4567` are commit ids and `1.10` is a title; only the values under `limits` are numbers.
+ */
+export function parseYaml(bytes: Buffer, name: string, within: Path = []): ParsedYaml {
+  if (bytes.length > MAX_CONFIG_BYTES) {
+    throw configError(name, "the file is larger than 1 MiB", "remove what mkchlog does not need");
+  }
+  const text = plainSpaces(decodeText(bytes));
+  if (nestsTooDeep(text)) throw configError(name, ...TOO_DEEP);
+
+  const lineCounter = new LineCounter();
+  // yaml's own check for repeated keys takes quadratic time.
+  const document = parseDocument(text, { lineCounter, uniqueKeys: false, prettyErrors: false });
+  const placeAt = (offset = 0) => {
+    const { line, col } = lineCounter.linePos(offset);
+    return `${name}:${line}:${col}`;
+  };
+  const [error] = document.errors;
+  if (error) {
+    const hint =
+      error.code === "TAB_AS_INDENT"
+        ? "indent with spaces"
+        : "mend the YAML there; put text that holds a colon, # or backslash in single quotes";
+    throw configError(placeAt(error.pos[0]), error.message, hint);
+  }
+
+  const legacy = detectEncoding(bytes) === "latin1";
+  const order = new WeakMap<object, string[]>();
+  const anchors = new Map<string, Node>();
+  let growth = 0;
+
+  function toValue(node: unknown, path: Path, aliased: boolean): unknown {
+    if (!isNode(node)) return null;
+    const fail = (message: string, hint: string, at: Node = node) =>
+      configError(placeAt(at.range?.[0]), message, hint);
+    if (path.length > MAX_NESTING) throw fail(...TOO_DEEP);
+    if (aliased) growth += 10 + (isScalar(node) ? (node.source?.length ?? 0) : 0);
+    if (growth > MAX_ALIAS_GROWTH)
+      throw fail("aliases make this file too large", "write the values out");
+    if (isAlias(node)) {
+      const target = anchors.get(node.source);
+      if (!target)
+        throw fail(`unknown alias ${quote(node.source)}`, "put text that starts with * in quotes");
+      return toValue(target, path, true);
+    }
+    if (node.anchor !== undefined && !aliased) anchors.set(node.anchor, node);
+    if (isSeq(node))
+      return node.items.map((item, index) => toValue(item, [...path, index], aliased));
+    if (isScalar(node)) {
+      if (legacy && /[^\0-\x7F]/.test(node.source ?? "")) {
+        throw fail(
+          "this text is not UTF-8, and its code page cannot be told",
+          "save the file as UTF-8",
+        );
+      }
+      return typeof node.value === "number" && path[within.length] !== "limits"
+        ? node.source
+        : node.value;
+    }
+    const pairs = new Map<string, unknown>();
+    let merged = {};
+    for (const { key, value } of node.items) {
+      const keyText = String(toValue(key, [], aliased));
+      if (pairs.has(keyText))
+        throw fail(`the key ${quote(keyText)} is repeated`, "keep one of them", key as Node);
+      const item = toValue(value, [...path, keyText], aliased);
+      if (keyText === "<<") merged = Object.assign(merged, ...[item].flat()) as object;
+      else pairs.set(keyText, item);
+    }
+    const object = { ...merged, ...Object.fromEntries(pairs) };
+    order.set(object, [...new Set([...Object.keys(merged), ...pairs.keys()])]);
+    return object;
+  }
+
+  const find = (path: Path, part: "key" | "value") =>
+    findNode(document.contents, [...within, ...path], part);
+  return {
+    value: toValue(find([], "value"), within, false),
+    keysOf: (object) => order.get(object) ?? Object.keys(object),
+    locate: (path, part) => placeAt(find(path, part)?.range?.[0]),
+  };
+}
+
+/** The node at that path, or the nearest one above it. */
+function findNode(root: unknown, path: Path, part: "key" | "value"): Node | undefined {
+  let node = root;
+  let key: unknown;
+  for (const step of path) {
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && item.key.source === String(step))
+      : undefined;
+    const next = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    if (next === undefined) break;
+    [node, key] = [next, pair?.key];
+  }
+  return (part === "key" ? [key, node] : [node, key]).find(isNode);
+}
+
+/** Text pasted from a web page has non-breaking spaces where YAML needs plain ones. */
+function plainSpaces(text: string): string {
+  return text.replace(/\r\n?/g, "\n").replace(/[\u00A0\u202F]/g, " ");
+}

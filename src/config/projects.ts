@@ -1,0 +1,80 @@
+import { posix, relative, sep } from "node:path";
+import { suggest } from "../diagnostics/suggest.js";
+import { quote } from "../text/words.js";
+import { entriesInOrder } from "./check-schema.js";
+import type { Config, ProjectConfig, ProjectsConfig } from "./config.js";
+import type { SettingReader } from "./reader.js";
+import type { WrittenConfig, WrittenProject, WrittenProjectList } from "./written.js";
+
+export function resolveProjects(
+  written: WrittenConfig["projects"] = {},
+  read: SettingReader,
+): ProjectsConfig {
+  const listed = Array.isArray(written.list) ? (written as WrittenProjectList) : undefined;
+  const named: [string, WrittenProject][] =
+    listed?.list.map(({ project }) => [project.name, project]) ??
+    entriesInOrder(written as Record<string, WrittenProject>);
+  const list = named.map(([name, project]): ProjectConfig => {
+    const dirs = project.dirs.map((dir) =>
+      posix.normalize(`${dir.replaceAll("\\", "/")}/`).replace(/^\.?\/|\/$/g, ""),
+    );
+    return {
+      name,
+      dirs,
+      tagPattern: read.pattern(project["tag-pattern"], ["projects", name, "tag-pattern"]),
+      changelog: project.changelog ?? posix.join(dirs[0] ?? "", "CHANGELOG.md"),
+    };
+  });
+  const projects = {
+    list,
+    default: listed?.default ?? null,
+    since: listed?.["since-commit"]?.toString() ?? null,
+  };
+  if (projects.default !== null && !findProject(projects, projects.default)) {
+    read.fail(
+      ["projects", "default"],
+      `unknown project ${quote(projects.default)}`,
+      suggestProject(projects, projects.default),
+    );
+  }
+  return projects;
+}
+
+export function findProject(projects: ProjectsConfig, name: string): ProjectConfig | undefined {
+  return projects.list.find((project) => project.name.toLowerCase() === name.toLowerCase());
+}
+
+export function suggestProject(projects: ProjectsConfig, name: string): string {
+  if (projects.list.length === 0)
+    return "the configuration has no projects; add them there, or leave the project out";
+  return suggest(
+    name,
+    projects.list.map((project) => project.name),
+    "projects",
+  );
+}
+
+/** The projects that these paths lie in; each path counts for the deepest folder that holds it. */
+export function projectsOfPaths(projects: ProjectsConfig, paths: readonly string[]): string[] {
+  const found = new Set<string>();
+  for (const path of paths) {
+    const depths = projects.list.map(({ dirs }) =>
+      Math.max(
+        -1,
+        ...dirs
+          .filter((dir) => dir === "" || `${path}/`.startsWith(`${dir}/`))
+          .map((dir) => dir.length),
+      ),
+    );
+    const deepest = Math.max(0, ...depths);
+    projects.list.forEach(({ name }, index) => depths[index] === deepest && found.add(name));
+  }
+  return found.size === 0 && projects.default !== null ? [projects.default] : [...found];
+}
+
+/** Turns paths from the top of the repository into paths from the configuration's folder. */
+export function fromConfigFolder(paths: readonly string[], root: string, config: Config): string[] {
+  const folder = config.history.gitPath === null ? relative(root, config.dir ?? root) : "";
+  const prefix = folder === "" ? "" : `${folder.replaceAll(sep, "/")}/`;
+  return paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length));
+}

@@ -1,0 +1,52 @@
+import { errorMessage } from "../diagnostics/error.js";
+import { compilePattern, compileReplacement, type Replacement } from "../text/pattern.js";
+import { quote } from "../text/words.js";
+import { findSection, suggestSection, type SectionTable } from "./sections.js";
+import { configError, type Path, type Source } from "./source.js";
+import type { WrittenReplacement } from "./written.js";
+
+/** Makes the checks that a JSON Schema cannot: patterns compile, and names name something. */
+export class SettingReader {
+  constructor(
+    private readonly source: Source,
+    private readonly table: SectionTable,
+  ) {}
+
+  fail(path: Path, message: string, hint: string): never {
+    throw configError(this.source.locate(path, "value"), message, hint);
+  }
+
+  pattern(text: string | undefined, path: Path, flags = ""): RegExp | null {
+    return text === undefined ? null : this.requiredPattern(text, path, flags);
+  }
+
+  requiredPattern(text: string, path: Path, flags = ""): RegExp {
+    try {
+      return compilePattern(text, flags);
+    } catch (error) {
+      return this.fail(
+        path,
+        errorMessage(error),
+        "mend the pattern; a backslash makes the next character literal",
+      );
+    }
+  }
+
+  replacements(written: WrittenReplacement[] = [], path: Path): Replacement[] {
+    return written.map(({ pattern, replace }, index) =>
+      compileReplacement(this.requiredPattern(pattern, [...path, index, "pattern"], "g"), replace),
+    );
+  }
+
+  section(name: string | undefined, path: Path): string | null {
+    return name === undefined ? null : this.requiredSection(name, path);
+  }
+
+  requiredSection(name: string, path: Path): string {
+    const section = findSection(this.table, name);
+    return (
+      section?.id ??
+      this.fail(path, `unknown section ${quote(name)}`, suggestSection(this.table, name))
+    );
+  }
+}

@@ -1,0 +1,105 @@
+import { checkSchema, entriesInOrder } from "./check-schema.js";
+import type { Config, JiraConfig, OutputConfig } from "./config.js";
+import { resolveConventional } from "./conventional.js";
+import { resolveCorrections } from "./corrections.js";
+import { resolveProjects } from "./projects.js";
+import { SettingReader } from "./reader.js";
+import { DEFAULT_SECTIONS, resolveSections } from "./sections.js";
+import { PLAIN_OBJECT, type Source } from "./source.js";
+import type { WrittenConfig } from "./written.js";
+
+let defaults: Config | undefined;
+
+/**
+ * Validates settings, written as in `.mkchlog.yml`, and fills in the defaults. A configuration that
+ * is already resolved comes back as it is. Throws a `MkchlogError` with the code `invalid-config`.
+ */
+export function resolveConfig(settings?: WrittenConfig | Config): Config {
+  if (settings === undefined) return (defaults ??= resolveFrom({}, PLAIN_OBJECT));
+  const resolved = (settings as Partial<Config> | null)?.sectionsByName !== undefined;
+  return resolved ? (settings as Config) : resolveFrom(settings, PLAIN_OBJECT);
+}
+
+/** @internal */
+export function resolveFrom(value: unknown, source: Source): Config {
+  const written = checkSchema(value, source);
+  const table = resolveSections(written.sections ?? DEFAULT_SECTIONS, source);
+  const read = new SettingReader(source, table);
+  const projects = resolveProjects(written.projects, read);
+  const { limits = {}, scopes = [], ignore = {} } = written;
+  const scopeTitles = Array.isArray(scopes)
+    ? scopes.map((scope) => [scope, scope] as const)
+    : entriesInOrder(scopes);
+  return {
+    file: source.file,
+    dir: source.dir,
+    ...table,
+    conventions: written.conventions ?? ["block"],
+    inherit: written.inherit ?? "none",
+    rules: written.rules ?? {},
+    limits: {
+      subject: limits.subject ?? 72,
+      title: limits.title ?? 80,
+      bodyLine: limits["body-line"] ?? 100,
+    },
+    scopes: new Map(scopeTitles.map(([scope, title]) => [scope.toLowerCase(), title])),
+    ignore: {
+      authors: new Set(ignore.authors?.map((author) => author.toLowerCase())),
+      messages: (ignore.messages ?? []).map((text, index) =>
+        read.requiredPattern(text, ["ignore", "messages", index]),
+      ),
+    },
+    history: {
+      gitPath: written["git-path"] ?? null,
+      skipUpTo: written["skip-commits-up-to"]?.toString() ?? null,
+      correctionOf: resolveCorrections(written, projects, read),
+      tagPattern: read.pattern(written["tag-pattern"], ["tag-pattern"]),
+      tagOrder: written["tag-order"] ?? "version",
+      preReleases: written["pre-releases"] ?? "fold",
+    },
+    confirm: written.confirm ?? true,
+    projects,
+    output: resolveOutput(written, read),
+    trailerKey: written.trailer?.key ?? "Changelog",
+    conventional: resolveConventional(written.conventional, read),
+    untaggedSection: read.section(written["tagged-lines"]?.["untagged-section"], [
+      "tagged-lines",
+      "untagged-section",
+    ]),
+    jira: resolveJira(written.jira, read),
+    creditGroups: written["credit-groups"] ?? [],
+  };
+}
+
+function resolveOutput(written: WrittenConfig, read: SettingReader): OutputConfig {
+  return {
+    changelog: written.changelog ?? "CHANGELOG.md",
+    links: written.links === true ? {} : written.links || null,
+    replacements: read.replacements(written.replacements, ["replacements"]),
+    sort: written.sort ?? "newest",
+    groupByScope: written["group-by-scope"] ?? false,
+    dateFormat: written["date-format"] ?? "%Y-%m-%d",
+    style: written.style ?? "default",
+    template: written.template ?? null,
+    header: written.header ?? null,
+    footer: written.footer ?? null,
+  };
+}
+
+function resolveJira(written: WrittenConfig["jira"] = {}, read: SettingReader): JiraConfig {
+  return {
+    url: written.url ?? null,
+    keyPattern: read.pattern(written["key-pattern"], ["jira", "key-pattern"]),
+    types: new Map(
+      Object.entries(written.types ?? {}).map(([type, name]) => [
+        type.toLowerCase(),
+        read.requiredSection(name, ["jira", "types", type]),
+      ]),
+    ),
+    descriptionPattern: read.pattern(
+      written["description-pattern"],
+      ["jira", "description-pattern"],
+      "s",
+    ),
+  };
+}

@@ -1,0 +1,88 @@
+import { nearest, suggest } from "../diagnostics/suggest.js";
+import { quote } from "../text/words.js";
+import { entriesInOrder } from "./check-schema.js";
+import type { Config, SectionConfig } from "./config.js";
+import { configError, type Path, type Source } from "./source.js";
+import type { WrittenSection, WrittenSections } from "./written.js";
+
+export const DEFAULT_SECTIONS: Record<string, WrittenSection> = {
+  security: { title: "Security" },
+  breaking: { title: "Breaking changes", aliases: ["break", "removed"], bump: "major" },
+  features: { title: "New features", aliases: ["feat", "feature", "added"], bump: "minor" },
+  fixes: { title: "Bug fixes", aliases: ["fix", "fixed"] },
+  perf: { title: "Performance improvements", aliases: ["performance"] },
+  deprecated: { title: "Deprecations", bump: "minor" },
+  docs: { title: "Documentation" },
+};
+
+export type SectionTable = Pick<Config, "sections" | "sectionsByName">;
+
+export function resolveSections(written: WrittenSections, source: Source): SectionTable {
+  const sectionsByName = new Map<string, SectionConfig>();
+
+  function register(name: string, section: SectionConfig, path: Path): void {
+    const taken = sectionsByName.get(normalise(name));
+    if (taken && taken !== section) {
+      throw configError(
+        source.locate(path, "key"),
+        `${quote(name)} already names the section "${taken.id}"`,
+        "give each name to one section",
+      );
+    }
+    sectionsByName.set(normalise(name), section);
+  }
+
+  function resolve(map: WrittenSections, path: Path, parent?: SectionConfig): SectionConfig[] {
+    return entriesInOrder(map).map(([key, value]) => {
+      const own = typeof value === "string" ? { title: value } : (value ?? {});
+      const subsections: SectionConfig[] = [];
+      const section: SectionConfig = {
+        id: parent ? `${parent.id}.${key}` : key,
+        title: own.title?.trim() || key,
+        description: own.description?.trim() || null,
+        aliases: own.aliases ?? [],
+        bump: own.bump ?? (own.hidden ? "none" : (parent?.bump ?? "patch")),
+        hidden: (own.hidden ?? false) || (parent?.hidden ?? false),
+        subsections,
+      };
+      register(section.id, section, [...path, key]);
+      section.aliases.forEach((alias, index) =>
+        register(alias, section, [...path, key, "aliases", index]),
+      );
+      for (const alias of parent?.aliases ?? [])
+        register(`${alias}.${key}`, section, [...path, key]);
+      subsections.push(...resolve(own.subsections ?? {}, [...path, key, "subsections"], section));
+      return section;
+    });
+  }
+
+  return { sections: resolve(written, ["sections"]), sectionsByName };
+}
+
+/** The section with this id or alias, in any letter case and with `:` or `.` before a child. */
+export function findSection(table: SectionTable, name: string): SectionConfig | undefined {
+  return table.sectionsByName.get(name) ?? table.sectionsByName.get(normalise(name));
+}
+
+export function allSections(sections: readonly SectionConfig[]): SectionConfig[] {
+  return sections.flatMap((section) => [section, ...allSections(section.subsections)]);
+}
+
+/** The hint for a name that is no section. */
+export function suggestSection(table: SectionTable, name: string): string {
+  const ids = allSections(table.sections).map(({ id }) => id);
+  const typed = normalise(name);
+  const guess =
+    nearest(typed, ids) ??
+    nearest(typed, table.sectionsByName.keys()) ??
+    ids.find((id) => id.toLowerCase().endsWith(`.${typed}`));
+  return suggest(typed, ids, "sections", guess);
+}
+
+function normalise(name: string): string {
+  return name
+    .toLowerCase()
+    .split(/[:.]/)
+    .map((part) => part.trim())
+    .join(".");
+}

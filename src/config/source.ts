@@ -1,0 +1,24 @@
+import { MkchlogError } from "../diagnostics/error.js";
+
+export type Path = readonly (string | number)[];
+
+/** Where settings came from, so that an error can point there. */
+export interface Source {
+  file: string | null;
+  dir: string | null;
+  /** An object's keys as written: JavaScript itself moves keys that are numbers to the front. */
+  keysOf: (object: object) => string[];
+  /** `file:line:column` of the value at that path, or of its key. */
+  locate: (path: Path, part: "key" | "value") => string;
+}
+
+export const PLAIN_OBJECT: Source = {
+  file: null,
+  dir: null,
+  keysOf: Object.keys,
+  locate: (path) => (path.length === 0 ? "configuration" : `configuration at ${path.join(".")}`),
+};
+
+export function configError(place: string, message: string, hint: string): MkchlogError {
+  return new MkchlogError("invalid-config", `${place}: ${message}`, hint);
+}
