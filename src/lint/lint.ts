@@ -1,0 +1,94 @@
+import type { Config } from "../config/config.js";
+import type { MessageReading } from "../conventions/parse.js";
+import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic.js";
+import type { Check, LintContext } from "./rule.js";
+import { autosquashCommit } from "./rules/autosquash-commit.js";
+import { missingChangelog } from "./rules/missing-changelog.js";
+import { missingProject } from "./rules/missing-project.js";
+import { missingSection } from "./rules/missing-section.js";
+import { unknownProject } from "./rules/unknown-project.js";
+import { unknownSection } from "./rules/unknown-section.js";
+
+const CHECKS: Check[] = [
+  missingChangelog,
+  missingSection,
+  unknownSection,
+  missingProject,
+  unknownProject,
+  autosquashCommit,
+];
+
+/** Every other rule is an error unless the configuration says otherwise. */
+const DEFAULT_SEVERITIES: Record<string, Severity> = {};
+
+/** Everything that is wrong with a message, at the severities of the configuration. */
+export function lint(reading: MessageReading, config: Config, context: LintContext): Diagnostic[] {
+  const problems = findProblems(reading, config, context);
+  if (problems.length === 0 || isIgnored(reading, config, context)) return [];
+  return toDiagnostics(problems, reading, context, (rule) => {
+    const severity = config.rules[rule] ?? DEFAULT_SEVERITIES[rule] ?? "error";
+    return rule === "autosquash-commit" && context.stage === "push" && severity === "error"
+      ? "warn"
+      : severity;
+  });
+}
+
+export function findProblems(
+  reading: MessageReading,
+  config: Config,
+  context: LintContext,
+): Problem[] {
+  // Nearly every commit of a long history ends here.
+  if (reading.skip && reading.kind !== "autosquash") return reading.problems;
+  let { problems } = reading;
+  for (const check of CHECKS) {
+    const found = check(reading, config, context);
+    if (found.length > 0) problems = problems.concat(found);
+  }
+  return problems;
+}
+
+export function isIgnored(
+  { message }: MessageReading,
+  { ignore }: Config,
+  { author }: LintContext,
+): boolean {
+  const byAuthor =
+    author !== undefined &&
+    (ignore.authors.has(author.name.toLowerCase()) ||
+      ignore.authors.has(author.email.toLowerCase()));
+  return byAuthor || ignore.messages.some((pattern) => pattern.test(message.text.trim()));
+}
+
+export function toDiagnostics(
+  problems: readonly Problem[],
+  { message }: MessageReading,
+  { sha }: LintContext,
+  severityOf: (rule: string) => Severity,
+): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  for (const { rule, message: text, line, column, length, hint } of problems) {
+    const severity = severityOf(rule);
+    if (severity === "off") continue;
+    diagnostics.push({
+      commit: sha ?? null,
+      rule,
+      severity,
+      message: text,
+      line,
+      column,
+      length,
+      hint,
+      source: message.line(line - 1),
+    });
+  }
+  return diagnostics.sort(byPosition);
+}
+
+export function byPosition(a: Problem, b: Problem): number {
+  return a.line - b.line || a.column - b.column;
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}

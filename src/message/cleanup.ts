@@ -1,0 +1,73 @@
+import { decodeText } from "../text/decode.js";
+import { splitLines } from "../text/lines.js";
+
+/** The git settings that decide what a message file becomes; hooks/launch.sh asks for the same. */
+export const MESSAGE_SETTINGS =
+  "^(core\\.comment(char|string)|commit\\.cleanup|i18n\\.commitencoding)$";
+
+export type GitSettings = ReadonlyMap<string, string>;
+
+const SCISSORS = " ------------------------ >8 ------------------------";
+/** What `core.commentChar=auto` chooses from, in git's order. */
+const AUTO_CHARACTERS = "#;@!$%^&|:";
+
+/** Decodes a message file the way git will. */
+export function decodeMessage(bytes: Buffer, settings: GitSettings): string {
+  const encoding = settings.get("i18n.commitencoding");
+  if (encoding === undefined || /^utf-?8$/i.test(encoding)) return decodeText(bytes);
+  try {
+    return new TextDecoder(encoding).decode(bytes);
+  } catch {
+    // iconv knows names that Node does not. The keys of a block are ASCII either way.
+    return decodeText(bytes);
+  }
+}
+
+/** The text that git will store from this message file. `usedEditor` is a hint, not a proof. */
+export function cleanMessage(text: string, settings: GitSettings, usedEditor: boolean): string {
+  let lines = splitLines(text);
+  const comment = commentPrefix(lines, settings);
+  const scissors = lines.indexOf(comment + SCISSORS);
+  const edited = usedEditor || hasGitComments(lines, comment, scissors);
+  if (edited && scissors >= 0) lines = lines.slice(0, scissors);
+  if (stripsComments(settings, edited)) lines = lines.filter((line) => !line.startsWith(comment));
+  const tidy = lines
+    .filter((line, index) => line !== "" || (lines[index - 1] ?? "") !== "")
+    .join("\n")
+    .trimEnd();
+  return tidy === "" ? "" : `${tidy}\n`;
+}
+
+/** Cuts a message from elsewhere at the scissors, in case it is a copy of git's file. */
+export function cutAtScissors(text: string): string {
+  const at = text.indexOf(SCISSORS);
+  const lineStart = text.lastIndexOf("\n", at) + 1;
+  return at >= 0 && at - lineStart === 1 ? text.slice(0, lineStart) : text;
+}
+
+export function stripsComments(settings: GitSettings, edited: boolean): boolean {
+  const mode = settings.get("commit.cleanup") ?? "default";
+  return mode === "strip" || (mode === "default" && edited);
+}
+
+export function isScissors(line: string, comment: string): boolean {
+  return line === comment + SCISSORS;
+}
+
+/** What starts a comment line. With `auto`, git chose before the editor opened, so its comments tell. */
+export function commentPrefix(lines: readonly string[], settings: GitSettings): string {
+  const configured = settings.get("core.commentstring") ?? settings.get("core.commentchar") ?? "#";
+  if (configured.toLowerCase() !== "auto") return configured;
+  const gitsOwn =
+    lines.find((line) => line.slice(1) === SCISSORS) ??
+    lines.findLast((line) => line.length === 1 && AUTO_CHARACTERS.includes(line));
+  const unused = () =>
+    AUTO_CHARACTERS.split("").find((char) => !lines.some((line) => line.startsWith(char)));
+  return gitsOwn?.charAt(0) ?? unused() ?? "#";
+}
+
+/** Git's own comments show that it meant to open an editor, even if that editor is `:`. */
+function hasGitComments(lines: readonly string[], comment: string, scissors: number): boolean {
+  if (scissors >= 0) return lines[scissors + 1]?.startsWith(comment) ?? false;
+  return lines.includes(comment) && lines.some((line) => line.startsWith(`${comment}\t`));
+}

@@ -1,0 +1,32 @@
+import type { Message } from "./message.js";
+
+/** Every kind but "ordinary" is written by a tool, and needs no entry. */
+export type MessageKind = "ordinary" | "merge" | "revert" | "version" | "autosquash";
+
+const MERGE_SUBJECT =
+  /^Merge (?:(?:remote-tracking )?branch(?:es)? '|tags? '|commit '|pull request #\d|[0-9a-f]{40,64} into )/;
+const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
+const REVERT =
+  /^This reverts commit ([0-9a-f]{7,64})\b(?:, reversing\s+changes made to ([0-9a-f]{7,64}))?/gm;
+
+/** `isMerge` is what git knows; where it is undefined, the subject has to tell. */
+export function kindOf(message: Message, isMerge: boolean | undefined): MessageKind {
+  const { subject, text } = message;
+  if (isMerge ?? MERGE_SUBJECT.test(subject)) return "merge";
+  if (/^(?:fixup|squash|amend)! /.test(subject)) return "autosquash";
+  if (revertsIn(text).length > 0) return "revert";
+  return VERSION.test(subject) && text.trim() === subject ? "version" : "ordinary";
+}
+
+export interface RevertNote {
+  /** The reverted commit's id, perhaps short. */
+  target: string;
+  /** For a merge, the parent that was kept. */
+  mainline: string | undefined;
+}
+
+/** The commits that this message says it reverts. */
+export function revertsIn(text: string): RevertNote[] {
+  if (!text.includes("This reverts commit ")) return [];
+  return [...text.matchAll(REVERT)].map(([, target = "", mainline]) => ({ target, mainline }));
+}

@@ -1,0 +1,76 @@
+import type { Trailer } from "../model/changelog.js";
+import type { LineRange, Message } from "./message.js";
+
+/** A trailer and its lines. A cherry-pick note is one with an empty key. */
+export interface PlacedTrailer extends Trailer, LineRange {}
+
+const KEY_AND_VALUE = /^([A-Za-z][\w-]*|BREAKING CHANGE)[ \t]?:(?:\s|$)/;
+const KEY_AND_ISSUES = /^([A-Za-z][\w-]*) (?=[\w./-]*[#!]\d+(?:,? (?:and )?[\w./-]*[#!]\d+)*\.?$)/;
+const CHERRY_PICK = /^\(cherry picked from commit [0-9a-f]{7,64}\)$/;
+
+/** Keys that no sentence starts with. */
+const ALWAYS = /^(?:[\w-]+-by|change-id|)$/i;
+/** Keys that make a paragraph of trailers, wherever it stands. */
+const USUAL =
+  /^(?:\w+(?:-\w+)+|refs?|see|cc|link|bug|issues?|ticket|jira|close[sd]?|fix(?:e[sd])?|resolve[sd]?|changelog|breaking change)$/i;
+
+/** Reads one line as a trailer. */
+export function parseTrailer(line: string): Trailer | null {
+  if (line.startsWith("(")) return CHERRY_PICK.test(line) ? { key: "", value: line } : null;
+  const match = KEY_AND_VALUE.exec(line) ?? (line.length < 500 ? KEY_AND_ISSUES.exec(line) : null);
+  if (!match) return null;
+  const value = line.slice(match[0].length).trim();
+  return value === "" ? null : { key: match[1] ?? "", value };
+}
+
+export function isUsualTrailer({ key }: Trailer): boolean {
+  return ALWAYS.test(key) || USUAL.test(key);
+}
+
+/**
+ * Finds the trailers in every paragraph, not only in the last as git does. "Note: run the migration"
+ * is text for users, so an unusual key counts only among other trailers or at the very end.
+ */
+export function findTrailers(message: Message, ownKey: string | null): PlacedTrailer[] {
+  const { lines, blocks, fenced } = message;
+  const own = ownKey?.toLowerCase();
+  const endFrom = Math.min(
+    blocks.at(-1)?.end ?? Infinity,
+    lines.findLastIndex((line) => line !== ""),
+  );
+  const found: PlacedTrailer[] = [];
+  let paragraph: PlacedTrailer[] = [];
+  let hasProse = false;
+
+  function endParagraph(): void {
+    const last = paragraph.at(-1);
+    if (last) {
+      const certain = ({ key }: Trailer) => ALWAYS.test(key) || key.toLowerCase() === own;
+      const whole =
+        !hasProse &&
+        (last.end > endFrom || paragraph.some((one) => certain(one) || isUsualTrailer(one)));
+      for (const trailer of paragraph) if (whole || certain(trailer)) found.push(trailer);
+      paragraph = [];
+    }
+    hasProse = false;
+  }
+
+  for (let index = message.subjectIndex + 1, block = 0; index < lines.length; index++) {
+    while ((blocks[block]?.end ?? Infinity) <= index) block++;
+    const line = message.line(index);
+    if (line === "" || (blocks[block]?.start ?? Infinity) <= index) {
+      endParagraph();
+      continue;
+    }
+    const previous = paragraph.at(-1);
+    const trailer = fenced.has(index) ? null : parseTrailer(line);
+    if (trailer)
+      paragraph.push({ key: trailer.key, value: trailer.value, start: index, end: index + 1 });
+    else if (previous?.end === index && /^\s/.test(line) && previous.key.toLowerCase() !== own) {
+      previous.value += ` ${line.trim()}`;
+      previous.end++;
+    } else hasProse = true;
+  }
+  endParagraph();
+  return found;
+}
