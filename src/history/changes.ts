@@ -1,0 +1,100 @@
+import type { Config } from "../config/config.js";
+import { readCommit } from "../conventions/correct.js";
+import type { MessageReading } from "../conventions/parse.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { authorsOf } from "../links/people.js";
+import { closedIssuesIn, pullRequestIn } from "../links/references.js";
+import { findProblems, isIgnored, toDiagnostics } from "../lint/lint.js";
+import { revertsIn } from "../message/kind.js";
+import type { Commit } from "../model/commit.js";
+import { placeEntries, type Change, type PlacedEntry } from "../releases/change.js";
+
+/** Rules whose findings mean that something an author wrote is left out. No setting silences those. */
+const LOSSES = new Set([
+  "invalid-block",
+  "unknown-key",
+  "missing-section",
+  "unknown-section",
+  "unknown-project",
+  "too-large",
+]);
+/** Rules whose findings mean that a commit gave no entry, which a project may be content with. */
+const GAPS = new Set(["missing-changelog", "autosquash-commit", "conflicting-keys"]);
+
+/** What the changelog needs of a commit; null for most, which say skip and nothing else. */
+export function toChange(commit: Commit, node: number, config: Config): Change | null {
+  const correction = config.history.correctionOf(commit.sha);
+  const reading = readCommit(commit, correction, config);
+  const { subject } = reading.message;
+  const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config);
+  const diagnostics = whyUnused(commit, reading, config);
+  const reverts = reading.kind === "revert" ? revertsIn(commit.message) : [];
+  const isMerge = reading.kind === "merge";
+  if (!isMerge && entries.length + diagnostics.length + reverts.length === 0) return null;
+  const pullRequest = pullRequestIn(subject, commit.message, isMerge);
+  return {
+    sha: commit.sha,
+    node,
+    subject,
+    entries,
+    diagnostics,
+    reverts,
+    corrected: correction !== undefined,
+    pullRequest,
+  };
+}
+
+/** Adds a warning that points at the commit's subject. */
+export function warnAbout(
+  { sha, subject, diagnostics }: Change,
+  rule: string,
+  message: string,
+  hint: string,
+): void {
+  diagnostics.push({
+    commit: sha,
+    rule,
+    severity: "warn",
+    message,
+    line: 1,
+    column: 1,
+    length: Math.max(subject.length, 1),
+    hint,
+    source: subject,
+  });
+}
+
+function entriesOf(
+  commit: Commit,
+  { message, entries }: MessageReading,
+  config: Config,
+): PlacedEntry[] {
+  const { subject, body, trailers } = message;
+  const placed = placeEntries(
+    entries,
+    { sha: commit.sha, url: null, date: commit.date, subject, body, trailers },
+    authorsOf(commit, trailers),
+    config,
+  );
+  const closed = closedIssuesIn(commit.message);
+  for (const { entry } of placed) entry.closes = closed.map((number) => ({ number, url: null }));
+  return placed;
+}
+
+function whyUnused({ sha, author }: Commit, reading: MessageReading, config: Config): Diagnostic[] {
+  const context = { sha, author };
+  const problems = findProblems(reading, config, context);
+  if (
+    problems.length === 0 ||
+    (reading.entries.length === 0 && isIgnored(reading, config, context))
+  )
+    return [];
+  const untitled = reading.entries.some(({ title }) => title === "");
+  return toDiagnostics(problems, reading, context, (rule) => {
+    const matters =
+      LOSSES.has(rule) ||
+      (GAPS.has(rule) && config.rules[rule] !== "off") ||
+      (untitled && rule === "missing-title");
+    return matters ? "warn" : "off";
+  });
+}

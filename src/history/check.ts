@@ -1,0 +1,108 @@
+import type { Config } from "../config/config.js";
+import { readCommit } from "../conventions/correct.js";
+import type { MessageReading } from "../conventions/parse.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { readLog, type LogQuery } from "../git/log.js";
+import { assertNotCutShort, type Repo } from "../git/repo.js";
+import { revisionLines } from "../git/revisions.js";
+import { lint } from "../lint/lint.js";
+import type { LintContext } from "../lint/rule.js";
+import { needsPaths } from "../lint/rules/missing-project.js";
+import type { Commit } from "../model/commit.js";
+import { assertBoundaryInHistory } from "./open.js";
+import { projectPaths } from "./projects.js";
+import type { Selection } from "./select.js";
+import { walk } from "./walk.js";
+
+/** Receives the diagnostics of some commits, as soon as they are certain. */
+export type Report = (diagnostics: Diagnostic[]) => void;
+
+/** Lints the selected commits, and returns how many there were. */
+export async function checkSelection(
+  repo: Repo,
+  config: Config,
+  selection: Selection,
+  report: Report,
+): Promise<number> {
+  if (selection.only === null || selection.tags.length === 0) {
+    await assertBoundaryInHistory(repo, selection.skipUpTo);
+    return checkLog(repo, config, { revisions: revisionLines(selection) }, "check", report);
+  }
+  // Which commits are in one release is known only once the graph is.
+  const linter = new Linter(repo, config, "check");
+  const counted: number[] = [];
+  const { graph, selected } = await walk(
+    repo,
+    selection,
+    (commit, node) => linter.add(commit) && counted.push(node),
+  );
+  await linter.finish();
+  report(linter.take().filter(({ commit }) => selected[graph.nodeOf(commit ?? "") ?? -1]));
+  return counted.filter((node) => selected[node]).length;
+}
+
+/** Lints every commit of a `git log` as it arrives, and returns how many there were. */
+export async function checkLog(
+  repo: Repo,
+  config: Config,
+  query: LogQuery,
+  stage: "push" | "check",
+  report: Report,
+): Promise<number> {
+  const linter = new Linter(repo, config, stage);
+  let checked = 0;
+  await readLog(repo, query, async (commits) => {
+    for (const commit of commits) if (linter.add(commit)) checked++;
+    const roots = commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha);
+    // Nothing below the end of a shallow clone can be pushed from it, so a push misses nothing.
+    if (stage === "check") await assertNotCutShort(repo, roots);
+    report(linter.take());
+    return undefined;
+  });
+  await linter.finish();
+  report(linter.take());
+  return checked;
+}
+
+/** Lints commits one by one, but keeps those back whose files must be known: git is asked once. */
+class Linter {
+  #found: Diagnostic[] = [];
+  readonly #waiting: { reading: MessageReading; context: LintContext & { sha: string } }[] = [];
+
+  constructor(
+    private readonly repo: Repo,
+    private readonly config: Config,
+    private readonly stage: "push" | "check",
+  ) {}
+
+  /** Returns false for a commit that is not to be checked. */
+  add(commit: Commit): boolean {
+    const correction = this.config.history.correctionOf(commit.sha);
+    if (correction === "unlisted") return false;
+    const reading = readCommit(commit, correction, this.config);
+    const context = { sha: commit.sha, author: commit.author, stage: this.stage };
+    if (needsPaths(reading, this.config)) this.#waiting.push({ reading, context });
+    else this.#lint(reading, context);
+    return true;
+  }
+
+  async finish(): Promise<void> {
+    const paths = await projectPaths(
+      this.repo,
+      this.config,
+      this.#waiting.map(({ context }) => context.sha),
+    );
+    for (const { reading, context } of this.#waiting)
+      this.#lint(reading, { ...context, paths: paths.get(context.sha) ?? [] });
+  }
+
+  take(): Diagnostic[] {
+    const found = this.#found;
+    this.#found = [];
+    return found;
+  }
+
+  #lint(reading: MessageReading, context: LintContext): void {
+    for (const diagnostic of lint(reading, this.config, context)) this.#found.push(diagnostic);
+  }
+}

@@ -1,0 +1,72 @@
+import type { Config, ProjectConfig } from "../config/config.js";
+import { MkchlogError } from "../diagnostics/error.js";
+import type { Repo } from "../git/repo.js";
+import { listTagsMergedInto } from "../git/tags.js";
+import type { PlacedEntry } from "../releases/change.js";
+import { nextVersion } from "../releases/next-version.js";
+import { tagFor } from "../releases/tags.js";
+import { parseVersion } from "../releases/version.js";
+import { quote } from "../text/words.js";
+import { isNamedBy, type Selection } from "./select.js";
+
+/** The version and expected tag of the release that `--release` makes of the unreleased entries. */
+export async function nameRelease(
+  repo: Repo,
+  config: Config,
+  { allTags, tips }: Selection,
+  { release, project }: { release: string; project: ProjectConfig | null },
+  entries: readonly PlacedEntry[],
+): Promise<{ version: string; tag: string }> {
+  let version = parseVersion(release)?.text ?? release;
+  if (release === "auto") {
+    const merged =
+      tips[0] === undefined || allTags.length === 0
+        ? null
+        : await listTagsMergedInto(repo.root, tips[0]);
+    version = nextVersion(
+      entries,
+      allTags.filter(({ name }) => merged?.has(name)),
+      config,
+    );
+  } else if (!/^[\w@][\w.@/+-]*$/.test(release)) {
+    throw new MkchlogError(
+      "invalid-option",
+      `${quote(release)} is not a version`,
+      "give one like 1.2.0, or auto",
+    );
+  }
+  const taken = allTags.find((tag) => isNamedBy(version, tag));
+  if (taken) {
+    throw new MkchlogError(
+      "invalid-option",
+      `${version} is released already, as ${taken.name}`,
+      `name another version with --release, or print that one: mkchlog gen ${taken.name}`,
+    );
+  }
+  return { version, tag: tagFor(version, allTags.at(-1), project) };
+}
+
+/** The date of a new release: as given, else from SOURCE_DATE_EPOCH, else today; both in UTC. */
+export function newReleaseDate(date: string | undefined): string {
+  if (date !== undefined) {
+    const valid =
+      /^\d{4}-\d\d-\d\d$/.test(date) &&
+      (new Date(date).toJSON() as string | null)?.startsWith(date);
+    if (!valid)
+      throw new MkchlogError(
+        "invalid-option",
+        `${quote(date)} is not a date`,
+        "write it as YYYY-MM-DD, such as 2026-01-31",
+      );
+    return date;
+  }
+  const epoch = process.env.SOURCE_DATE_EPOCH ?? "";
+  if (!/^\d{0,11}$/.test(epoch)) {
+    throw new MkchlogError(
+      "invalid-option",
+      `SOURCE_DATE_EPOCH is ${quote(epoch)}, not a time`,
+      "set it to the seconds since 1970, or unset it",
+    );
+  }
+  return (epoch === "" ? new Date() : new Date(Number(epoch) * 1000)).toISOString().slice(0, 10);
+}

@@ -1,0 +1,89 @@
+import { readLog } from "../git/log.js";
+import { assertNotCutShort, type Repo } from "../git/repo.js";
+import { listShas, revisionLines } from "../git/revisions.js";
+import type { Commit } from "../model/commit.js";
+import { assignReleases, isComplete, UNRELEASED } from "../releases/assign.js";
+import { CommitGraph, type SortedGraph } from "../releases/graph.js";
+import { compareVersions } from "../releases/version.js";
+import { assertBoundaryInHistory } from "./open.js";
+import type { Selection } from "./select.js";
+
+export interface Walk extends SortedGraph {
+  graph: CommitGraph;
+  /** By node: an index into the selection's tags, or UNRELEASED. */
+  releaseOf: Int32Array;
+  /** By node: 1 for a commit that was asked for. More than those may have been read. */
+  selected: Uint8Array;
+}
+
+/** Reads the selection with one `git log`, and works out which release each commit is in. */
+export async function walk(
+  repo: Repo,
+  selection: Selection,
+  onCommit: (commit: Commit, node: number) => void,
+): Promise<Walk> {
+  const { tags, only, excluded } = selection;
+  const [tip = ""] = selection.tips;
+  // A range may end within a release, whose tag then lies between that end and HEAD.
+  const endsInside =
+    only === null &&
+    repo.head !== null &&
+    tags.length > 0 &&
+    selection.tips.some((sha) => sha !== repo.head && !tags.some((tag) => tag.sha === sha));
+  const tips = endsInside ? [...selection.tips, repo.head ?? ""] : selection.tips;
+
+  const graph = new CommitGraph();
+  // Checking costs as much as the graph is large, so it is done at growing distances.
+  let nextCheck = 0;
+  const state = { complete: false };
+  const [notInLower] = await Promise.all([
+    outsideLowerVersions(repo, selection),
+    readLog(repo, { revisions: revisionLines({ tips, excluded }) }, (commits) => {
+      for (const commit of commits) onCommit(commit, graph.add(commit.sha, commit.parents));
+      if (only === null || graph.size < nextCheck) return undefined;
+      nextCheck = graph.size * 1.5;
+      state.complete = graph.size > 0 && isComplete(graph, tip, tags);
+      return state.complete ? "stop" : undefined;
+    }),
+  ]);
+
+  const sorted = graph.sort(tips);
+  const releaseOf = assignReleases(graph, sorted.childrenFirst, tags);
+  const wanted = only === "unreleased" ? UNRELEASED : only && tags.indexOf(only);
+  const selected = endsInside
+    ? graph.reach(selection.tips.flatMap((sha) => graph.nodeOf(sha) ?? []))
+    : new Uint8Array(graph.size).fill(1);
+  const roots: string[] = [];
+  graph.shas.forEach((sha, node) => {
+    const parents = graph.parents[node];
+    if (
+      parents === undefined ||
+      (wanted !== null && releaseOf[node] !== wanted) ||
+      notInLower?.has(sha) === false
+    )
+      selected[node] = 0;
+    else if (parents.length === 0 && selected[node]) roots.push(sha);
+  });
+
+  await assertNotCutShort(repo, roots);
+  // A boundary that the walk met is in the history, and one below a whole release does not matter.
+  if (!state.complete && graph.nodeOf(selection.skipUpTo ?? "") === undefined)
+    await assertBoundaryInHistory(repo, selection.skipUpTo);
+  return { graph, ...sorted, releaseOf, selected };
+}
+
+/** A single release holds nothing that a lower version has, even one on another branch. */
+async function outsideLowerVersions(
+  repo: Repo,
+  { only, tags, tips, excluded }: Selection,
+): Promise<Set<string> | null> {
+  if (only === null || only === "unreleased") return null;
+  const lower = tags.filter(({ version }) => compareVersions(version, only.version) < 0);
+  if (lower.length === 0) return null;
+  const shas = await listShas(repo, {
+    tips,
+    excluded: [...excluded, ...lower.map(({ sha }) => sha)],
+  });
+  // Empty when a lower version came later, as after a change of numbering; the graph decides then.
+  return shas.size === 0 ? null : shas;
+}

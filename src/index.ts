@@ -1,0 +1,13 @@
+export type { Config, SectionConfig } from "./config/config.js";
+export { loadConfig, type LoadConfigOptions } from "./config/load.js";
+export { resolveConfig } from "./config/resolve.js";
+export type { WrittenConfig } from "./config/written.js";
+export { parseCommitMessage, type ParsedMessage } from "./conventions/parse.js";
+export type { CommitContext, ParsedEntry } from "./conventions/reading.js";
+export type { Diagnostic, Position, Problem, Severity } from "./diagnostics/diagnostic.js";
+export { MkchlogError } from "./diagnostics/error.js";
+export { generate, type Generated, type GenerateOptions } from "./history/generate.js";
+export { validate, type Rule, type ValidateOptions, type Validation } from "./lint/validate.js";
+export type { Changelog, Entry, Release, Section } from "./model/changelog.js";
+export { buildChangelog, type BuildOptions } from "./releases/build.js";
+export { render, type RenderOptions } from "./render/render.js";

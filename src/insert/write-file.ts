@@ -1,0 +1,56 @@
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileError } from "../diagnostics/error.js";
+
+/**
+ * Replaces a file's content all at once: a kill or a full disk leaves the old content whole.
+ * A symbolic link is followed, and the file keeps its mode unless `mode` gives another.
+ */
+export function writeAtomically(path: string, content: string | Buffer, mode?: number): void {
+  let temporary: string | undefined;
+  try {
+    const old = fs.statSync(path, { throwIfNoEntry: false });
+    // Such as /dev/stdout, which must not be replaced by a file.
+    if (old && !old.isFile()) {
+      fs.writeFileSync(path, content);
+      return;
+    }
+    const target = followLinks(path);
+    // Renaming would get past a read-only file, which someone made so on purpose.
+    if (old) fs.accessSync(target, fs.constants.W_OK);
+
+    const name = join(dirname(target), `.${basename(target)}.${process.pid}-${Date.now()}.tmp`);
+    const descriptor = fs.openSync(name, "wx");
+    temporary = name;
+    try {
+      fs.writeFileSync(descriptor, content);
+      if (old && process.getuid?.() === 0) fs.fchownSync(descriptor, old.uid, old.gid);
+      const wanted = mode ?? old?.mode;
+      if (wanted !== undefined) fs.fchmodSync(descriptor, wanted & 0o7777);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    if (temporary !== undefined) fs.rmSync(temporary, { force: true });
+    throw fileError("write", path, error);
+  }
+}
+
+/** A file's bytes, or null if there is no such file. */
+export function readIfExists(path: string): Buffer | null {
+  try {
+    return fs.existsSync(path) ? fs.readFileSync(path) : null;
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/** Unlike `realpath`, this also follows a link to a file that does not exist yet. */
+function followLinks(path: string): string {
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink
+    ? followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)))
+    : path;
+}

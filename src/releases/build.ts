@@ -1,0 +1,43 @@
+import type { Config } from "../config/config.js";
+import { resolveConfig } from "../config/resolve.js";
+import type { WrittenConfig } from "../config/written.js";
+import type { ParsedMessage } from "../conventions/parse.js";
+import type { Changelog } from "../model/changelog.js";
+import { placeEntries } from "./change.js";
+import { buildSections } from "./sections.js";
+
+export interface BuildOptions {
+  version?: string;
+  /** YYYY-MM-DD. */
+  date?: string;
+}
+
+/**
+ * Makes one release of parsed messages, given newest first, without git. An entry that names no
+ * known section is left out; `validate` reports those.
+ */
+export function buildChangelog(
+  messages: readonly (ParsedMessage & { sha?: string })[],
+  settings?: Config | WrittenConfig,
+  { version, date }: BuildOptions = {},
+): Changelog {
+  const config = resolveConfig(settings);
+  const placed = messages.flatMap(({ entries, sha, subject, body, trailers }) =>
+    placeEntries(
+      entries,
+      { sha: sha ?? null, url: null, date: null, subject, body, trailers },
+      [],
+      config,
+    ),
+  );
+  const sections = buildSections(placed, config);
+  const release = {
+    version: version ?? null,
+    tag: null,
+    date: date ?? null,
+    previousTag: null,
+    compareUrl: null,
+    sections,
+  };
+  return { schemaVersion: 1, repository: null, releases: [release] };
+}

@@ -1,0 +1,64 @@
+import type { Config } from "../config/config.js";
+import { findProject } from "../config/projects.js";
+import { findSection } from "../config/sections.js";
+import type { ParsedEntry } from "../conventions/reading.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { RevertNote } from "../message/kind.js";
+import type { Entry, EntryCommit, Person } from "../model/changelog.js";
+
+/** An entry and where it goes. */
+export interface PlacedEntry {
+  /** Null when the commit names no known section. */
+  section: string | null;
+  projects: string[];
+  entry: Entry;
+}
+
+/** What is kept of a commit that matters to the changelog. */
+export interface Change {
+  sha: string;
+  /** Its number in the commit graph, or -1 outside the graph. */
+  node: number;
+  subject: string;
+  entries: PlacedEntry[];
+  /** Why an entry could not be used. */
+  diagnostics: Diagnostic[];
+  reverts: RevertNote[];
+  /** Whether the configuration has the last word on it. */
+  corrected: boolean;
+  pullRequest: number | null;
+}
+
+export function placeEntries(
+  parsed: readonly ParsedEntry[],
+  commit: EntryCommit,
+  authors: Person[],
+  config: Config,
+): PlacedEntry[] {
+  return parsed
+    .filter(({ title }) => title !== "")
+    .map(({ section: name, title, description, scope, breaking, projects }) => {
+      const section = findSection(config, name ?? "");
+      return {
+        section: section?.id ?? null,
+        projects: projects.flatMap((project) => findProject(config.projects, project)?.name ?? []),
+        entry: {
+          title,
+          description,
+          scope,
+          breaking: breaking || (section?.bump === "major" && !section.hidden),
+          pullRequest: null,
+          closes: [],
+          commit,
+          repeatedIn: [],
+          authors,
+          jira: null,
+        },
+      };
+    });
+}
+
+/** Equal for entries that users would read as one. */
+export function identityOf({ section, entry }: PlacedEntry): string {
+  return `${section ?? ""}\0${entry.scope ?? ""}\0${entry.title}\0${entry.description ?? ""}`;
+}

@@ -1,0 +1,92 @@
+import type { RevertNote } from "../message/kind.js";
+import { identityOf, type Change } from "./change.js";
+import type { CommitGraph } from "./graph.js";
+
+export interface RevertScene {
+  graph: CommitGraph;
+  childrenFirst: readonly number[];
+  releaseOf: Int32Array;
+  changeAt: ReadonlyMap<number, Change>;
+}
+
+/** A revert that is in force, of a commit that its own release does not have. */
+export interface LateRevert {
+  revert: Change;
+  note: RevertNote;
+}
+
+/**
+ * Empties the changes that are reverted within their release. Going from the newest, a revert that
+ * was itself reverted is emptied before its turn, which leaves its target in place.
+ */
+export function applyReverts(scene: RevertScene): LateRevert[] {
+  const { graph, childrenFirst, releaseOf, changeAt } = scene;
+  if (![...changeAt.values()].some(({ reverts }) => reverts.length > 0)) return [];
+  const find = finder(graph);
+  const late: LateRevert[] = [];
+  const undone = new Set<number>();
+  // A reverted entry is gone even if a cherry-pick or a merge had brought it in a second time.
+  const undoneEntries = new Map<number | undefined, Set<string>>();
+
+  for (const node of childrenFirst) {
+    const change = changeAt.get(node);
+    if (!change) continue;
+    const release = releaseOf[node];
+    if (undone.has(node)) {
+      Object.assign(change, { entries: [], diagnostics: [], reverts: [] });
+      continue;
+    }
+    const gone = undoneEntries.get(release) ?? new Set();
+    if (gone.size > 0)
+      change.entries = change.entries.filter((entry) => !gone.has(identityOf(entry)));
+
+    for (const note of change.reverts) {
+      const target = find(note.target);
+      if (
+        target === undefined ||
+        releaseOf[target] !== release ||
+        graph.parents[target] === undefined
+      ) {
+        late.push({ revert: change, note });
+        continue;
+      }
+      const nodes = undoneBy(
+        graph,
+        target,
+        note.mainline === undefined ? undefined : find(note.mainline),
+      );
+      for (const other of nodes.filter((other) => releaseOf[other] === release)) {
+        undone.add(other);
+        for (const entry of changeAt.get(other)?.entries ?? []) gone.add(identityOf(entry));
+      }
+      undoneEntries.set(release, gone);
+      // A merge can bring in commits that an earlier release had already.
+      const released = nodes.filter(
+        (other) => releaseOf[other] !== release && changeAt.get(other)?.entries.length,
+      );
+      if (released.length > 0) late.push({ revert: change, note });
+    }
+  }
+  return late;
+}
+
+/** The commit itself, and for a merge all that it added to the parent that the revert kept. */
+function undoneBy(graph: CommitGraph, target: number, mainline: number | undefined): number[] {
+  const [first, second] = graph.parents[target] ?? [];
+  if (first === undefined || second === undefined) return [target];
+  const [merged, kept] = [graph.reach([target]), graph.reach([mainline ?? first])];
+  return [...merged.keys()].filter((node) => merged[node] && !kept[node]);
+}
+
+/** Finds a node by full or short id. */
+function finder(graph: CommitGraph): (id: string) => number | undefined {
+  let byPrefix: Map<string, number> | undefined;
+  return (id) => {
+    if (id.length === graph.shas[0]?.length) return graph.nodeOf(id);
+    byPrefix ??= new Map(graph.shas.map((sha, node) => [sha.slice(0, 7), node]));
+    const node = byPrefix.get(id.slice(0, 7));
+    if (node === undefined || graph.shas[node]?.startsWith(id)) return node;
+    const other = graph.shas.findIndex((sha) => sha.startsWith(id));
+    return other < 0 ? undefined : other;
+  };
+}

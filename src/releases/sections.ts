@@ -1,0 +1,79 @@
+import type { Config, SectionConfig } from "../config/config.js";
+import { findSection } from "../config/sections.js";
+import type { SortOrder } from "../config/written.js";
+import type { Entry, Section } from "../model/changelog.js";
+import { identityOf, type PlacedEntry } from "./change.js";
+
+/** For breaking changes that would be hidden, in a project that has no section for them. */
+const BREAKING: SectionConfig = {
+  id: "breaking",
+  title: "Breaking changes",
+  description: null,
+  aliases: [],
+  bump: "major",
+  hidden: false,
+  subsections: [],
+};
+
+/** Sorts one release's entries, given newest first, into the sections that have any. */
+export function buildSections(
+  placed: readonly PlacedEntry[],
+  config: Config,
+  sort: SortOrder = config.output.sort,
+): Section[] {
+  const own = findSection(config, "breaking");
+  const rescue = own && !own.hidden ? own : BREAKING;
+  const entries = new Map<SectionConfig, Entry[]>();
+  for (const { section: id, entry } of withoutRepeats(placed)) {
+    const named = findSection(config, id ?? "");
+    const section = named && !named.hidden ? named : entry.breaking ? rescue : undefined;
+    if (!section) continue;
+    if (!entries.has(section)) entries.set(section, []);
+    entries.get(section)?.push(entry);
+  }
+
+  const build = (sections: readonly SectionConfig[]): Section[] =>
+    sections
+      .map((section) => {
+        const { id, title, description, bump } = section;
+        return {
+          id,
+          title,
+          description,
+          bump,
+          entries: sorted(entries.get(section) ?? [], sort),
+          subsections: build(section.subsections),
+        };
+      })
+      .filter((section) => section.entries.length + section.subsections.length > 0);
+  return build([BREAKING, ...config.sections]);
+}
+
+/** Of entries that arrive twice, through a cherry-pick or a merge that repeats them, keeps the first. */
+function withoutRepeats(newestFirst: readonly PlacedEntry[]): PlacedEntry[] {
+  const seen = new Map<string, PlacedEntry>();
+  for (const placed of newestFirst.toReversed()) {
+    const identity = identityOf(placed);
+    const first = seen.get(identity)?.entry;
+    const { commit, breaking, pullRequest } = placed.entry;
+    if (!first) seen.set(identity, placed);
+    else {
+      if (commit.sha !== null && commit.sha !== first.commit.sha) first.repeatedIn.push(commit.sha);
+      first.breaking ||= breaking;
+      first.pullRequest ??= pullRequest;
+    }
+  }
+  return [...seen.values()].reverse();
+}
+
+function sorted(entries: Entry[], order: SortOrder): Entry[] {
+  if (order === "newest") return entries;
+  if (order === "oldest") {
+    // The entries of one commit stay as their author ordered them.
+    const age = new Map(entries.map(({ commit }, index) => [commit, index]));
+    return entries.sort((a, b) => (age.get(b.commit) ?? 0) - (age.get(a.commit) ?? 0));
+  }
+  // A fixed locale, so that every machine prints the same.
+  const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
+  return entries.sort((a, b) => collator.compare(a[order] ?? "", b[order] ?? ""));
+}

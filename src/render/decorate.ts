@@ -1,0 +1,46 @@
+import type { OutputConfig } from "../config/config.js";
+import { fillUrl } from "../links/forges.js";
+import type { Repository } from "../model/changelog.js";
+import { applyReplacements } from "../text/pattern.js";
+import { mapOutsideCode } from "./code-spans.js";
+import { safeUrl, type Decorate } from "./escape-inline.js";
+
+/** Links and addresses that are there already. The group makes `split` keep them. */
+const LINKED = /(\[[^[\]]{0,1000}\]\([^\s()]{0,2000}\)|\bhttps?:\/\/[^\s<>]+)/;
+const MENTION =
+  /(?<![\w/&\\!@#[.-])(?:([#!])(\d{1,9})(?![\w-])|@([A-Za-z0-9](?:[\w-]{0,62}[A-Za-z0-9])?)(?![\w/@-]|\.\w))/g;
+
+/** Applies the configured replacements and, if `linkTo` is given, links `#12` and `@name`. */
+export function decorator(
+  { replacements }: OutputConfig,
+  linkTo: Repository | null,
+): Decorate | undefined {
+  const steps: Decorate[] = [];
+  if (replacements.length > 0) steps.push((text) => applyReplacements(text, replacements));
+  if (linkTo) steps.push((text) => linkMentions(text, linkTo));
+  if (steps.length === 0) return undefined;
+  return (text) =>
+    steps.reduce(
+      (result, step) => mapOutsideCode(result, (plain) => mapOutsideLinks(plain, step)),
+      text,
+    );
+}
+
+function mapOutsideLinks(text: string, rewrite: Decorate): string {
+  return text
+    .split(LINKED)
+    .map((piece, index) => (index % 2 === 0 ? rewrite(piece) : piece))
+    .join("");
+}
+
+function linkMentions(text: string, { forge, issue, pullRequest, user }: Repository): string {
+  return text.replace(
+    MENTION,
+    (mention, sign: string | undefined, number: string, handle: string) => {
+      const pattern =
+        sign === undefined ? user : sign === "#" ? issue : forge === "gitlab" ? pullRequest : null;
+      const url = safeUrl(fillUrl(pattern, { number, handle }));
+      return url === null ? mention : `[${mention}](${url})`;
+    },
+  );
+}

@@ -1,0 +1,91 @@
+import type { Config } from "../config/config.js";
+import { shortSha } from "../diagnostics/diagnostic.js";
+import type { Changelog, Entry, Release, Section } from "../model/changelog.js";
+import { printable } from "../text/printable.js";
+import { formatDate } from "./dates.js";
+import { decorator } from "./decorate.js";
+import { safeBlock } from "./escape-block.js";
+import { safeLine, safeLinkText, safeUrl } from "./escape-inline.js";
+import { groupByScope, scopeTitle } from "./scopes.js";
+
+/** The default layout. It is code and not a template, so that it costs nothing to start. */
+export function renderDefault(
+  { releases, repository }: Changelog,
+  config: Config,
+  withHeading: boolean,
+): string {
+  const { output } = config;
+  const linked = output.links !== null;
+  const decorate = decorator(output, linked ? repository : null);
+  const blocks: string[] = [];
+  const addHeading = (level: number, text: string) =>
+    blocks.push(`${"#".repeat(Math.min(level, 6))} ${text}`);
+
+  for (const release of releases) {
+    if (withHeading) addHeading(2, releaseTitle(release));
+    if (release.sections.length === 0) blocks.push("No changes.");
+    for (const section of release.sections) addSection(section, withHeading ? 3 : 2);
+  }
+  return `${blocks.join("\n\n")}\n`;
+
+  function releaseTitle({ version, date, compareUrl }: Release): string {
+    const name = link(version ?? "Unreleased", linked ? compareUrl : null);
+    return date === null ? name : `${name} (${printable(formatDate(date, output.dateFormat))})`;
+  }
+
+  function addSection(section: Section, level: number): void {
+    addHeading(level, safeLine(section.title));
+    if (section.description) blocks.push(safeBlock(section.description));
+    for (const [scope, entries] of output.groupByScope
+      ? groupByScope(section.entries, config)
+      : [["", section.entries] as const]) {
+      if (scope !== "") addHeading(level + 1, safeLine(scope));
+      addEntries(entries, section, scope === "" ? level + 1 : level + 2);
+    }
+    for (const subsection of section.subsections) addSection(subsection, level + 1);
+  }
+
+  function addEntries(entries: readonly Entry[], section: Section, level: number): void {
+    const short = entries.filter(({ description }) => !description);
+    if (short.length > 0)
+      blocks.push(
+        short
+          .map((entry) => `* ${title(entry, section)} ${references(entry)}`.trimEnd())
+          .join("\n"),
+      );
+    for (const entry of entries) {
+      if (!entry.description) continue;
+      addHeading(level, title(entry, section));
+      blocks.push(...[safeBlock(entry.description, decorate), references(entry)].filter(Boolean));
+    }
+  }
+
+  function title(entry: Entry, section: Section): string {
+    const breaking = entry.breaking && section.bump !== "major" ? "**Breaking:** " : "";
+    const scope =
+      entry.scope && !output.groupByScope
+        ? `**${safeLine(scopeTitle(entry.scope, config))}:** `
+        : "";
+    return breaking + scope + safeLine(entry.title, decorate);
+  }
+
+  function references({ title, pullRequest, commit, authors, jira }: Entry): string {
+    if (!linked) return "";
+    const parts: string[] = [];
+    const request = `${repository?.forge === "gitlab" ? "!" : "#"}${pullRequest?.number ?? ""}`;
+    if (jira) parts.push(link(jira.key, jira.url));
+    if (pullRequest?.url && !title.includes(`(${request})`))
+      parts.push(link(request, pullRequest.url));
+    if (commit.sha && commit.url) parts.push(link(shortSha(commit.sha), commit.url));
+    const people = authors.flatMap(({ handle, url }) =>
+      handle === null ? [] : link(`@${handle}`, url),
+    );
+    if (people.length > 0) parts.push(`by ${people.join(" and ")}`);
+    return parts.length === 0 ? "" : `(${parts.join(", ")})`;
+  }
+}
+
+function link(text: string, url: string | null): string {
+  const target = safeUrl(url);
+  return target === null ? safeLine(text) : `[${safeLinkText(text)}](${target})`;
+}
