@@ -1,0 +1,80 @@
+# shellcheck shell=sh
+# Shared by mkchlog's hooks. `mkchlog install-hooks` rewrites this file.
+# Every commit waits for it, so the usual path starts no process that it can do without.
+
+# The git settings that decide what a message file becomes; asking here is faster than from Node.
+mkchlog_export_settings() {
+  MKCHLOG_GIT_SETTINGS=$(git config --get-regexp \
+    '^(core\.comment(char|string)|commit\.cleanup|i18n\.commitencoding)$') || :
+  export MKCHLOG_GIT_SETTINGS
+}
+
+# Sets mkchlog_home to the folder that install-hooks keeps in the git directory.
+mkchlog_find_home() {
+  if [ -d .git/mkchlog ]; then
+    mkchlog_home=.git/mkchlog
+  else
+    mkchlog_home=$(git rev-parse --git-common-dir)/mkchlog
+  fi
+}
+
+# Puts node on PATH. GUI clients start git without the PATH of the user's shell.
+mkchlog_find_node() {
+  command -v node >/dev/null 2>&1 && return 0
+  mkchlog_find_home
+  mkchlog_known=
+  if [ -f "$mkchlog_home/node-folder" ]; then
+    IFS= read -r mkchlog_known <"$mkchlog_home/node-folder" || :
+  fi
+  for mkchlog_folder in "$mkchlog_known" /opt/homebrew/bin /usr/local/bin /usr/bin \
+    "${HOME-}/.volta/bin" "${HOME-}/.asdf/shims" "${HOME-}/.local/share/mise/shims" \
+    "${HOME-}/.local/share/fnm/aliases/default/bin" "${HOME-}"/.nvm/versions/node/v[2-9]*/bin; do
+    if [ -x "$mkchlog_folder/node" ] || [ -x "$mkchlog_folder/node.exe" ]; then
+      PATH=$PATH:$mkchlog_folder
+      return 0
+    fi
+  done
+  return 1
+}
+
+# Sets mkchlog_script to a file for node, or mkchlog_program to something that runs by itself.
+# If there is none, sets mkchlog_trouble and fails.
+mkchlog_find() {
+  mkchlog_script='' mkchlog_program=''
+  if mkchlog_find_node; then
+    mkchlog_trouble='mkchlog was not found. Run "npm install", or install mkchlog and run "mkchlog install-hooks".'
+    mkchlog_folder=./${mkchlog_project-}
+    while :; do
+      mkchlog_script=$mkchlog_folder/node_modules/mkchlog/bin/mkchlog.cjs
+      [ -f "$mkchlog_script" ] && return 0
+      [ "$mkchlog_folder" = . ] && break
+      mkchlog_folder=${mkchlog_folder%/*}
+    done
+    mkchlog_script=
+    # A Rust program has the same name. Ours is a script.
+    if command -v mkchlog >/dev/null 2>&1; then
+      mkchlog_program=$(command -v mkchlog)
+      IFS= read -r mkchlog_line <"$mkchlog_program" || :
+      case $mkchlog_line in '#!'*) return 0 ;; esac
+    fi
+    mkchlog_find_home
+    mkchlog_script=$mkchlog_home/copy/bin/mkchlog.cjs
+    [ -f "$mkchlog_script" ] && return 0
+    mkchlog_script=
+  else
+    mkchlog_trouble='node was not found. Install Node.js 20.19 or later, then run "mkchlog install-hooks" in a terminal.'
+  fi
+  mkchlog_program=$mkchlog_home/copy/mkchlog
+  [ -x "$mkchlog_program" ]
+}
+
+# Replaces this shell with what mkchlog_find found.
+mkchlog_exec() {
+  # Loading certificates doubles Node's start, and a hook never uses the network.
+  unset NODE_EXTRA_CA_CERTS
+  export MKCHLOG_PROJECT="${mkchlog_project-}"
+  if [ -n "$mkchlog_script" ]; then
+    exec node "$mkchlog_script" hook "$@"
+  fi
+  exec "$mkchlog_program" hook "$@"
+}

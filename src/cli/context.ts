@@ -1,0 +1,15 @@
+import type { Config } from "../config/config.js";
+import { loadConfig } from "../config/load.js";
+import type { Self } from "../install/own-copy.js";
+
+/** What every command is given. The working directory is already the one that -C names. */
+export interface Context {
+  cwd: string;
+  self: Self;
+  /** The value of --config. */
+  configFile: string | undefined;
+}
+
+export function configOf({ cwd, configFile }: Context): Promise<Config> {
+  return loadConfig(configFile === undefined ? { cwd } : { cwd, file: configFile });
+}

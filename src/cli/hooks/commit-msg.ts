@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { printDiagnostic } from "../../diagnostics/print-text.js";
+import { hasErrors } from "../../lint/lint.js";
+import { cleanMessage, decodeMessage, type GitSettings } from "../../message/cleanup.js";
+import { readMessageFile } from "../input.js";
+import { reportFailure, stderr } from "../output.js";
+import { hookConfig, messageSettings, usesEditor } from "./environment.js";
+import { judgePendingCommit } from "./pending-commit.js";
+import { forgetIfCommitted, reopenCommand, repeatedOptions, saveMessage } from "./saved-message.js";
+
+/** Judges the text that git will store from `file`. Whatever goes wrong, the message is saved. */
+export async function commitMsgHook(file: string): Promise<number> {
+  const settings = await messageSettings();
+  const text = cleanMessage(decodeMessage(readMessageFile(file), settings), settings, usesEditor());
+  // The author has given up, and git will say so.
+  if (text === "") return 0;
+
+  const status = await judge(text, dirname(file)).catch(reportFailure);
+  if (status === 0) forgetIfCommitted(dirname(file), text, settings);
+  else await offerReopening(file, settings);
+  return status;
+}
+
+async function judge(text: string, gitDir: string): Promise<number> {
+  const config = await hookConfig();
+  const { diagnostics } = await judgePendingCommit(text, gitDir, config);
+  for (const diagnostic of diagnostics)
+    stderr.write(`${printDiagnostic(diagnostic, "message", stderr.paint)}\n`);
+  return hasErrors(diagnostics) ? 1 : 0;
+}
+
+async function offerReopening(file: string, settings: GitSettings): Promise<void> {
+  // All of it this time, and a legacy encoding byte for byte, so that git can read it again.
+  const bytes = readFileSync(file);
+  const legacy = !/^utf-?8$/i.test(settings.get("i18n.commitencoding") ?? "utf8");
+  const text = cleanMessage(
+    legacy ? bytes.toString("latin1") : decodeMessage(bytes, settings),
+    settings,
+    usesEditor(),
+  );
+  const saved = saveMessage(dirname(file), Buffer.from(text, legacy ? "latin1" : "utf8"));
+  const options = await repeatedOptions();
+  stderr.write(
+    `Nothing was committed. Your message is saved; to edit it and try again:\n  ${reopenCommand(saved, text, settings, options)}\n`,
+  );
+}

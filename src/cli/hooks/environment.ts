@@ -1,0 +1,21 @@
+import { resolve } from "node:path";
+import type { Config } from "../../config/config.js";
+import { loadConfig } from "../../config/load.js";
+import { parseSettings, readSettings } from "../../git/repo.js";
+import { MESSAGE_SETTINGS, type GitSettings } from "../../message/cleanup.js";
+
+/** The configuration for a hook, which git starts at the top even if the project lies deeper. */
+export function hookConfig(): Promise<Config> {
+  return loadConfig({ cwd: resolve(process.env.MKCHLOG_PROJECT ?? "") });
+}
+
+/** Our hook scripts pass git's answer in; under another hook manager, git has to be asked. */
+export async function messageSettings(): Promise<GitSettings> {
+  const given = process.env.MKCHLOG_GIT_SETTINGS;
+  return given === undefined ? readSettings(process.cwd(), MESSAGE_SETTINGS) : parseSettings(given);
+}
+
+/** Git sets the editor to `:` for its hooks when it will not open one. */
+export function usesEditor(): boolean {
+  return process.env.GIT_EDITOR !== ":";
+}

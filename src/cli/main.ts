@@ -1,0 +1,22 @@
+import { CommanderError } from "commander";
+import type { Self } from "../install/own-copy.js";
+import { manners, reportFailure } from "./output.js";
+import { buildProgram } from "./program.js";
+
+/** Runs the command line, and returns its exit status: 0 fine, 1 findings, 2 could not run. */
+export async function main(argv: readonly string[], self: Self): Promise<number> {
+  // What follows `--` is git's, so commander must not see it.
+  const split = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const own = argv.slice(0, split);
+  manners.debug = own.includes("--debug");
+  let status = 0;
+  try {
+    await buildProgram(self, argv.slice(split + 1), (result) => (status = result)).parseAsync(own, {
+      from: "user",
+    });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    return reportFailure(error);
+  }
+}

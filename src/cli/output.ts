@@ -1,0 +1,75 @@
+import { fstatSync, writeSync } from "node:fs";
+import { errorCode, errorMessage, fileError, MkchlogError } from "../diagnostics/error.js";
+import { printHint, type Paint } from "../diagnostics/print-text.js";
+import { printable } from "../text/printable.js";
+
+const COLOURS = { red: 31, yellow: 33, green: 32, dim: 2, bold: 1 };
+
+/** What the global flags say about output. */
+export const manners = { quiet: false, debug: false, colour: true };
+
+/** Stdout or stderr. It writes to the descriptor itself, which spares a hook Node's stream classes. */
+class Stream {
+  #closed = false;
+  #isTerminal: boolean | undefined;
+
+  constructor(private readonly descriptor: 1 | 2) {}
+
+  get isTerminal(): boolean {
+    return (this.#isTerminal ??=
+      fstatSync(this.descriptor).isCharacterDevice() &&
+      (this.#stream.isTTY as boolean | undefined) === true);
+  }
+
+  readonly paint: Paint = (colour, text) => {
+    const wanted = manners.colour && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+    return wanted && this.isTerminal ? `\x1B[${COLOURS[colour]}m${text}\x1B[0m` : text;
+  };
+
+  write(text: string): void {
+    // A Windows console shows UTF-8 bytes in its own code page.
+    if (process.platform === "win32" && this.isTerminal) return void this.#stream.write(text);
+    const bytes = Buffer.from(text);
+    for (let written = 0; written < bytes.length && !this.#closed;) {
+      try {
+        written += writeSync(this.descriptor, bytes, written);
+      } catch (error) {
+        const code = errorCode(error);
+        if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+        // The reader, such as `head`, has all that it wants.
+        else if (code === "EPIPE" || code === "ECONNRESET" || this.descriptor === 2)
+          this.#closed = true;
+        else throw fileError("write", "the output", error);
+      }
+    }
+  }
+
+  get #stream(): NodeJS.WriteStream {
+    return this.descriptor === 1 ? process.stdout : process.stderr;
+  }
+}
+
+export const stdout = new Stream(1);
+export const stderr = new Stream(2);
+
+/** Tells the user something that is not the result. */
+export function note(text: string): void {
+  if (!manners.quiet) stderr.write(`${printable(text)}\n`);
+}
+
+export function warn(text: string): void {
+  if (!manners.quiet) stderr.write(`${stderr.paint("yellow", "warning")}: ${printable(text)}\n`);
+}
+
+/** Prints why a command could not run, and returns the exit status for that. */
+export function reportFailure(error: unknown): number {
+  const known = error instanceof MkchlogError;
+  const hint = known
+    ? error.hint
+    : "this is a bug in mkchlog; run again with --debug, and report what that prints";
+  stderr.write(
+    `mkchlog: ${stderr.paint("red", "error")}: ${printable(errorMessage(error))}\n${printHint(hint)}`,
+  );
+  if (manners.debug && error instanceof Error) stderr.write(`${printable(error.stack ?? "")}\n`);
+  return known && error.code === "nothing-to-release" ? 1 : 2;
+}

@@ -1,0 +1,168 @@
+import { Command, Option } from "commander";
+import { fileError, MkchlogError } from "../diagnostics/error.js";
+import type { Self } from "../install/own-copy.js";
+import type { CheckFlags } from "./commands/check.js";
+import type { GenFlags } from "./commands/gen.js";
+import type { InstallFlags } from "./commands/install-hooks.js";
+import type { Context } from "./context.js";
+import { manners, stderr, stdout } from "./output.js";
+
+interface GlobalFlags {
+  C?: string;
+  config?: string;
+  quiet?: true;
+  color: boolean;
+}
+
+const RANGE = "A..B, A.., ..B or a release tag (default: since the last release)";
+
+/** Declares every command and flag. A command's code is loaded only when it runs. */
+export function buildProgram(
+  self: Self,
+  gitArgs: string[],
+  setStatus: (status: number) => void,
+): Command {
+  const program = new Command("mkchlog")
+    .description("Changelogs written for users, from a block at the end of each commit message.")
+    .version(MKCHLOG_VERSION)
+    .option("-C <dir>", "run as if started in that folder")
+    .option("--config <file>", "use this configuration in place of searching for one")
+    .option("-q, --quiet", "print only results and errors")
+    .option("--debug", "print a stack trace with an error")
+    .option("--no-color", "never use colour")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+    })
+    .showHelpAfterError("(add --help for the usage)")
+    .exitOverride()
+    .addHelpText(
+      "after",
+      `${examples("install-hooks", "gen", "help gen")}\n\nExit status: 0 fine, 1 findings, 2 could not run.`,
+    );
+
+  function command(usage: string, description: string, ...lines: string[]): Command {
+    return program
+      .command(usage)
+      .description(description)
+      .addHelpText("after", examples(...lines));
+  }
+
+  async function run(
+    action: (context: Context) => Promise<number>,
+    takesGitArgs = false,
+  ): Promise<void> {
+    const flags = program.opts<GlobalFlags>();
+    Object.assign(manners, { quiet: flags.quiet === true, colour: flags.color });
+    if (gitArgs.length > 0 && !takesGitArgs)
+      throw new MkchlogError(
+        "invalid-option",
+        "this command takes nothing after --",
+        "only gen and commit pass arguments on to git",
+      );
+    try {
+      if (flags.C !== undefined) process.chdir(flags.C);
+    } catch (error) {
+      throw fileError("read", flags.C ?? "", error);
+    }
+    setStatus(await action({ cwd: process.cwd(), self, configFile: flags.config }));
+  }
+
+  command(
+    "install-hooks",
+    "install the git hooks, and a configuration if there is none",
+    "install-hooks",
+    "install-hooks --plain",
+  )
+    .addOption(
+      new Option(
+        "--husky",
+        "commit the hooks for the whole team (default in a Node project)",
+      ).conflicts("plain"),
+    )
+    .option("--plain", "install into this clone's git directory only")
+    .option("--clone-only", "change no committed file; for a prepare script")
+    .action((flags: InstallFlags) =>
+      run(async (context) =>
+        (await import("./commands/install-hooks.js")).installHooks(context, flags),
+      ),
+    );
+
+  command(
+    "uninstall-hooks",
+    "remove the hooks, and put back what was there",
+    "uninstall-hooks",
+  ).action(() =>
+    run(async (context) => (await import("./commands/uninstall-hooks.js")).uninstallHooks(context)),
+  );
+
+  command(
+    "check",
+    "lint commits, or one message",
+    "check",
+    "check origin/main..HEAD --format json",
+    "check --message message.txt",
+  )
+    .argument("[range]", RANGE)
+    .option("--message <file>", "check one message; - reads stdin")
+    .addOption(
+      new Option("--format <format>", "how to print the findings").choices(["text", "json"]),
+    )
+    .action((range: string | undefined, flags: CheckFlags) =>
+      run(async (context) => (await import("./commands/check.js")).check(context, range, flags)),
+    );
+
+  command(
+    "gen",
+    "write the changelog",
+    "gen",
+    "gen v1.2.0 --no-heading",
+    "gen --all -o CHANGELOG.md",
+    "gen -- --since=yesterday",
+  )
+    .usage("[options] [range] [-- git-log-args]")
+    .argument("[range]", RANGE)
+    .option("--all", "every release")
+    .option("--release <version>", "release the unreleased entries as this version, or auto")
+    .option("--date <date>", "the date of that release, YYYY-MM-DD (default: today)")
+    .option("-o, --output <file>", "write to this file in place of stdout")
+    .addOption(
+      new Option("--format <format>", "what to print (default: markdown)").choices([
+        "markdown",
+        "json",
+      ]),
+    )
+    .option("--no-heading", "leave out the version heading")
+    .option("--project <name>", "one project of a monorepo")
+    .option(
+      "--path <path>",
+      "only commits that change this path; may be repeated",
+      (path, paths: string[] | undefined) => [...(paths ?? []), path],
+    )
+    .option("--strict", "exit 1, and write no file, after any warning")
+    .action((range: string | undefined, flags: GenFlags) =>
+      run(
+        async (context) => (await import("./commands/gen.js")).gen(context, range, gitArgs, flags),
+        true,
+      ),
+    );
+
+  command(
+    "hook",
+    "what the hooks run; for lefthook, pre-commit and your own scripts",
+    'hook commit-msg "$1"',
+    "hook pre-push",
+  )
+    .argument("<name>", "commit-msg, prepare-commit-msg or pre-push")
+    .argument("[args...]", "the arguments that git gave the hook")
+    .action((name: string, args: string[]) =>
+      run(async () => (await import("./hooks/run.js")).runHook([name, ...args])),
+    );
+
+  return program;
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  mkchlog ${line}`).join("\n")}`;
+}

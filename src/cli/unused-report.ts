@@ -1,0 +1,33 @@
+import { shortSha, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { count, quote } from "../text/words.js";
+import { warn } from "./output.js";
+
+/** More commits than this with one kind of fault are summed up in a line. */
+const NAMED = 10;
+
+/** Names the commits that could not be used. */
+export function reportUnused(diagnostics: readonly Diagnostic[]): void {
+  const byRule = new Map<string, Diagnostic[]>();
+  for (const diagnostic of diagnostics) {
+    if (!byRule.has(diagnostic.rule)) byRule.set(diagnostic.rule, []);
+    byRule.get(diagnostic.rule)?.push(diagnostic);
+  }
+  for (const [rule, group] of byRule) {
+    const shas = [...new Set(group.map(({ commit }) => commit ?? ""))];
+    // Only `check` can list the rest, and it knows nothing of releases.
+    if (shas.length > NAMED && rule !== "released-revert") {
+      const named = shas.slice(0, NAMED).map(shortSha).join(", ");
+      warn(
+        `${count(shas.length, "commit")} could not be used [${rule}]: ${named} and ${shas.length - NAMED} more; "mkchlog check" on the same range lists them`,
+      );
+      continue;
+    }
+    for (const { commit, message, source, hint } of group) {
+      const advice =
+        hint.startsWith("did you mean") || rule === "released-revert"
+          ? `; ${hint.split("\n", 1)[0] ?? ""}`
+          : "";
+      warn(`${shortSha(commit ?? "")} ${quote(source.trim())}: ${message} [${rule}]${advice}`);
+    }
+  }
+}

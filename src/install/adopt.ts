@@ -1,0 +1,60 @@
+import type { Config } from "../config/config.js";
+import { readCommit } from "../conventions/correct.js";
+import { readLog } from "../git/log.js";
+import type { Repo } from "../git/repo.js";
+import { hasErrors, lint } from "../lint/lint.js";
+import { CommitGraph } from "../releases/graph.js";
+
+/** The settings under which a history from before mkchlog passes `check` and loses no entry. */
+export interface Adoption {
+  skipUpTo: string | null;
+  /** Commits without a usable entry that `skipUpTo` does not cover. */
+  skipList: string[];
+  /** Commits whose entry can be printed, though the hook would have asked for more. */
+  accepted: string[];
+}
+
+export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption> {
+  const graph = new CommitGraph();
+  const [listed, failing] = [new Set<number>(), [] as number[]];
+  await readLog(
+    repo,
+    { revisions: repo.head === null ? [] : [repo.head], after: ["--branches", "--tags"] },
+    (commits) => {
+      for (const commit of commits) {
+        const node = graph.add(commit.sha, commit.parents);
+        const reading = readCommit(commit, undefined, config);
+        const { entries } = reading;
+        if (
+          entries.length > 0 &&
+          entries.every(({ section }) => config.sectionsByName.has(section?.toLowerCase() ?? ""))
+        )
+          listed.add(node);
+        if (hasErrors(lint(reading, config, { author: commit.author }))) failing.push(node);
+      }
+      return undefined;
+    },
+  );
+  if (failing.length === 0 || repo.head === null)
+    return { skipUpTo: null, skipList: [], accepted: [] };
+
+  // The newest commit of the main line that has no entry in or below it.
+  const hasEntries = new Set(listed);
+  for (const node of graph.sort([repo.head]).childrenFirst.reverse()) {
+    if (graph.parents[node]?.some((parent) => hasEntries.has(parent))) hasEntries.add(node);
+  }
+  let boundary = graph.nodeOf(repo.head);
+  while (boundary !== undefined && hasEntries.has(boundary))
+    boundary = graph.parents[boundary]?.[0];
+
+  const covered = graph.reach(boundary === undefined ? [] : [boundary]);
+  const left = (usable: boolean) =>
+    failing
+      .filter((node) => !covered[node] && listed.has(node) === usable)
+      .map((node) => graph.shas[node] ?? "");
+  return {
+    skipUpTo: graph.shas[boundary ?? -1] ?? null,
+    skipList: left(false),
+    accepted: left(true),
+  };
+}

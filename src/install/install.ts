@@ -1,0 +1,130 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { resolveConfig } from "../config/resolve.js";
+import { MkchlogError } from "../diagnostics/error.js";
+import { adoptHistory } from "./adopt.js";
+import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
+import { planOwnCopy, type Self } from "./own-copy.js";
+import { hasForeignHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
+import { Plan, readText } from "./plan.js";
+import { parseManifest, setsUpHusky, withPrepare } from "./prepare-script.js";
+import { hasSharedHooks, sharedHooksError, type Site } from "./site.js";
+import { starterConfig } from "./starter-config.js";
+import { planUndoable } from "./undo.js";
+
+export interface InstallOptions {
+  self: Self;
+  /** Default: husky in a Node project, else plain. */
+  mode: "husky" | "plain" | undefined;
+  /** Sets up this clone, and changes no file that is committed. */
+  cloneOnly: boolean;
+}
+
+export async function planInstall(site: Site, options: InstallOptions): Promise<Plan> {
+  if (hasSharedHooks(site)) throw sharedHooksError(site);
+  const { repo, packageDir, activeHuskyDir } = site;
+  const plan = new Plan(repo.root);
+  const huskyModule = findHusky([
+    ...("packageDir" in options.self ? [options.self.packageDir] : []),
+    packageDir ?? repo.root,
+  ]);
+
+  if (site.configFile === null && !options.cloneOnly) {
+    const text = starterConfig(["block"], await adoptHistory(repo, resolveConfig()));
+    planUndoable(
+      plan,
+      site,
+      join(repo.root, ".mkchlog.yml"),
+      null,
+      text,
+      "sections and settings; commit it",
+    );
+  }
+  planOwnCopy(plan, site.home, options.self);
+
+  const huskyDir = activeHuskyDir ?? join(packageDir ?? repo.root, ".husky");
+  if ((options.mode ?? chooseMode(site, huskyDir, huskyModule)) === "husky")
+    planHusky(plan, site, huskyDir, huskyModule, options.cloneOnly);
+  else if (activeHuskyDir === null) planPlain(plan, repo.hooksDir, site.project);
+  else
+    throw new MkchlogError(
+      "cannot-install",
+      "husky runs this clone's hooks, so git would not see plain ones",
+      "leave out --plain, or first run: git config --unset core.hooksPath",
+    );
+  return plan;
+}
+
+function chooseMode(
+  { repo, packageDir, activeHuskyDir }: Site,
+  huskyDir: string,
+  huskyModule: string | null,
+): "husky" | "plain" {
+  if (activeHuskyDir !== null || isOurHuskyHook(join(huskyDir, "commit-msg"))) return "husky";
+  const chosePlain = isOurPlainHook(join(repo.hooksDir, "commit-msg"));
+  return packageDir !== null && huskyModule !== null && !chosePlain ? "husky" : "plain";
+}
+
+function planHusky(
+  plan: Plan,
+  site: Site,
+  huskyDir: string,
+  huskyModule: string | null,
+  cloneOnly: boolean,
+): void {
+  const { repo, activeHuskyDir, project } = site;
+  if (!cloneOnly) {
+    planHuskyFiles(plan, huskyDir, project);
+    planPrepareScript(plan, site);
+  }
+
+  if (activeHuskyDir !== null) {
+    if (existsSync(join(repo.hooksDir, "commit-msg")) || repo.hooksDir === huskyDir) return;
+    if (huskyModule === null)
+      throw new MkchlogError(
+        "cannot-install",
+        "husky is not set up in this work tree, and not installed",
+        "run: npm install",
+      );
+    planActivation(plan, site, huskyDir, huskyModule);
+    return;
+  }
+  const obstacle = hasForeignHooks(repo.hooksDir)
+    ? `husky would silently stop the hooks in ${plan.name(repo.hooksDir)}`
+    : process.env.HUSKY === "0"
+      ? "HUSKY=0 is set"
+      : huskyModule === null
+        ? "husky is not installed"
+        : null;
+  // HUSKY=0 is how a CI machine says that installing packages must not install hooks.
+  if (cloneOnly && process.env.HUSKY === "0") return;
+  if (obstacle === null && huskyModule !== null) {
+    planPlainRemoval(plan, repo.hooksDir);
+    planActivation(plan, site, huskyDir, huskyModule);
+  } else {
+    planPlain(plan, repo.hooksDir, project);
+    plan.notes.push(`This clone has plain hooks, because ${obstacle ?? ""}.`);
+  }
+}
+
+function planPrepareScript(plan: Plan, site: Site): void {
+  if (site.packageDir === null) return;
+  const path = join(site.packageDir, "package.json");
+  const text = readText(path);
+  const manifest = parseManifest(text, plan.name(path));
+  if (!setsUpHusky(manifest)) {
+    planUndoable(
+      plan,
+      site,
+      path,
+      text,
+      withPrepare(text, manifest),
+      "its prepare script gives teammates the hooks",
+    );
+  }
+  if (!("mkchlog" in { ...manifest.dependencies, ...manifest.devDependencies })) {
+    plan.notes.push(
+      `Teammates get the hooks with their next install once mkchlog is in the devDependencies of ${plan.name(path)}.`,
+    );
+  }
+}
