@@ -5,29 +5,38 @@ import { hasErrors } from "../../lint/lint.js";
 import { cleanMessage, decodeMessage, type GitSettings } from "../../message/cleanup.js";
 import { readMessageFile } from "../input.js";
 import { reportFailure, stderr } from "../output.js";
-import { hookConfig, messageSettings, usesEditor } from "./environment.js";
+import { hookConfig, messageSettings, usesEditor, withCleanupFlag } from "./environment.js";
 import { judgePendingCommit } from "./pending-commit.js";
 import { forgetIfCommitted, reopenCommand, repeatedOptions, saveMessage } from "./saved-message.js";
 
 /** Judges the text that git will store from `file`. Whatever goes wrong, the message is saved. */
 export async function commitMsgHook(file: string): Promise<number> {
-  const settings = await messageSettings();
-  const text = cleanMessage(decodeMessage(readMessageFile(file), settings), settings, usesEditor());
+  const bytes = readMessageFile(file);
+  const gitDir = dirname(file);
+  let settings = await messageSettings();
+  const stored = () => cleanMessage(decodeMessage(bytes, settings), settings, usesEditor());
+  let text = stored();
   // The author has given up, and git will say so.
   if (text === "") return 0;
 
-  const status = await judge(text, dirname(file)).catch(reportFailure);
-  if (status === 0) forgetIfCommitted(dirname(file), text, settings);
+  async function judge(): Promise<number> {
+    const config = await hookConfig();
+    let verdict = await judgePendingCommit(text, gitDir, config);
+    const flagged = hasErrors(verdict.diagnostics) ? await withCleanupFlag(settings) : null;
+    if (flagged) {
+      settings = flagged;
+      text = stored();
+      verdict = await judgePendingCommit(text, gitDir, config);
+    }
+    for (const diagnostic of verdict.diagnostics)
+      stderr.write(`${printDiagnostic(diagnostic, "message", stderr.paint)}\n`);
+    return hasErrors(verdict.diagnostics) ? 1 : 0;
+  }
+
+  const status = await judge().catch(reportFailure);
+  if (status === 0) forgetIfCommitted(gitDir, text, settings);
   else await offerReopening(file, settings);
   return status;
-}
-
-async function judge(text: string, gitDir: string): Promise<number> {
-  const config = await hookConfig();
-  const { diagnostics } = await judgePendingCommit(text, gitDir, config);
-  for (const diagnostic of diagnostics)
-    stderr.write(`${printDiagnostic(diagnostic, "message", stderr.paint)}\n`);
-  return hasErrors(diagnostics) ? 1 : 0;
 }
 
 async function offerReopening(file: string, settings: GitSettings): Promise<void> {

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Config } from "../../config/config.js";
 import { loadConfig } from "../../config/load.js";
+import { commitArguments } from "../../git/invocation.js";
 import { parseSettings, readSettings } from "../../git/repo.js";
 import { MESSAGE_SETTINGS, type GitSettings } from "../../message/cleanup.js";
 
@@ -18,4 +19,12 @@ export async function messageSettings(): Promise<GitSettings> {
 /** Git sets the editor to `:` for its hooks when it will not open one. */
 export function usesEditor(): boolean {
   return process.env.GIT_EDITOR !== ":";
+}
+
+/** The settings with git's `--cleanup` flag applied, which reaches no hook; null without the flag. */
+export async function withCleanupFlag(settings: GitSettings): Promise<GitSettings | null> {
+  const args = (await commitArguments()) ?? [];
+  const at = args.findLastIndex((arg) => /^--cleanup(?:=|$)/.test(arg));
+  const mode = at < 0 ? undefined : (args[at]?.split("=")[1] ?? args[at + 1]);
+  return mode === undefined ? null : new Map([...settings, ["commit.cleanup", mode]]);
 }

@@ -61,10 +61,12 @@ export function reopenCommand(
   const lines = splitLines(text);
   const comment = commentPrefix(lines, settings);
   // An editor would otherwise drop a line like "#123" that -m had kept.
-  const cleanup = lines.some((line) => line.startsWith(comment)) ? ["--cleanup=scissors"] : [];
+  const cleanup = lines.some((line) => line.startsWith(comment))
+    ? ["-c", "commit.cleanup=scissors"]
+    : [];
   const near = relative(resolve(process.env.GIT_PREFIX ?? ""), file);
   const path = (near.startsWith("..") ? resolve(file) : near).replaceAll("\\", "/");
-  return ["git", "commit", "-e", "-F", path, ...cleanup, ...options].map(shellWord).join(" ");
+  return ["git", ...cleanup, "commit", "-e", "-F", path, ...options].map(shellWord).join(" ");
 }
 
 function isPath(arg: string, before: string | undefined): boolean {
