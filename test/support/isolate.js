@@ -1,0 +1,16 @@
+// Nothing of the user's git settings, forge tokens or CI system may reach a test.
+const FOREIGN =
+  /^(GIT_|GITHUB_|GH_|GITLAB_|JIRA_|CI$|CI_|HUSKY|LEFTHOOK|PRE_COMMIT|XDG_|EDITOR|VISUAL|NO_COLOR|FORCE_COLOR|SOURCE_DATE_EPOCH)/;
+for (const name of Object.keys(process.env)) if (FOREIGN.test(name)) delete process.env[name];
+
+Object.assign(process.env, {
+  GIT_CONFIG_NOSYSTEM: "1",
+  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_CEILING_DIRECTORIES: process.env.MKCHLOG_TEST_DIR,
+  GIT_AUTHOR_NAME: "Author",
+  GIT_AUTHOR_EMAIL: "author@example.com",
+  GIT_COMMITTER_NAME: "Committer",
+  GIT_COMMITTER_EMAIL: "committer@example.com",
+  XDG_CONFIG_HOME: process.env.MKCHLOG_TEST_DIR,
+  LC_ALL: "C.UTF-8",
+});
