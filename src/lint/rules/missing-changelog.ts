@@ -4,8 +4,8 @@ import { formatBlock } from "../../conventions/block/write.js";
 import { problem } from "../../diagnostics/diagnostic.js";
 import type { Check } from "../rule.js";
 
-export const missingChangelog: Check = ({ message, kind, convention, problems }, config) => {
-  if (kind !== "ordinary" || convention !== null || problems.length > 0) return [];
+export const missingChangelog: Check = ({ message, kind, entries, problems }, config) => {
+  if (kind !== "ordinary" || entries.length + problems.length > 0) return [];
   const at = message.positionOf(message.subjectIndex);
   return [
     problem(
