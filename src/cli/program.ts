@@ -118,6 +118,7 @@ export function buildProgram(
     "write the changelog",
     "gen",
     "gen v1.2.0 --no-heading",
+    "gen --release auto --insert",
     "gen --all -o CHANGELOG.md",
     "gen -- --since=yesterday",
   )
@@ -127,6 +128,13 @@ export function buildProgram(
     .option("--release <version>", "release the unreleased entries as this version, or auto")
     .option("--date <date>", "the date of that release, YYYY-MM-DD (default: today)")
     .option("-o, --output <file>", "write to this file in place of stdout")
+    .addOption(
+      new Option(
+        "--insert [file]",
+        "add the releases that the file lacks (default: CHANGELOG.md)",
+      ).conflicts("output"),
+    )
+    .option("--replace", "with --insert: rewrite the selected releases too")
     .addOption(
       new Option("--format <format>", "what to print (default: markdown)").choices([
         "markdown",
@@ -145,6 +153,19 @@ export function buildProgram(
       run(
         async (context) => (await import("./commands/gen.js")).gen(context, range, gitArgs, flags),
         true,
+      ),
+    );
+
+  command(
+    "next-version",
+    "print the version that the unreleased entries call for",
+    "next-version",
+    "next-version --project api",
+  )
+    .option("--project <name>", "one project of a monorepo")
+    .action((flags: { project?: string }) =>
+      run(async (context) =>
+        (await import("./commands/next-version.js")).nextVersion(context, flags),
       ),
     );
 

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** The top of the work tree around `cwd`, found without starting git. */
 export function findRoot(cwd: string): string | null {
@@ -21,4 +21,9 @@ export function foldersUpTo(from: string, root: string): string[] {
     folders.push(dirname(dir));
   }
   return folders;
+}
+
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }

@@ -43,6 +43,8 @@ export async function streamGit(
     cwd,
     env: ENV,
     reject: false,
+    // Git ends when its pipe closes, and signal handlers would turn a full disk into a crash.
+    cleanup: false,
     buffer: { stdout: false, stderr: true },
     ...(input === undefined ? { stdin: "ignore" } : { input }),
   });

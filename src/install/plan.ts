@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { fileError, MkchlogError } from "../diagnostics/error.js";
+import { isInside } from "../git/root.js";
 import { readIfExists, writeAtomically } from "../insert/write-file.js";
 
 export interface Step {
@@ -91,11 +92,6 @@ export function exists(path: string): boolean {
 export function isExecutable(path: string): boolean {
   const stats = fs.statSync(path, { throwIfNoEntry: false });
   return stats?.isFile() === true && (process.platform === "win32" || (stats.mode & 0o100) !== 0);
-}
-
-export function isInside(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
 export function listFolder(folder: string): string[] {

@@ -2,10 +2,10 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { MkchlogError } from "../diagnostics/error.js";
 import { openRepo, type Repo } from "../git/repo.js";
-import { foldersUpTo } from "../git/root.js";
+import { foldersUpTo, isInside } from "../git/root.js";
 import { askGit } from "../git/run.js";
 import { searchConfig } from "../config/search.js";
-import { isInside, readText, slashPath } from "./plan.js";
+import { readText, slashPath } from "./plan.js";
 
 /** What is known about the place where hooks are to be installed. */
 export interface Site {

@@ -93,7 +93,7 @@ class Repo extends Folder {
   /** Commits past any hook, and returns the id. */
   commit(message, { files = [], date, author } = {}) {
     for (const name of files) this.write(name, `${this.#clock} ${message}`);
-    if (files.length > 0) this.git("add", ...files);
+    if (files.length > 0) this.git("add", "--", ...files);
     const args = ["commit", "-q", "--allow-empty", "--no-verify", "--cleanup=verbatim", "-F", "-"];
     if (author) args.push(`--author=${author}`);
     this.must("git", args, { input: message, env: this.#when(date) });

@@ -1,15 +1,19 @@
+import { MkchlogError } from "../../diagnostics/error.js";
 import { generate } from "../../history/generate.js";
 import { writeAtomically } from "../../insert/write-file.js";
 import { render } from "../../render/render.js";
 import { configOf, type Context } from "../context.js";
 import { note, stdout } from "../output.js";
 import { reportUnused } from "../unused-report.js";
+import { changelogFile, updateChangelog } from "../update-changelog.js";
 
 export interface GenFlags {
   all?: true;
   release?: string;
   date?: string;
   output?: string;
+  insert?: string | true;
+  replace?: true;
   format?: "markdown" | "json";
   heading: boolean;
   project?: string;
@@ -24,6 +28,9 @@ export async function gen(
   flags: GenFlags,
 ): Promise<number> {
   const config = await configOf(context);
+  assertSensible(flags);
+  const target =
+    flags.insert === undefined ? undefined : changelogFile(flags.insert, config, flags.project);
   const { all, release, date, project, path: paths, format } = flags;
   const { changelog, diagnostics } = await generate({
     cwd: context.cwd,
@@ -40,9 +47,34 @@ export async function gen(
   const failed = flags.strict === true && diagnostics.length > 0;
   const heading = flags.heading && (range !== undefined || all === true || release !== undefined);
 
-  const text = render(changelog, { config, format, heading });
-  if (flags.output === undefined || flags.output === "-") stdout.write(text);
-  else if (failed) note(`${flags.output} was not written, because of --strict.`);
-  else writeAtomically(flags.output, text);
+  const file = target ?? (flags.output === "-" ? undefined : flags.output);
+  if (file === undefined) stdout.write(render(changelog, { config, format, heading }));
+  else if (failed) note(`${file} was not written, because of --strict.`);
+  else if (target === undefined)
+    writeAtomically(file, render(changelog, { config, format, heading }));
+  else updateChangelog(file, changelog, flags.replace === true, { config });
   return failed ? 1 : 0;
+}
+
+function assertSensible({ insert, replace, format, heading, date, release }: GenFlags): void {
+  const faults: [boolean, string, string][] = [
+    [replace === true && insert === undefined, "--replace needs --insert", "add --insert"],
+    [
+      date !== undefined && release === undefined,
+      "--date is the date of a new release",
+      "add --release; the others have the date of their tag",
+    ],
+    [
+      insert !== undefined && format === "json",
+      "--insert writes Markdown",
+      "for JSON, use -o FILE",
+    ],
+    [
+      insert !== undefined && !heading,
+      "--insert finds releases by their headings",
+      "leave out --no-heading",
+    ],
+  ];
+  for (const [found, message, hint] of faults)
+    if (found) throw new MkchlogError("invalid-option", message, hint);
 }
