@@ -114,6 +114,8 @@ export interface ConventionalConfig {
   revertsSection: string | null;
   splitSquash: boolean;
   breakingKeywords: readonly string[];
+  /** The types that are skipped where no section takes them. */
+  quietTypes: readonly string[];
 }
 
 /** @internal */

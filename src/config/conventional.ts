@@ -9,7 +9,7 @@ export function resolveConventional(
   const at = (...path: (string | number)[]) => ["conventional", ...path];
   const section = (key: `${"other" | "merges" | "reverts"}-section`) =>
     read.section(written[key], at(key));
-  const pattern = read.pattern(written.pattern, at("pattern"), "d");
+  const pattern = read.pattern(written.pattern, at("pattern"));
   if (pattern && !/\(\?<(title|subject|description)>/.test(pattern.source)) {
     read.fail(
       at("pattern"),
@@ -39,5 +39,6 @@ export function resolveConventional(
     revertsSection: section("reverts-section"),
     splitSquash: written["split-squash"] ?? false,
     breakingKeywords: written["breaking-keywords"] ?? ["BREAKING CHANGE", "BREAKING-CHANGE"],
+    quietTypes: ["build", "chore", "ci", "docs", "perf", "refactor", "revert", "style", "test"],
   };
 }

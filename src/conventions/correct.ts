@@ -3,7 +3,7 @@ import { findSection } from "../config/sections.js";
 import type { WrittenEntry } from "../config/written.js";
 import type { Commit } from "../model/commit.js";
 import { oneLine } from "../text/words.js";
-import { wholeMessage } from "./block/source-text.js";
+import { wholeMessage } from "./source-text.js";
 import { readMessage, type MessageReading } from "./parse.js";
 import { plainEntry, type ParsedEntry } from "./reading.js";
 

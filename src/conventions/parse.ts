@@ -2,12 +2,13 @@ import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";
 import type { ConventionName, WrittenConfig } from "../config/written.js";
 import { positionAt, problem, type Position, type Problem } from "../diagnostics/diagnostic.js";
-import { kindOf, type MessageKind } from "../message/kind.js";
+import type { MessageKind } from "../message/kind.js";
 import { Message } from "../message/message.js";
 import type { Trailer } from "../model/changelog.js";
 import { exceedsBytes, MAX_MESSAGE_BYTES } from "../text/limits.js";
 import { findBlocks } from "./block/find.js";
 import { readBlocks } from "./block/read.js";
+import { readOtherConventions } from "./readers.js";
 import type { CommitContext, ParsedEntry, Reading } from "./reading.js";
 
 export interface ParsedMessage {
@@ -31,7 +32,6 @@ export interface ParsedMessage {
 /** A reading of the whole message, whose body and trailers are not worked out yet. @internal */
 export interface MessageReading extends Reading {
   message: Message;
-  kind: MessageKind;
   convention: ConventionName | null;
 }
 
@@ -49,12 +49,13 @@ export function toParsedMessage(
   { message, ...reading }: MessageReading,
   text: string,
 ): ParsedMessage {
-  const { subject, body, trailers } = message;
+  const { subject, body, trailers, kind } = message;
   return {
     text,
     subject,
     body,
     trailers,
+    kind,
     ...reading,
     positions: { subject: message.positionOf(message.subjectIndex) },
   };
@@ -63,29 +64,36 @@ export function toParsedMessage(
 /** @internal */
 export function readMessage(text: string, config: Config, context: CommitContext): MessageReading {
   if (exceedsBytes(text, MAX_MESSAGE_BYTES)) return tooLarge(text);
-  const message = new Message(text, null);
-  const kind = kindOf(message, context.merge);
-  const result = (convention: ConventionName | null, { entries, skip, problems }: Reading) => ({
-    message,
-    kind,
-    convention,
-    entries,
-    skip,
-    problems,
-  });
+  const { conventions, trailerKey } = config;
+  const usesTrailer = conventions.includes("trailer");
+  const message = new Message(text, usesTrailer ? trailerKey : null, context.merge);
 
-  const { blocks, doubt } = findBlocks(message, "block");
+  // A block counts under any convention, so that "changelog: skip" always works.
+  const sharesKey = usesTrailer && trailerKey.toLowerCase() === "changelog";
+  const { blocks, doubt } = findBlocks(
+    message,
+    sharesKey ? "trailer" : conventions.includes("block") ? "block" : "doubt",
+  );
   message.blocks = blocks;
-  if (blocks.length > 0) return result("block", readBlocks(message, blocks, config));
-  return result(null, {
+  const found =
+    blocks.length > 0
+      ? (["block", readBlocks(message, blocks, config)] as const)
+      : readOtherConventions(message, config, context);
+  if (found) {
+    const [convention, { entries, skip, problems }] = found;
+    return { message, convention, entries, skip, problems };
+  }
+  return {
+    message,
+    convention: null,
     entries: [],
     skip: false,
-    problems: doubt && kind === "ordinary" ? [doubt] : [],
-  });
+    problems: doubt && message.kind === "ordinary" ? [doubt] : [],
+  };
 }
 
 function tooLarge(text: string): MessageReading {
-  const message = new Message(text.slice(0, 200).split(/[\r\n]/, 1)[0] ?? "", null);
+  const message = new Message(text.slice(0, 200).split(/[\r\n]/, 1)[0] ?? "", null, false);
   const fault = problem(
     "too-large",
     positionAt(0, 0, 1),
@@ -94,7 +102,6 @@ function tooLarge(text: string): MessageReading {
   );
   return {
     message,
-    kind: "ordinary",
     convention: null,
     entries: [],
     skip: false,

@@ -19,17 +19,23 @@ const LOSSES = new Set([
   "too-large",
 ]);
 /** Rules whose findings mean that a commit gave no entry, which a project may be content with. */
-const GAPS = new Set(["missing-changelog", "autosquash-commit", "conflicting-keys"]);
+const GAPS = new Set([
+  "missing-changelog",
+  "autosquash-commit",
+  "conflicting-keys",
+  "unknown-tag",
+  "empty-item",
+]);
 
 /** What the changelog needs of a commit; null for most, which say skip and nothing else. */
 export function toChange(commit: Commit, node: number, config: Config): Change | null {
   const correction = config.history.correctionOf(commit.sha);
   const reading = readCommit(commit, correction, config);
-  const { subject } = reading.message;
+  const { subject, kind } = reading.message;
   const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config);
   const diagnostics = whyUnused(commit, reading, config);
-  const reverts = reading.kind === "revert" ? revertsIn(commit.message) : [];
-  const isMerge = reading.kind === "merge";
+  const reverts = kind === "revert" ? revertsIn(commit.message) : [];
+  const isMerge = kind === "merge";
   if (!isMerge && entries.length + diagnostics.length + reverts.length === 0) return null;
   const pullRequest = pullRequestIn(subject, commit.message, isMerge);
   return {
@@ -90,11 +96,13 @@ function whyUnused({ sha, author }: Commit, reading: MessageReading, config: Con
   )
     return [];
   const untitled = reading.entries.some(({ title }) => title === "");
+  const unread = reading.entries.length === 0 && !reading.skip;
   return toDiagnostics(problems, reading, context, (rule) => {
     const matters =
       LOSSES.has(rule) ||
       (GAPS.has(rule) && config.rules[rule] !== "off") ||
-      (untitled && rule === "missing-title");
+      (untitled && rule === "missing-title") ||
+      (unread && rule === "invalid-subject");
     return matters ? "warn" : "off";
   });
 }

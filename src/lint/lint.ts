@@ -6,6 +6,7 @@ import { autosquashCommit } from "./rules/autosquash-commit.js";
 import { missingChangelog } from "./rules/missing-changelog.js";
 import { missingProject } from "./rules/missing-project.js";
 import { missingSection } from "./rules/missing-section.js";
+import { OPTIONAL_CHECKS } from "./rules/optional.js";
 import { unknownProject } from "./rules/unknown-project.js";
 import { unknownSection } from "./rules/unknown-section.js";
 
@@ -19,11 +20,16 @@ const CHECKS: Check[] = [
 ];
 
 /** Every other rule is an error unless the configuration says otherwise. */
-const DEFAULT_SEVERITIES: Record<string, Severity> = {};
+const DEFAULT_SEVERITIES: Record<string, Severity> = {
+  "trailer-format": "warn",
+  "unknown-tag": "warn",
+};
 
 /** Everything that is wrong with a message, at the severities of the configuration. */
 export function lint(reading: MessageReading, config: Config, context: LintContext): Diagnostic[] {
-  const problems = findProblems(reading, config, context);
+  let problems = findProblems(reading, config, context);
+  for (const check of optionalChecks(reading, config, context))
+    problems = problems.concat(check(reading, config, context));
   if (problems.length === 0 || isIgnored(reading, config, context)) return [];
   return toDiagnostics(problems, reading, context, (rule) => {
     const severity = config.rules[rule] ?? DEFAULT_SEVERITIES[rule] ?? "error";
@@ -39,13 +45,28 @@ export function findProblems(
   context: LintContext,
 ): Problem[] {
   // Nearly every commit of a long history ends here.
-  if (reading.skip && reading.kind !== "autosquash") return reading.problems;
+  if (reading.skip && reading.message.kind !== "autosquash") return reading.problems;
   let { problems } = reading;
   for (const check of CHECKS) {
     const found = check(reading, config, context);
     if (found.length > 0) problems = problems.concat(found);
   }
   return problems;
+}
+
+/** Taste is not asked of a message that a tool wrote, or that the configuration has corrected. */
+function optionalChecks(
+  { message }: MessageReading,
+  config: Config,
+  { sha }: LintContext,
+): Check[] {
+  const checks: Check[] = [];
+  for (const rule in config.rules) if (OPTIONAL_CHECKS[rule]) checks.push(OPTIONAL_CHECKS[rule]);
+  const exempt =
+    checks.length === 0 ||
+    message.kind !== "ordinary" ||
+    config.history.correctionOf(sha ?? "") !== undefined;
+  return exempt ? [] : checks;
 }
 
 export function isIgnored(

@@ -1,5 +1,3 @@
-import type { Message } from "./message.js";
-
 /** Every kind but "ordinary" is written by a tool, and needs no entry. */
 export type MessageKind = "ordinary" | "merge" | "revert" | "version" | "autosquash";
 
@@ -10,8 +8,7 @@ const REVERT =
   /^This reverts commit ([0-9a-f]{7,64})\b(?:, reversing\s+changes made to ([0-9a-f]{7,64}))?/gm;
 
 /** `isMerge` is what git knows; where it is undefined, the subject has to tell. */
-export function kindOf(message: Message, isMerge: boolean | undefined): MessageKind {
-  const { subject, text } = message;
+export function kindOf(subject: string, text: string, isMerge: boolean | undefined): MessageKind {
   if (isMerge ?? MERGE_SUBJECT.test(subject)) return "merge";
   if (/^(?:fixup|squash|amend)! /.test(subject)) return "autosquash";
   if (revertsIn(text).length > 0) return "revert";

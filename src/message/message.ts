@@ -2,6 +2,7 @@ import { positionAt, type Position } from "../diagnostics/diagnostic.js";
 import type { Trailer } from "../model/changelog.js";
 import { fencedLines } from "../text/fences.js";
 import { joinLines, leadingSpace, splitLines } from "../text/lines.js";
+import { kindOf, type MessageKind } from "./kind.js";
 import { findTrailers, type PlacedTrailer } from "./trailers.js";
 
 /** Lines from `start` up to, but not including, `end`. */
@@ -17,6 +18,7 @@ export class Message {
   readonly lines: readonly string[];
   readonly subjectIndex: number;
   readonly subject: string;
+  readonly kind: MessageKind;
   /** The lines that are code, and therefore mean nothing to any convention. */
   readonly fenced: ReadonlySet<number>;
   /** Where the changelog blocks are; they belong neither to the body nor to the trailers. */
@@ -27,6 +29,7 @@ export class Message {
   constructor(
     readonly text: string,
     private readonly trailerKey: string | null,
+    isMerge: boolean | undefined,
   ) {
     this.lines = splitLines(text);
     this.subjectIndex = Math.max(
@@ -34,11 +37,17 @@ export class Message {
       this.lines.findIndex((line) => line !== ""),
     );
     this.subject = this.line(this.subjectIndex).trim();
+    this.kind = kindOf(this.subject, text, isMerge);
     this.fenced = text.includes("```") || text.includes("~~~") ? fencedLines(this.lines) : NO_LINES;
   }
 
   line(index: number): string {
     return this.lines[index] ?? "";
+  }
+
+  /** The last line that has text. */
+  get lastIndex(): number {
+    return this.lines.findLastIndex((line) => line !== "");
   }
 
   /** The position of a line's text. */

@@ -34,10 +34,7 @@ export function isUsualTrailer({ key }: Trailer): boolean {
 export function findTrailers(message: Message, ownKey: string | null): PlacedTrailer[] {
   const { lines, blocks, fenced } = message;
   const own = ownKey?.toLowerCase();
-  const endFrom = Math.min(
-    blocks.at(-1)?.end ?? Infinity,
-    lines.findLastIndex((line) => line !== ""),
-  );
+  const endFrom = Math.min(blocks.at(-1)?.end ?? Infinity, message.lastIndex);
   const found: PlacedTrailer[] = [];
   let paragraph: PlacedTrailer[] = [];
   let hasProse = false;

@@ -2,7 +2,7 @@ import type { OutputConfig } from "../config/config.js";
 import { fillUrl } from "../links/forges.js";
 import type { Repository } from "../model/changelog.js";
 import { applyReplacements } from "../text/pattern.js";
-import { mapOutsideCode } from "./code-spans.js";
+import { mapOutsideCode } from "../text/code-spans.js";
 import { safeUrl, type Decorate } from "./escape-inline.js";
 
 /** Links and addresses that are there already. The group makes `split` keep them. */

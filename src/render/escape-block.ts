@@ -1,12 +1,11 @@
 import { fenceOf, pairFences } from "../text/fences.js";
 import { dedent, indentOf, joinLines, leadingSpace, splitLines } from "../text/lines.js";
+import { takeDefinitions } from "../text/link-definitions.js";
 import { defuseCiCommands, stripControls } from "../text/printable.js";
-import { mapOutsideCode } from "./code-spans.js";
 import { escapeInline, type Decorate } from "./escape-inline.js";
 
 const LIST_OR_QUOTE = /^[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])/;
 const CONTAINERS = /^(?:[ \t>]|[-+*](?=[ \t])|\d{1,9}[.)](?=[ \t]))*/;
-const DEFINITION = /^ {0,3}\[([^[\]]{1,200})\]:\s+(\S+)$/;
 
 /** Lines that all start with a letter and hold nothing special, which is nearly every description. */
 const NOT_HARMLESS = /[\0-\x09\x0B-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]|(?:^|\n)[^\p{L}\n]/u;
@@ -19,7 +18,7 @@ const NOT_HARMLESS = /[\0-\x09\x0B-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]|(?:^|\n)[
 export function safeBlock(text: string, decorate?: Decorate): string {
   if (!decorate && !NOT_HARMLESS.test(text)) return text.trim();
   const parts = splitParts(splitLines(stripControls(text)));
-  const inlineReferences = takeDefinitions(parts);
+  const inlineReferences = takeDefinitions(parts.filter((part) => !part.code));
   const lines = parts.flatMap((part) => {
     if (part.code) return fence(part);
     const prose = inlineReferences(part.lines.join("\n"));
@@ -86,39 +85,6 @@ function fence({ lines, code }: Part): string[] {
   return [edge + info, ...lines, edge].map((line) =>
     line === "" ? "" : " ".repeat(indent) + line,
   );
-}
-
-/** A link definition would hold for the whole document, so it is written into its uses instead. */
-function takeDefinitions(parts: Part[]): (prose: string) => string {
-  const prose = parts.filter((part) => !part.code);
-  const used = new Set(
-    prose.flatMap(
-      ({ lines }) =>
-        lines
-          .join(" ")
-          .toLowerCase()
-          .match(/(?<=\[)[^[\]]{1,200}(?=\](?![:(]))/g) ?? [],
-    ),
-  );
-  const targets = new Map<string, string>();
-  for (const part of used.size > 0 ? prose : []) {
-    part.lines = part.lines.filter((line) => {
-      const [, label = "", target = ""] = DEFINITION.exec(line) ?? [];
-      if (used.has(label.toLowerCase())) targets.set(label.toLowerCase(), target);
-      return !used.has(label.toLowerCase());
-    });
-  }
-  if (targets.size === 0) return (text) => text;
-  return (text) =>
-    mapOutsideCode(text, (plain) =>
-      plain.replace(
-        /\[([^[\]]{1,200})\](?:\[([^[\]]{0,200})\])?(?!\()/g,
-        (all, words: string, label: string | undefined) => {
-          const target = targets.get((label || words).toLowerCase().replaceAll("\n", " "));
-          return target === undefined ? all : `[${words}](${target})`;
-        },
-      ),
-    );
 }
 
 function escapeProse(prose: string): string[] {

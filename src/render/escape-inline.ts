@@ -1,6 +1,6 @@
 import { defuseCiCommands, stripControls } from "../text/printable.js";
 import { oneLine } from "../text/words.js";
-import { mapOutsideCode } from "./code-spans.js";
+import { mapOutsideCode } from "../text/code-spans.js";
 
 /** Adds Markdown, such as links, to text that is not yet escaped. */
 export type Decorate = (text: string) => string;

@@ -1,10 +1,10 @@
 import type { Config } from "../../config/config.js";
-import { findSection } from "../../config/sections.js";
-import { problem, type Problem } from "../../diagnostics/diagnostic.js";
+import { findSection, suggestSection } from "../../config/sections.js";
+import { problem, type Position, type Problem } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { oneLine, quote } from "../../text/words.js";
 import type { ParsedEntry } from "../reading.js";
-import type { SourceText } from "./source-text.js";
+import type { SourceText } from "../source-text.js";
 import { KEYS, type Field, type Item } from "./syntax.js";
 
 const INHERIT = ["none", "title", "all"];
@@ -74,6 +74,10 @@ export function toEntry(
     );
   }
 
+  const breaking = values.flag("breaking");
+  // The rule lets a breaking change pass without a section, but a block has to name one.
+  if (section === null && breaking) problems.push(noSection(at("section"), config));
+
   // The hook rejects a block without any text. In history it can only mean the commit's own.
   const copiesBody = !waived && (inherit === "all" || lacksTitle);
   return {
@@ -81,7 +85,7 @@ export function toEntry(
     title,
     description: ownDescription ?? ((copiesBody && source().body) || null),
     scope: values.text("scope"),
-    breaking: values.flag("breaking"),
+    breaking,
     projects: values.list("project"),
     positions: {
       entry: item.at,
@@ -91,6 +95,15 @@ export function toEntry(
       project: at("project"),
     },
   };
+}
+
+export function noSection(at: Position, config: Config): Problem {
+  return problem(
+    "missing-section",
+    at,
+    "the entry has no section",
+    `add "section: …"\n${suggestSection(config, "")}`,
+  );
 }
 
 /** An item's values by key and type. */

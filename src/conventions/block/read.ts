@@ -3,7 +3,7 @@ import type { Message } from "../../message/message.js";
 import type { Reading } from "../reading.js";
 import { toEntry } from "./entry.js";
 import type { Block } from "./find.js";
-import { sourceTextOf, type SourceText } from "./source-text.js";
+import { sourceTextOf, type SourceText } from "../source-text.js";
 
 /** Turns a message's blocks into entries. It skips only if every block does. */
 export function readBlocks(message: Message, blocks: readonly Block[], config: Config): Reading {
@@ -15,7 +15,7 @@ export function readBlocks(message: Message, blocks: readonly Block[], config: C
     for (const item of block.items) {
       const entry = toEntry(
         item,
-        () => (source ??= sourceTextOf(message, position)),
+        () => (source ??= sourceTextOf(message, blocks, position)),
         config,
         reading.problems,
       );

@@ -1,9 +1,9 @@
 import { problem } from "../../diagnostics/diagnostic.js";
 import type { Check } from "../rule.js";
 
-export const autosquashCommit: Check = ({ message, kind }, config, { stage, sha }) => {
+export const autosquashCommit: Check = ({ message }, config, { stage, sha }) => {
   const corrected = sha !== undefined && config.history.correctionOf(sha) !== undefined;
-  if (kind !== "autosquash" || stage === "commit" || corrected) return [];
+  if (message.kind !== "autosquash" || stage === "commit" || corrected) return [];
   const at = {
     ...message.positionOf(message.subjectIndex),
     length: message.subject.indexOf("!") + 1,

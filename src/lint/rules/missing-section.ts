@@ -1,15 +1,8 @@
-import { suggestSection } from "../../config/sections.js";
-import { problem } from "../../diagnostics/diagnostic.js";
+import { noSection } from "../../conventions/block/entry.js";
 import type { Check } from "../rule.js";
 
+/** A breaking change always has a place to go. */
 export const missingSection: Check = ({ entries }, config) =>
   entries
-    .filter(({ section }) => section === null)
-    .map(({ positions }) =>
-      problem(
-        "missing-section",
-        positions.section,
-        "the entry has no section",
-        `add "section: …"\n${suggestSection(config, "")}`,
-      ),
-    );
+    .filter(({ section, breaking }) => section === null && !breaking)
+    .map(({ positions }) => noSection(positions.section, config));

@@ -1,7 +1,7 @@
-import type { Position } from "../../diagnostics/diagnostic.js";
-import type { Message } from "../../message/message.js";
-import { parseTrailer, isUsualTrailer } from "../../message/trailers.js";
-import { dedent, joinLines } from "../../text/lines.js";
+import type { Position } from "../diagnostics/diagnostic.js";
+import type { LineRange, Message } from "../message/message.js";
+import { parseTrailer, isUsualTrailer } from "../message/trailers.js";
+import { dedent, joinLines } from "../text/lines.js";
 
 /** The subject and body that a block can inherit. */
 export interface SourceText {
@@ -12,9 +12,13 @@ export interface SourceText {
 
 const SQUASH_HEADER = /^commit [0-9a-f]{40,64}\b/;
 
-/** After a squash, each block inherits from the message that it came with: the text above it. */
-export function sourceTextOf(message: Message, position: number): SourceText {
-  const { blocks, subjectIndex } = message;
+/** After a squash, each block or trailer inherits from the message that it came with: the text above it. */
+export function sourceTextOf(
+  message: Message,
+  blocks: readonly LineRange[],
+  position: number,
+): SourceText {
+  const { subjectIndex } = message;
   const end = blocks[position]?.start ?? 0;
   let start = blocks[position - 1]?.end ?? subjectIndex;
 
@@ -34,7 +38,7 @@ export function sourceTextOf(message: Message, position: number): SourceText {
   if (subject === "")
     return {
       subject: message.subject,
-      body: firstBody(message),
+      body: firstBody(message, blocks),
       at: message.positionOf(subjectIndex),
     };
   while (start < end && message.line(start).trim() !== subject.trim()) start++;
@@ -51,8 +55,6 @@ export function wholeMessage(message: Message): SourceText {
   return { subject, body: message.body, at: message.positionOf(message.subjectIndex) };
 }
 
-function firstBody(message: Message): string {
-  return joinLines(
-    message.prose({ start: message.subjectIndex + 1, end: message.blocks[0]?.start ?? 0 }),
-  );
+function firstBody(message: Message, blocks: readonly LineRange[]): string {
+  return joinLines(message.prose({ start: message.subjectIndex + 1, end: blocks[0]?.start ?? 0 }));
 }
