@@ -1,10 +1,16 @@
 import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";
-import type { WrittenConfig } from "../config/written.js";
+import type { StyleName, WrittenConfig } from "../config/written.js";
+import { MkchlogError } from "../diagnostics/error.js";
+import { suggest } from "../diagnostics/suggest.js";
 import type { Changelog } from "../model/changelog.js";
 import { printable, printableJson } from "../text/printable.js";
+import { quote } from "../text/words.js";
 import { complete } from "./complete.js";
 import { renderDefault } from "./default-style.js";
+import { STYLE_TEMPLATES } from "./styles.js";
+import { renderTemplate, type Template } from "./template.js";
+import { toView } from "./view.js";
 
 export interface RenderOptions {
   /** For its links, replacements, date format, scopes, style, header and footer. */
@@ -13,6 +19,12 @@ export interface RenderOptions {
   format?: "markdown" | "json";
   /** Whether each release opens with its version. Default: unless all of it is unreleased. */
   heading?: boolean;
+  /** Default: the configuration's. */
+  style?: StyleName;
+  /** The source of a Liquid template, in place of a style. */
+  template?: string;
+  /** A template with its name and partials. @internal */
+  templateFile?: Template;
   /** Leaves out what belongs to a whole document, for inserting into one. @internal */
   fragment?: boolean;
 }
@@ -23,9 +35,40 @@ export function render(changelog: Changelog, options: RenderOptions = {}): strin
   const config = resolveConfig(options.config);
   const model = complete(changelog);
   const heading = options.heading ?? model.releases.some(({ version }) => version !== null);
-  const body = renderDefault(model, config, heading);
+  const body = renderReleases(model, config, heading, options);
 
   const { header, footer } = options.fragment ? { header: null, footer: null } : config.output;
   const above = header ? `${printable(header).trim()}\n\n` : "";
-  return above + body + (footer ? `\n${printable(footer).trim()}\n` : "");
+  return above + (footer ? `${body.trimEnd()}\n\n${printable(footer).trim()}\n` : body);
+}
+
+function renderReleases(
+  model: Changelog,
+  config: Config,
+  heading: boolean,
+  options: RenderOptions,
+): string {
+  const { style = config.output.style, template: source } = options;
+  const own =
+    options.templateFile ?? (source === undefined ? undefined : { source, name: "template" });
+  if (!own && style === "default") return renderDefault(model, config, heading);
+
+  const view = toView(model, config);
+  const size = view.releases.reduce((sum, { entries }) => sum + entries.length + 1, 0);
+  return printable(
+    renderTemplate(own ?? { source: styleSource(style), name: style }, { ...view, heading }, size),
+  );
+}
+
+/** @internal */
+export function styleSource(style: string): string {
+  const source = new Map(Object.entries(STYLE_TEMPLATES)).get(style);
+  if (source !== undefined) return source;
+  const message =
+    style === "default" ? "the default style is not a template" : `unknown style ${quote(style)}`;
+  throw new MkchlogError(
+    "invalid-option",
+    message,
+    suggest(style, Object.keys(STYLE_TEMPLATES), "styles"),
+  );
 }

@@ -1,0 +1,7 @@
+import { styleSource } from "../../render/render.js";
+import { stdout } from "../output.js";
+
+export function template(style: string): number {
+  stdout.write(styleSource(style));
+  return 0;
+}

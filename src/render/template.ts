@@ -1,0 +1,135 @@
+import { runInNewContext } from "node:vm";
+import { CaptureTag, Liquid, LiquidError, type Context, type FS } from "liquidjs";
+import { errorCode, errorMessage, MkchlogError } from "../diagnostics/error.js";
+import { fencedLines } from "../text/fences.js";
+import { compilePattern, compileReplacement } from "../text/pattern.js";
+import { upperFirst } from "../text/words.js";
+import { formatDate } from "./dates.js";
+
+export interface Template {
+  source: string;
+  /** What errors call it. */
+  name: string;
+  /** The source of a template that this one includes. */
+  readPartial?: (name: string) => string;
+}
+
+/** A line that holds one tag and nothing else. */
+const LONE_TAG = /^[ \t]*(\{%(?!-)(?:[^%\n]|%(?!\}))*)(?<!-)%\}[ \t]*\n/gm;
+
+/** Renders a Liquid template. `size`, the number of entries, widens its limits of time and memory. */
+export function renderTemplate(
+  { source, name, readPartial }: Template,
+  variables: object,
+  size: number,
+): string {
+  const [milliseconds, characters] = [2000 + size * 2, 20_000_000 + size * 20_000];
+  const liquid = new Liquid({
+    strictVariables: true,
+    strictFilters: true,
+    ownPropertyOnly: true,
+    relativeReference: false,
+    cache: true,
+    fs: partials(readPartial),
+    parseLimit: 1_000_000,
+    renderLimit: milliseconds,
+    memoryLimit: characters,
+  });
+  addFilters(liquid);
+  liquid.registerTag("capture", CountedCapture);
+
+  const run = () =>
+    String(
+      liquid.renderSync(liquid.parse(prepare(source), name), variables, { globals: variables }),
+    );
+  let text: string;
+  try {
+    // Liquid looks at the clock only between two tags, which a slow pattern never gets to.
+    text = runInNewContext("run()", { run }, { timeout: milliseconds + 500 }) as string;
+  } catch (error) {
+    throw templateError(error, name);
+  }
+  if (text.length > characters) throw templateError("the output is too large", name);
+  return withSingleGaps(text);
+}
+
+/** Lets a template set each block off on both sides, without looking at its neighbours. */
+function withSingleGaps(text: string): string {
+  const lines = text.split("\n");
+  const fenced = fencedLines(lines);
+  const kept = lines.filter(
+    (line, index) => line !== "" || fenced.has(index) || (lines[index - 1] ?? "") !== "",
+  );
+  return kept.join("\n");
+}
+
+/** Moves the line end after a lone tag into it: the line prints nothing, and later lines keep their numbers. */
+function prepare(source: string): string {
+  return source.replace(/\r\n?/g, "\n").replace(LONE_TAG, "$1\n%}");
+}
+
+/** Liquid's own file system would reach the disk. */
+function partials(readPartial: Template["readPartial"]): FS {
+  const readFileSync = (name: string) => {
+    if (!readPartial) throw new Error("this template cannot include others");
+    return prepare(readPartial(name));
+  };
+  return {
+    resolve: (_folder, name) => name,
+    existsSync: () => true,
+    exists: () => Promise.resolve(true),
+    readFileSync,
+    readFile: (name) => Promise.resolve(readFileSync(name)),
+  };
+}
+
+/** Liquid's own does not count towards the memory limit, so a text could be doubled without end. */
+class CountedCapture extends CaptureTag {
+  override *render(context: Context): Generator<unknown, void, string> {
+    yield* super.render(context);
+    context.memoryLimit.use(
+      String((context.bottom() as Record<string, unknown>)[this.variable]).length,
+    );
+  }
+}
+
+function addFilters(liquid: Liquid): void {
+  const text = (value: unknown) =>
+    typeof value === "string" || typeof value === "number" ? String(value) : "";
+  // In place of Liquid's own, whose result depends on the machine's time zone and language.
+  liquid.registerFilter("date", (value, format = "%F") => formatDate(text(value), text(format)));
+  liquid.registerFilter("upper_first", (value) => upperFirst(text(value)));
+  liquid.registerFilter("indent", function (value, width = 2) {
+    const lines = text(value).split("\n");
+    this.context.memoryLimit.use(text(value).length + lines.length * Number(width));
+    return lines.map((line) => line && " ".repeat(Number(width)) + line).join("\n");
+  });
+  liquid.registerFilter("replace_regex", function (value, source, replacement = "") {
+    const { pattern, replace } = compileReplacement(
+      compilePattern(text(source), "g"),
+      text(replacement),
+    );
+    const matches = text(value).match(pattern)?.length ?? 0;
+    const copies = replace.split("$").length - 1;
+    this.context.memoryLimit.use(
+      matches * (replace.length + (/\$[`']/.test(replace) ? copies * text(value).length : 0)) +
+        (copies + 1) * text(value).length,
+    );
+    return text(value).replace(pattern, replace);
+  });
+}
+
+function templateError(error: unknown, name: string): MkchlogError {
+  const timedOut = errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+  const message = timedOut
+    ? "the template takes too long"
+    : errorMessage(error).replace(/, (?:file:.*, )?line:\d+, col:\d+$/, "");
+  const place = LiquidError.is(error)
+    ? `${error.token.file ?? name}:${error.token.getPosition().join(":")}`
+    : name;
+  return new MkchlogError(
+    "invalid-template",
+    `${place}: ${message}`,
+    "docs/templates.md lists the variables, filters and limits",
+  );
+}

@@ -1,0 +1,152 @@
+import type { Config } from "../config/config.js";
+import { shortSha } from "../diagnostics/diagnostic.js";
+import type { Changelog, Entry, Person, Reference, Release, Section } from "../model/changelog.js";
+import { printable } from "../text/printable.js";
+import { formatDate } from "./dates.js";
+import { decorator } from "./decorate.js";
+import { safeBlock } from "./escape-block.js";
+import { safeLine, safeLinkText, safeUrl } from "./escape-inline.js";
+import { groupByScope, scopeTitle } from "./scopes.js";
+
+const line = (text: string | null) => (text === null ? null : safeLine(text));
+
+/**
+ * What a template sees: the JSON model with every text made safe already, so that no template can
+ * forget to, and a few fields that Liquid could only work out clumsily. docs/templates.md lists them.
+ */
+export function toView({ schemaVersion, repository, releases }: Changelog, config: Config) {
+  const { output } = config;
+  const decorate = decorator(output, output.links ? repository : null);
+  const path = repository?.path?.replace(/[^\w./%-]/g, "") ?? null;
+  return {
+    schemaVersion,
+    repository: repository && { ...repository, url: safeUrl(repository.url), path },
+    releases: releases.map(viewRelease),
+  };
+
+  function viewRelease(release: Release) {
+    const name = (text: string | null) => (text === null ? null : safeLinkText(text));
+    const sections = release.sections.map((section) => viewSection(section, 0));
+    const allSections = flatten(sections);
+    return {
+      ...release,
+      version: name(release.version),
+      tag: name(release.tag),
+      previousTag: name(release.previousTag),
+      compareUrl: safeUrl(release.compareUrl),
+      formattedDate: release.date && printable(formatDate(release.date, output.dateFormat)),
+      sections,
+      allSections,
+      entries: allSections.flatMap(({ entries }) => entries),
+      scopes: byScope(allSections.flatMap(({ entries }) => entries)).map(({ title }) => ({
+        title,
+        sections: allSections
+          .map((section) => ({
+            ...section,
+            entries: section.entries.filter((entry) => entry.scope === title),
+          }))
+          .filter(({ entries }) => entries.length > 0),
+      })),
+    };
+  }
+
+  function viewSection(section: Section, depth: number): SectionView {
+    const entries = section.entries.map((entry) => viewEntry(entry, section, config, decorate));
+    return {
+      ...section,
+      title: safeLine(section.title),
+      description: section.description && safeBlock(section.description),
+      marks: "#".repeat(Math.min(3 + depth, 5)),
+      entries,
+      groups: output.groupByScope ? byScope(entries) : [{ title: null, entries }],
+      subsections: section.subsections.map((child) => viewSection(child, depth + 1)),
+    };
+  }
+
+  function byScope(entries: EntryView[]): Group[] {
+    const groups = groupByScope(
+      entries.map((view) => ({ view, scope: view.plain.scope })),
+      config,
+    );
+    return groups.map(([title, members]) => ({
+      title: line(title || null),
+      entries: members.map(({ view }) => view),
+    }));
+  }
+}
+
+type EntryView = ReturnType<typeof viewEntry>;
+
+interface Group {
+  title: string | null;
+  entries: EntryView[];
+}
+
+interface SectionView extends Omit<Section, "entries" | "subsections"> {
+  marks: string;
+  entries: EntryView[];
+  groups: Group[];
+  subsections: SectionView[];
+}
+
+function flatten(sections: readonly SectionView[]): SectionView[] {
+  return sections.flatMap((section) => [section, ...flatten(section.subsections)]);
+}
+
+function viewEntry(
+  entry: Entry,
+  section: Section,
+  config: Config,
+  decorate: ReturnType<typeof decorator>,
+) {
+  const { title, description, scope, commit, jira } = entry;
+  return {
+    ...entry,
+    title: safeLine(title, decorate),
+    linkText: safeLinkText(title),
+    description: (description && safeBlock(description, decorate)) || null,
+    scope: scope ? safeLine(scopeTitle(scope, config)) : null,
+    needsWarning: entry.breaking && section.bump !== "major",
+    pullRequest: entry.pullRequest && viewReference(entry.pullRequest),
+    closes: entry.closes.map(viewReference),
+    authors: entry.authors.map(viewPerson),
+    commit: {
+      ...commit,
+      shortSha: commit.sha && shortSha(commit.sha),
+      url: safeUrl(commit.url),
+      subject: safeLine(commit.subject),
+      linkText: safeLinkText(commit.subject),
+      // Few templates print it, and it is most of the text.
+      get body() {
+        return safeBlock(commit.body);
+      },
+      trailers: commit.trailers.map(({ key, value }) => ({
+        key: safeLine(key),
+        value: safeLine(value),
+      })),
+    },
+    jira: jira && {
+      key: safeLinkText(jira.key),
+      url: safeUrl(jira.url),
+      summary: safeLine(jira.summary),
+      type: line(jira.type),
+      labels: jira.labels.map((label) => safeLine(label)),
+      description: jira.description && safeBlock(jira.description),
+    },
+    plain: entry,
+  };
+}
+
+function viewReference({ number, url }: Reference): Reference {
+  return { number, url: safeUrl(url) };
+}
+
+function viewPerson({ name, email, handle, url, credit }: Person): Person {
+  return {
+    name: safeLinkText(name),
+    email: safeLinkText(email),
+    handle: handle && safeLinkText(handle),
+    url: safeUrl(url),
+    credit,
+  };
+}
