@@ -14,8 +14,8 @@ export function reportUnused(diagnostics: readonly Diagnostic[]): void {
   }
   for (const [rule, group] of byRule) {
     const shas = [...new Set(group.map(({ commit }) => commit ?? ""))];
-    // Only `check` can list the rest, and it knows nothing of releases.
-    if (shas.length > NAMED && rule !== "released-revert") {
+    const unknownToCheck = rule === "released-revert" || rule === "look-up-failed";
+    if (shas.length > NAMED && !unknownToCheck) {
       const named = shas.slice(0, NAMED).map(shortSha).join(", ");
       warn(
         `${count(shas.length, "commit")} could not be used [${rule}]: ${named} and ${shas.length - NAMED} more; "mkchlog check" on the same range lists them`,
@@ -24,7 +24,7 @@ export function reportUnused(diagnostics: readonly Diagnostic[]): void {
     }
     for (const { commit, message, source, hint } of group) {
       const advice =
-        hint.startsWith("did you mean") || rule === "released-revert"
+        hint.startsWith("did you mean") || unknownToCheck
           ? `; ${hint.split("\n", 1)[0] ?? ""}`
           : "";
       warn(`${shortSha(commit ?? "")} ${quote(source.trim())}: ${message} [${rule}]${advice}`);

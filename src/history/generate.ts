@@ -34,6 +34,8 @@ export interface GenerateOptions {
   paths?: readonly string[];
   /** Passed to `git log` as they are, so never take them from strangers. */
   logArgs?: readonly string[];
+  /** Asks Jira, GitHub or GitLab for more. */
+  online?: boolean;
   /** @internal */
   onProgress?: (commits: number) => void;
 }
@@ -74,6 +76,8 @@ export async function generate(options: GenerateOptions = {}): Promise<Generated
   );
   const entries = changes.flatMap((change) => change.entries.map(({ entry }) => entry));
   await mapCoAuthors(repo, entries);
+  if (options.online)
+    await (await import("./look-up.js")).lookUpOnline(repo, config, repository, changes);
   if (repository) addUrls(entries, repository);
 
   const placedIn = new Map<number, PlacedEntry[]>();

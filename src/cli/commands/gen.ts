@@ -1,8 +1,10 @@
+import type { StyleName } from "../../config/written.js";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { generate } from "../../history/generate.js";
 import { writeAtomically } from "../../insert/write-file.js";
 import { render } from "../../render/render.js";
 import { configOf, type Context } from "../context.js";
+import { loadTemplate } from "../load-template.js";
 import { note, stdout } from "../output.js";
 import { reportUnused } from "../unused-report.js";
 import { changelogFile, updateChangelog } from "../update-changelog.js";
@@ -19,6 +21,9 @@ export interface GenFlags {
   project?: string;
   path?: string[];
   strict?: true;
+  online?: true;
+  style?: StyleName;
+  template?: string;
 }
 
 export async function gen(
@@ -31,7 +36,8 @@ export async function gen(
   assertSensible(flags);
   const target =
     flags.insert === undefined ? undefined : changelogFile(flags.insert, config, flags.project);
-  const { all, release, date, project, path: paths, format } = flags;
+  const { all, release, date, project, path: paths, format, style, online } = flags;
+  const templateFile = loadTemplate(flags, config);
   const { changelog, diagnostics } = await generate({
     cwd: context.cwd,
     config,
@@ -42,17 +48,18 @@ export async function gen(
     project,
     paths,
     logArgs,
+    online,
   });
   reportUnused(diagnostics);
   const failed = flags.strict === true && diagnostics.length > 0;
   const heading = flags.heading && (range !== undefined || all === true || release !== undefined);
+  const look = { config, format, heading, style, templateFile };
 
   const file = target ?? (flags.output === "-" ? undefined : flags.output);
-  if (file === undefined) stdout.write(render(changelog, { config, format, heading }));
+  if (file === undefined) stdout.write(render(changelog, look));
   else if (failed) note(`${file} was not written, because of --strict.`);
-  else if (target === undefined)
-    writeAtomically(file, render(changelog, { config, format, heading }));
-  else updateChangelog(file, changelog, flags.replace === true, { config });
+  else if (target === undefined) writeAtomically(file, render(changelog, look));
+  else updateChangelog(file, changelog, flags.replace === true, look);
   return failed ? 1 : 0;
 }
 
