@@ -61,8 +61,12 @@ export function warn(text: string): void {
   if (!manners.quiet) stderr.write(`${stderr.paint("yellow", "warning")}: ${printable(text)}\n`);
 }
 
+/** The user pressed Ctrl-C at a question. */
+export class Cancelled extends Error {}
+
 /** Prints why a command could not run, and returns the exit status for that. */
 export function reportFailure(error: unknown): number {
+  if (error instanceof Cancelled) return 130;
   const known = error instanceof MkchlogError;
   const hint = known
     ? error.hint

@@ -1,8 +1,10 @@
 import { Command, Option } from "commander";
 import { fileError, MkchlogError } from "../diagnostics/error.js";
 import type { Self } from "../install/own-copy.js";
+import { STYLE_TEMPLATES } from "../render/styles.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { GenFlags } from "./commands/gen.js";
+import type { InitFlags } from "./commands/init.js";
 import type { InstallFlags } from "./commands/install-hooks.js";
 import type { Context } from "./context.js";
 import { manners, stderr, stdout } from "./output.js";
@@ -141,6 +143,12 @@ export function buildProgram(
         "json",
       ]),
     )
+    .addOption(
+      new Option("--style <name>", "the layout")
+        .choices(["default", ...Object.keys(STYLE_TEMPLATES)])
+        .conflicts("template"),
+    )
+    .option("--template <file>", "a Liquid template, in place of a style")
     .option("--no-heading", "leave out the version heading")
     .option("--project <name>", "one project of a monorepo")
     .option(
@@ -148,6 +156,7 @@ export function buildProgram(
       "only commits that change this path; may be repeated",
       (path, paths: string[] | undefined) => [...(paths ?? []), path],
     )
+    .option("--online", "ask Jira, GitHub or GitLab for more")
     .option("--strict", "exit 1, and write no file, after any warning")
     .action((range: string | undefined, flags: GenFlags) =>
       run(
@@ -167,6 +176,31 @@ export function buildProgram(
       run(async (context) =>
         (await import("./commands/next-version.js")).nextVersion(context, flags),
       ),
+    );
+
+  command(
+    "init",
+    "write a configuration, or convert another tool's",
+    "init",
+    "init --from cliff.toml",
+  )
+    .option(
+      "--from <file>",
+      "the settings of git-cliff, git-chglog, git-changelog, clogs or GitLab",
+    )
+    .option("-y, --yes", "take what is proposed, without asking")
+    .action((flags: InitFlags) =>
+      run(async (context) => (await import("./commands/init.js")).init(context, flags)),
+    );
+
+  command(
+    "template",
+    "print a style's Liquid template, to adapt it",
+    "template keepachangelog > changelog.liquid",
+  )
+    .argument("<style>", Object.keys(STYLE_TEMPLATES).join(", "))
+    .action((style: string) =>
+      run(async () => (await import("./commands/template.js")).template(style)),
     );
 
   command(

@@ -2,6 +2,7 @@ import type { Config } from "../config/config.js";
 import { readCommit } from "../conventions/correct.js";
 import { readLog } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
+import { askGit, git } from "../git/run.js";
 import { hasErrors, lint } from "../lint/lint.js";
 import { CommitGraph } from "../releases/graph.js";
 
@@ -13,6 +14,11 @@ export interface Adoption {
   /** Commits whose entry can be printed, though the hook would have asked for more. */
   accepted: string[];
 }
+
+export const NOTHING_TO_ADOPT: Adoption = { skipUpTo: null, skipList: [], accepted: [] };
+
+/** A longer list of commits would bury the settings. */
+const READABLE = 50;
 
 export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption> {
   const graph = new CommitGraph();
@@ -35,8 +41,7 @@ export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption
       return undefined;
     },
   );
-  if (failing.length === 0 || repo.head === null)
-    return { skipUpTo: null, skipList: [], accepted: [] };
+  if (failing.length === 0 || repo.head === null) return NOTHING_TO_ADOPT;
 
   // The newest commit of the main line that has no entry in or below it.
   const hasEntries = new Set(listed);
@@ -48,13 +53,36 @@ export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption
     boundary = graph.parents[boundary]?.[0];
 
   const covered = graph.reach(boundary === undefined ? [] : [boundary]);
+  const open = failing.filter((node) => !covered[node]);
+  const judged = open.length > READABLE ? await stillJudged(repo) : null;
   const left = (usable: boolean) =>
-    failing
-      .filter((node) => !covered[node] && listed.has(node) === usable)
-      .map((node) => graph.shas[node] ?? "");
+    open
+      .filter((node) => listed.has(node) === usable)
+      .map((node) => graph.shas[node] ?? "")
+      .filter((sha) => judged?.has(sha) ?? true);
   return {
     skipUpTo: graph.shas[boundary ?? -1] ?? null,
     skipList: left(false),
     accepted: left(true),
   };
+}
+
+/** The commits that a bare `check` or a push will still look at: those not both released and pushed. */
+async function stillJudged(repo: Repo): Promise<Set<string>> {
+  const lastRelease =
+    (await askGit(repo.root, [
+      "describe",
+      "--tags",
+      "--abbrev=0",
+      "--match=*[0-9].[0-9]*",
+      "--exclude=*[0-9]-*",
+      "HEAD^",
+    ])) ?? undefined;
+  const outside = (...refs: string[]) =>
+    git(repo.root, ["rev-list", "HEAD", "--branches", "--not", ...refs, "--"]);
+  const lists = await Promise.all([
+    outside("--remotes"),
+    lastRelease === undefined ? outside() : outside(`refs/tags/${lastRelease}`),
+  ]);
+  return new Set(lists.join("\n").split("\n"));
 }

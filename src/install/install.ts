@@ -30,7 +30,10 @@ export async function planInstall(site: Site, options: InstallOptions): Promise<
   ]);
 
   if (site.configFile === null && !options.cloneOnly) {
-    const text = starterConfig(["block"], await adoptHistory(repo, resolveConfig()));
+    const text = starterConfig(
+      { conventions: ["block"] },
+      await adoptHistory(repo, resolveConfig()),
+    );
     planUndoable(
       plan,
       site,

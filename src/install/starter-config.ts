@@ -1,13 +1,22 @@
 import { DEFAULT_SECTIONS } from "../config/sections.js";
-import type { ConventionName } from "../config/written.js";
-import type { Adoption } from "./adopt.js";
+import type { ConventionName, WrittenSection } from "../config/written.js";
+import { upperFirst } from "../text/words.js";
+import { NOTHING_TO_ADOPT, type Adoption } from "./adopt.js";
+
+export interface Choices {
+  conventions: readonly ConventionName[];
+  links?: boolean;
+  /** Ids to add to the default sections. */
+  moreSections?: readonly string[];
+}
 
 /** The commented `.mkchlog.yml` that a project starts with. */
 export function starterConfig(
-  conventions: readonly ConventionName[],
-  { skipUpTo, skipList, accepted }: Adoption,
+  { conventions, links, moreSections = [] }: Choices,
+  { skipUpTo, skipList, accepted }: Adoption = NOTHING_TO_ADOPT,
 ): string {
-  const sections = Object.entries(DEFAULT_SECTIONS).flatMap(
+  const more = moreSections.map((id): [string, WrittenSection] => [id, { title: upperFirst(id) }]);
+  const sections = [...Object.entries(DEFAULT_SECTIONS), ...more].flatMap(
     ([id, { title = id, aliases, bump }]) => [
       `  ${id}:`,
       `    title: ${title}`,
@@ -37,7 +46,7 @@ export function starterConfig(
       '#   authors: ["dependabot[bot]"]',
       '#   messages: ["^WIP"]',
     ],
-    ["# Link entries to their commits and pull requests.", "# links: true"],
+    ["# Link entries to their commits and pull requests.", links ? "links: true" : "# links: true"],
     skipUpTo === null
       ? []
       : [
