@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2034
 # Shared by mkchlog's hooks. `mkchlog install-hooks` rewrites this file.
 # Every commit waits for it, so the usual path starts no process that it can do without.
 

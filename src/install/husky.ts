@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -27,7 +27,7 @@ export function planHuskyFiles(plan: Plan, huskyDir: string, project: string): v
   if (!existsSync(attributes)) plan.write(attributes, ATTRIBUTES);
   for (const hook of HOOKS) {
     const path = join(huskyDir, hook);
-    const old = existsSync(path) ? readText(path) : SHEBANG;
+    const old = existsSync(path) ? readText(path).replaceAll("\r\n", "\n") : SHEBANG;
     const lines = ourLines(hook, project);
     const text = OUR_LINES.test(old)
       ? old.replace(OUR_LINES, () => lines)
@@ -65,6 +65,8 @@ export function planActivation(
       default: (dir: string) => string;
     };
     const before = process.cwd();
+    // Husky would keep the mode of a file that is there.
+    rmSync(join(huskyDir, "_"), { recursive: true, force: true });
     // Husky works on the current folder, and reports a failure by returning a text.
     process.chdir(repo.root);
     const failure = husky(slashPath(repo.root, huskyDir));

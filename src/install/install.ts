@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { resolveConfig } from "../config/resolve.js";
 import { MkchlogError } from "../diagnostics/error.js";
@@ -6,8 +5,9 @@ import { adoptHistory } from "./adopt.js";
 import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
 import { planOwnCopy, type Self } from "./own-copy.js";
 import { hasForeignHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
-import { Plan, readText } from "./plan.js";
+import { isExecutable, Plan, readText } from "./plan.js";
 import { parseManifest, setsUpHusky, withPrepare } from "./prepare-script.js";
+import { HOOKS } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type Site } from "./site.js";
 import { starterConfig } from "./starter-config.js";
 import { planUndoable } from "./undo.js";
@@ -24,10 +24,10 @@ export async function planInstall(site: Site, options: InstallOptions): Promise<
   if (hasSharedHooks(site)) throw sharedHooksError(site);
   const { repo, packageDir, activeHuskyDir } = site;
   const plan = new Plan(repo.root);
-  const huskyModule = findHusky([
-    ...("packageDir" in options.self ? [options.self.packageDir] : []),
-    packageDir ?? repo.root,
-  ]);
+  const huskyModule =
+    "packageDir" in options.self
+      ? findHusky([options.self.packageDir, packageDir ?? repo.root])
+      : null;
 
   if (site.configFile === null && !options.cloneOnly) {
     const text = starterConfig(
@@ -82,7 +82,11 @@ function planHusky(
   }
 
   if (activeHuskyDir !== null) {
-    if (existsSync(join(repo.hooksDir, "commit-msg")) || repo.hooksDir === huskyDir) return;
+    if (
+      HOOKS.every((hook) => isExecutable(join(repo.hooksDir, hook))) ||
+      repo.hooksDir === huskyDir
+    )
+      return;
     if (huskyModule === null)
       throw new MkchlogError(
         "cannot-install",

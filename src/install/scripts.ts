@@ -2,9 +2,14 @@ import { join } from "node:path";
 import commitMsg from "../../hooks/commit-msg?text";
 import launch from "../../hooks/launch.sh?text";
 import prePush from "../../hooks/pre-push?text";
+import prepareCommitMsg from "../../hooks/prepare-commit-msg?text";
 import type { Plan } from "./plan.js";
 
-const HOOK_SCRIPTS = { "commit-msg": commitMsg, "pre-push": prePush };
+const HOOK_SCRIPTS = {
+  "prepare-commit-msg": prepareCommitMsg,
+  "commit-msg": commitMsg,
+  "pre-push": prePush,
+};
 
 export const HOOKS = Object.keys(HOOK_SCRIPTS);
 

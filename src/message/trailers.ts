@@ -71,3 +71,13 @@ export function findTrailers(message: Message, ownKey: string | null): PlacedTra
   endParagraph();
   return found;
 }
+
+/** The line at which a block goes into a message: after its text, but above its closing trailers. */
+export function placeForBlock(lines: readonly string[]): number {
+  const end = lines.findLastIndex((line) => line !== "") + 1;
+  const gap = lines.lastIndexOf("", end - 1);
+  const closing = lines.slice(gap + 1, end).map(parseTrailer);
+  const areTrailers =
+    gap > 0 && closing.every((trailer) => trailer !== null) && closing.some(isUsualTrailer);
+  return Math.max(1, areTrailers ? gap : end);
+}

@@ -188,3 +188,11 @@ test("ignore and warnings let a commit through", () => {
 test("--cleanup, which git does not tell a hook of, causes no false rejection", () => {
   expect(hooked().editCommit(`${WITH_ISSUE}\n`, "--cleanup=scissors").status).toBe(0);
 });
+
+test("an author who gives up is left to git", () => {
+  const project = hooked();
+  for (const args of [[], ["-s"]])
+    expect(project.editCommit("", ...args).stderr).toBe(
+      "Aborting commit due to empty commit message.\n",
+    );
+});

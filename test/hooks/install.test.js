@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const { dirname } = require("node:path");
-const { entry, Folder, repo, ROOT, SKIP } = require("../support/repo");
+const { entry, Folder, pathWithoutNode, repo, ROOT, SKIP } = require("../support/repo");
 
 const MANIFEST = '{\n\t"name": "app",\n\t"scripts": {\n\t\t"test": "true"\n\t}\n}\n';
 
@@ -13,14 +13,6 @@ function nodeProject(options) {
   const project = repo(options);
   project.write("package.json", MANIFEST);
   return project;
-}
-
-/** A PATH with the shell's usual programs and git, but no node. */
-function pathWithoutNode() {
-  const bin = new Folder();
-  for (const name of ["git", "sh", "cat", "dirname", "basename"])
-    fs.symlinkSync(bin.sh(`command -v ${name}`).stdout.trim(), bin.path(name));
-  return bin.dir;
 }
 
 describe.each([

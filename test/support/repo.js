@@ -170,6 +170,14 @@ function entry(title, section = "features", keys = "") {
   return `Work on ${title}\n\nchangelog:\n  section: ${section}\n  title: ${title}\n  title-is-enough: true\n${more}`;
 }
 
+/** A PATH with the shell's usual programs and git, but no node. */
+function pathWithoutNode(...more) {
+  const bin = new Folder();
+  for (const name of ["git", "sh", "cat", "dirname", "basename", ...more])
+    fs.symlinkSync(bin.sh(`command -v ${name}`).stdout.trim(), bin.path(name));
+  return bin.dir;
+}
+
 const SKIP = "Tidy up\n\nchangelog: skip\n";
 
-module.exports = { BIN, ROOT, SKIP, Folder, entriesOf, entry, repo, titlesOf };
+module.exports = { BIN, ROOT, SKIP, Folder, entriesOf, entry, pathWithoutNode, repo, titlesOf };

@@ -1,11 +1,21 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import type { Config } from "../../config/config.js";
+import { findSection } from "../../config/sections.js";
+import type { MessageReading } from "../../conventions/parse.js";
 import { printDiagnostic } from "../../diagnostics/print-text.js";
 import { hasErrors } from "../../lint/lint.js";
 import { cleanMessage, decodeMessage, type GitSettings } from "../../message/cleanup.js";
+import { oneLine, shellWord } from "../../text/words.js";
 import { readMessageFile } from "../input.js";
-import { reportFailure, stderr } from "../output.js";
-import { hookConfig, messageSettings, usesEditor, withCleanupFlag } from "./environment.js";
+import { note, reportFailure, stderr } from "../output.js";
+import {
+  hookConfig,
+  messageSettings,
+  ownCommand,
+  usesEditor,
+  withCleanupFlag,
+} from "./environment.js";
 import { judgePendingCommit } from "./pending-commit.js";
 import { forgetIfCommitted, reopenCommand, repeatedOptions, saveMessage } from "./saved-message.js";
 
@@ -17,7 +27,7 @@ export async function commitMsgHook(file: string): Promise<number> {
   const stored = () => cleanMessage(decodeMessage(bytes, settings), settings, usesEditor());
   let text = stored();
   // The author has given up, and git will say so.
-  if (text === "") return 0;
+  if (text.split("\n").every((line) => line === "" || line.startsWith("Signed-off-by: "))) return 0;
 
   async function judge(): Promise<number> {
     const config = await hookConfig();
@@ -30,13 +40,23 @@ export async function commitMsgHook(file: string): Promise<number> {
     }
     for (const diagnostic of verdict.diagnostics)
       stderr.write(`${printDiagnostic(diagnostic, "message", stderr.paint)}\n`);
-    return hasErrors(verdict.diagnostics) ? 1 : 0;
+    if (hasErrors(verdict.diagnostics)) return 1;
+    if (config.confirm) confirm(verdict.reading, config);
+    return 0;
   }
 
   const status = await judge().catch(reportFailure);
   if (status === 0) forgetIfCommitted(gitDir, text, settings);
   else await offerReopening(file, settings);
   return status;
+}
+
+function confirm({ entries, skip }: MessageReading, config: Config): void {
+  const parts = entries.map(({ section, title, breaking }) => {
+    const known = findSection(config, section ?? "");
+    return `${known?.title ?? section ?? "Breaking changes"}${known?.hidden && !breaking ? " (hidden)" : ""}: ${title}`;
+  });
+  if (skip || parts.length > 0) note(`changelog: ${skip ? "skipped" : oneLine(parts.join("; "))}`);
 }
 
 async function offerReopening(file: string, settings: GitSettings): Promise<void> {
@@ -51,6 +71,6 @@ async function offerReopening(file: string, settings: GitSettings): Promise<void
   const saved = saveMessage(dirname(file), Buffer.from(text, legacy ? "latin1" : "utf8"));
   const options = await repeatedOptions();
   stderr.write(
-    `Nothing was committed. Your message is saved; to edit it and try again:\n  ${reopenCommand(saved, text, settings, options)}\n`,
+    `Nothing was committed. Your message is saved; to edit it and try again:\n  ${reopenCommand(saved, text, settings, options)}\nor answer a few questions instead:\n  ${[...ownCommand(), "commit", ...(options.length > 0 ? ["--", ...options] : [])].map(shellWord).join(" ")}\n`,
   );
 }

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import type { Config } from "../../config/config.js";
 import { loadConfig } from "../../config/load.js";
 import { commitArguments } from "../../git/invocation.js";
@@ -27,4 +27,13 @@ export async function withCleanupFlag(settings: GitSettings): Promise<GitSetting
   const at = args.findLastIndex((arg) => /^--cleanup(?:=|$)/.test(arg));
   const mode = at < 0 ? undefined : (args[at]?.split("=")[1] ?? args[at + 1]);
   return mode === undefined ? null : new Map([...settings, ["commit.cleanup", mode]]);
+}
+
+/** How the user starts the mkchlog that is running this hook; it need not be on their PATH. */
+export function ownCommand(): string[] {
+  const [program = "", script = program] = process.argv;
+  const near = relative("", script);
+  if (/^node_modules[\\/]/.test(near)) return ["npx", "mkchlog"];
+  if (script.endsWith(".cjs")) return ["node", script];
+  return /[\\/]copy[\\/]mkchlog$/.test(program) ? [program] : ["mkchlog"];
 }

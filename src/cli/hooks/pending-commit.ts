@@ -24,13 +24,12 @@ export async function judgePendingCommit(
   config: Config,
 ): Promise<Verdict> {
   const { GIT_AUTHOR_NAME: name = "", GIT_AUTHOR_EMAIL: email = "" } = process.env;
-  const root = findRoot(process.cwd()) ?? process.cwd();
+  const root = workTree();
 
   async function judge(merge: boolean, base?: string): Promise<Verdict> {
     const context: LintContext = { stage: "commit", author: { name, email }, merge };
     const reading = readMessage(text, config, context);
-    if (!merge && needsPaths(reading, config))
-      context.paths = fromConfigFolder(await stagedPaths(root, base), root, config);
+    if (!merge && needsPaths(reading, config)) context.paths = await pendingPaths(config, base);
     return { reading, diagnostics: lint(reading, config, context) };
   }
 
@@ -55,4 +54,13 @@ export async function judgePendingCommit(
 /** Whether these arguments of git amend; undefined if they are not known. */
 export function amends(args: readonly string[] | null): boolean | undefined {
   return args?.some((arg) => arg.length >= 4 && "--amend".startsWith(arg));
+}
+
+/** The files that the commit will change, as the projects' folders name them. */
+export async function pendingPaths(config: Config, base?: string): Promise<string[]> {
+  return fromConfigFolder(await stagedPaths(workTree(), base), workTree(), config);
+}
+
+function workTree(): string {
+  return findRoot(process.cwd()) ?? process.cwd();
 }
