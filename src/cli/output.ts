@@ -8,6 +8,8 @@ const COLOURS = { red: 31, yellow: 33, green: 32, dim: 2, bold: 1 };
 /** What the global flags say about output. */
 export const manners = { quiet: false, debug: false, colour: true };
 
+let statusShown = false;
+
 /** Stdout or stderr. It writes to the descriptor itself, which spares a hook Node's stream classes. */
 class Stream {
   #closed = false;
@@ -26,7 +28,17 @@ class Stream {
     return wanted && this.isTerminal ? `\x1B[${COLOURS[colour]}m${text}\x1B[0m` : text;
   };
 
+  /** Shows a line that the next output replaces. */
+  showStatus(text: string): void {
+    this.write(text);
+    statusShown = text !== "";
+  }
+
   write(text: string): void {
+    if (statusShown) {
+      statusShown = false;
+      stderr.write("\r\x1B[K");
+    }
     // A Windows console shows UTF-8 bytes in its own code page.
     if (process.platform === "win32" && this.isTerminal) return void this.#stream.write(text);
     const bytes = Buffer.from(text);

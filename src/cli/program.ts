@@ -3,6 +3,7 @@ import { fileError, MkchlogError } from "../diagnostics/error.js";
 import type { Self } from "../install/own-copy.js";
 import { STYLE_TEMPLATES } from "../render/styles.js";
 import type { CheckFlags } from "./commands/check.js";
+import type { CommitFlags } from "./commands/commit.js";
 import type { GenFlags } from "./commands/gen.js";
 import type { InitFlags } from "./commands/init.js";
 import type { InstallFlags } from "./commands/install-hooks.js";
@@ -109,7 +110,12 @@ export function buildProgram(
     .argument("[range]", RANGE)
     .option("--message <file>", "check one message; - reads stdin")
     .addOption(
-      new Option("--format <format>", "how to print the findings").choices(["text", "json"]),
+      new Option("--format <format>", "how to print the findings").choices([
+        "text",
+        "json",
+        "github",
+        "gitlab",
+      ]),
     )
     .action((range: string | undefined, flags: CheckFlags) =>
       run(async (context) => (await import("./commands/check.js")).check(context, range, flags)),
@@ -151,11 +157,7 @@ export function buildProgram(
     .option("--template <file>", "a Liquid template, in place of a style")
     .option("--no-heading", "leave out the version heading")
     .option("--project <name>", "one project of a monorepo")
-    .option(
-      "--path <path>",
-      "only commits that change this path; may be repeated",
-      (path, paths: string[] | undefined) => [...(paths ?? []), path],
-    )
+    .option("--path <path>", "only commits that change this path; may be repeated", repeated)
     .option("--online", "ask Jira, GitHub or GitLab for more")
     .option("--strict", "exit 1, and write no file, after any warning")
     .action((range: string | undefined, flags: GenFlags) =>
@@ -204,6 +206,50 @@ export function buildProgram(
     );
 
   command(
+    "commit",
+    "write a commit's entry by answering questions, and commit",
+    "commit",
+    "commit -- --amend",
+    'commit -m "Add a CSV writer" --section features --title "Export to CSV"',
+    'commit -m "Tidy up" --skip -- -a',
+  )
+    .usage("[options] [-- git-commit-args]")
+    .option("-m, --message <text>", "the message for developers; may be repeated", repeated)
+    .option("--section <id>", "the entry's section")
+    .option("--title <text>", "its title (default: the subject)")
+    .option("--description <text>", "its description")
+    .option("--project <name>", "its project in a monorepo; may be repeated", repeated)
+    .addOption(
+      new Option("--skip", "users will not notice this commit").conflicts([
+        "section",
+        "title",
+        "description",
+        "project",
+      ]),
+    )
+    .action((flags: CommitFlags) =>
+      run(
+        async (context) => (await import("./commands/commit.js")).commit(context, gitArgs, flags),
+        true,
+      ),
+    );
+
+  command(
+    "preview",
+    "show what a commit or range adds to the changelog",
+    "preview",
+    "preview origin/main..",
+  )
+    .argument("[revision]", "a commit or a range (default: HEAD)")
+    .action((revision: string | undefined) =>
+      run(async (context) => (await import("./commands/preview.js")).preview(context, revision)),
+    );
+
+  command("doctor", "find out why a hook did not run", "doctor").action(() =>
+    run(async (context) => (await import("./commands/doctor.js")).doctor(context)),
+  );
+
+  command(
     "hook",
     "what the hooks run; for lefthook, pre-commit and your own scripts",
     'hook commit-msg "$1"',
@@ -220,4 +266,8 @@ export function buildProgram(
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  mkchlog ${line}`).join("\n")}`;
+}
+
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }

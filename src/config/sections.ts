@@ -68,15 +68,21 @@ export function allSections(sections: readonly SectionConfig[]): SectionConfig[]
   return sections.flatMap((section) => [section, ...allSections(section.subsections)]);
 }
 
-/** The hint for a name that is no section. */
-export function suggestSection(table: SectionTable, name: string): string {
+/** The id of the section that a name means, or most likely meant. */
+export function guessSection(table: SectionTable, name: string): string | undefined {
   const ids = allSections(table.sections).map(({ id }) => id);
   const typed = normalise(name);
-  const guess =
+  const near =
     nearest(typed, ids) ??
     nearest(typed, table.sectionsByName.keys()) ??
     ids.find((id) => id.toLowerCase().endsWith(`.${typed}`));
-  return suggest(typed, ids, "sections", guess);
+  return (findSection(table, name) ?? findSection(table, near ?? ""))?.id;
+}
+
+/** The hint for a name that is no section. */
+export function suggestSection(table: SectionTable, name: string): string {
+  const ids = allSections(table.sections).map(({ id }) => id);
+  return suggest(normalise(name), ids, "sections", guessSection(table, name));
 }
 
 function normalise(name: string): string {

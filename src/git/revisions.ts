@@ -43,7 +43,7 @@ export async function resolveRange(repo: Repo, range: string): Promise<Revisions
 }
 
 /** The full id of a commit, or null if the repository does not have it. */
-export function findCommit(repo: Repo, revision: string): Promise<string | null> {
+export function findCommit(repo: Pick<Repo, "root">, revision: string): Promise<string | null> {
   return askGit(repo.root, [
     "rev-parse",
     "--verify",

@@ -24,14 +24,14 @@ export async function collectChanges(
   config: Config,
   selection: Selection,
   filters: Filters,
-  onProgress?: (commits: number) => void,
+  onProgress?: (status: string) => void,
 ): Promise<{ walked: Walk; changes: Change[] }> {
   const changeAt = new Map<number, Change>();
   let read = 0;
   const walked = await walk(repo, selection, (commit, node) => {
     const change = toChange(commit, node, config);
     if (change) changeAt.set(node, change);
-    if (++read % 1000 === 0) onProgress?.(read);
+    if (++read % 1000 === 0) onProgress?.(`read ${read} commits`);
   });
 
   // Filters come last, so that they can hide neither a release's boundary nor a revert.

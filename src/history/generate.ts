@@ -13,7 +13,7 @@ import { buildSections } from "../releases/sections.js";
 import { collectChanges } from "./collect.js";
 import { addUrls, mapCoAuthors } from "./link-entries.js";
 import { nameRelease, newReleaseDate } from "./new-release.js";
-import { gitFolder, openHistory } from "./open.js";
+import { openHistory } from "./open.js";
 import { outlineReleases } from "./outline.js";
 import { requireProject } from "./projects.js";
 import { isNamedBy, select } from "./select.js";
@@ -37,7 +37,7 @@ export interface GenerateOptions {
   /** Asks Jira, GitHub or GitLab for more. */
   online?: boolean;
   /** @internal */
-  onProgress?: (commits: number) => void;
+  onProgress?: (status: string) => void;
 }
 
 export interface Generated {
@@ -52,7 +52,9 @@ export async function generate(options: GenerateOptions = {}): Promise<Generated
   const config = options.config ? resolveConfig(options.config) : await loadConfig({ cwd });
   const project = requireProject(config, options.project);
   const date = release === undefined ? null : newReleaseDate(options.date);
-  const [repo, tags, remotes] = await openWith(cwd, config);
+  const [repo, [tags, remotes]] = await openHistory(cwd, config, (folder) =>
+    Promise.all([listTags(folder), readSettings(folder, "^remote\\..*\\.url$")]),
+  );
   const links = config.output.links ?? {};
   const fallback = links.remote === undefined ? [...remotes.values()][0] : undefined;
   const repository = describeRepository(
@@ -76,8 +78,10 @@ export async function generate(options: GenerateOptions = {}): Promise<Generated
   );
   const entries = changes.flatMap((change) => change.entries.map(({ entry }) => entry));
   await mapCoAuthors(repo, entries);
-  if (options.online)
+  if (options.online) {
+    options.onProgress?.("looking up issues and pull requests");
     await (await import("./look-up.js")).lookUpOnline(repo, config, repository, changes);
+  }
   if (repository) addUrls(entries, repository);
 
   const placedIn = new Map<number, PlacedEntry[]>();
@@ -127,15 +131,4 @@ export async function generate(options: GenerateOptions = {}): Promise<Generated
     changelog: { schemaVersion: 1, repository, releases },
     diagnostics: changes.flatMap((change) => change.diagnostics),
   };
-}
-
-/** Asks git three things at once. If there is no repository, that is the error to report. */
-async function openWith(cwd: string, config: Config) {
-  const folder = gitFolder(cwd, config);
-  const opening = openHistory(cwd, config);
-  const all = Promise.all([opening, listTags(folder), readSettings(folder, "^remote\\..*\\.url$")]);
-  return all.catch(async (error: unknown) => {
-    await opening;
-    throw error;
-  });
 }

@@ -7,7 +7,7 @@ import { findCommit, isReachable } from "../git/revisions.js";
 import { findRoot } from "../git/root.js";
 
 /** The folder to run git in: `git-path` if it is set, else the top of the repository around `cwd`. */
-export function gitFolder(cwd: string, config: Config): string {
+function gitFolder(cwd: string, config: Config): string {
   const { gitPath } = config.history;
   if (gitPath === null) return findRoot(cwd) ?? cwd;
   const folder = resolve(config.dir ?? cwd, gitPath).replace(/[\\/]\.git$/, "");
@@ -20,8 +20,18 @@ export function gitFolder(cwd: string, config: Config): string {
   );
 }
 
-export function openHistory(cwd: string, config: Config): Promise<Repo> {
-  return openRepo(gitFolder(cwd, config));
+/** Opens the repository, and meanwhile asks git more. If there is none, that is the error to report. */
+export function openHistory<T>(
+  cwd: string,
+  config: Config,
+  ask: (folder: string) => Promise<T>,
+): Promise<[Repo, T]> {
+  const folder = gitFolder(cwd, config);
+  const opening = openRepo(folder);
+  return Promise.all([opening, ask(folder)]).catch(async (error: unknown) => {
+    await opening;
+    throw error;
+  });
 }
 
 /** The full id of `skip-commits-up-to`. A shallow clone may lack it, and then has nothing below it. */

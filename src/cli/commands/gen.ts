@@ -6,6 +6,7 @@ import { render } from "../../render/render.js";
 import { configOf, type Context } from "../context.js";
 import { loadTemplate } from "../load-template.js";
 import { note, stdout } from "../output.js";
+import { withProgress } from "../progress.js";
 import { reportUnused } from "../unused-report.js";
 import { changelogFile, updateChangelog } from "../update-changelog.js";
 
@@ -38,18 +39,21 @@ export async function gen(
     flags.insert === undefined ? undefined : changelogFile(flags.insert, config, flags.project);
   const { all, release, date, project, path: paths, format, style, online } = flags;
   const templateFile = loadTemplate(flags, config);
-  const { changelog, diagnostics } = await generate({
-    cwd: context.cwd,
-    config,
-    range,
-    all,
-    release,
-    date,
-    project,
-    paths,
-    logArgs,
-    online,
-  });
+  const { changelog, diagnostics } = await withProgress((onProgress) =>
+    generate({
+      cwd: context.cwd,
+      config,
+      range,
+      all,
+      release,
+      date,
+      project,
+      paths,
+      logArgs,
+      online,
+      onProgress,
+    }),
+  );
   reportUnused(diagnostics);
   const failed = flags.strict === true && diagnostics.length > 0;
   const heading = flags.heading && (range !== undefined || all === true || release !== undefined);

@@ -6,14 +6,25 @@ export interface BlockEntry {
   title: string;
   description?: string | null;
   projects?: readonly string[];
+  scope?: string | null;
+  breaking?: boolean;
 }
 
 /** Writes an entry as a block that reads back the same, also after git has tidied the message. */
-export function formatBlock({ section, title, description, projects = [] }: BlockEntry): string {
+export function formatBlock({
+  section,
+  title,
+  description,
+  projects = [],
+  scope,
+  breaking,
+}: BlockEntry): string {
   const text = description?.trim() ?? "";
   const rows = [
     `section: ${word(section)}`,
     ...(projects.length === 0 ? [] : [`project: ${projects.map(word).join(", ")}`]),
+    ...(scope ? [`scope: ${word(scope)}`] : []),
+    ...(breaking ? ["breaking: true"] : []),
     `title: ${prose(oneLine(title))}`,
     text === "" ? "title-is-enough: true" : `description: ${prose(text)}`,
   ];
