@@ -1,6 +1,8 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { printableJson } from "../text/printable.js";
-import { stdout } from "./output.js";
+import { shortSha, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { printDiagnostic, printHint } from "../diagnostics/print-text.js";
+import { printable, printableJson } from "../text/printable.js";
+import { howToMend } from "./mend.js";
+import { manners, stderr, stdout } from "./output.js";
 import { textPrinter } from "./text-report.js";
 
 /** Turns diagnostics into output piece by piece, so that a long history needs no more memory. */
@@ -23,7 +25,55 @@ export const FORMATS = {
       (diagnostic) => diagnostic,
       (checked) => `], "checked": ${checked}}`,
     ),
+  github: (context) => ({
+    print: (diagnostics) =>
+      diagnostics.map((diagnostic) => annotation(diagnostic, context)).join(""),
+    end: () => "",
+  }),
+  gitlab: (context) => {
+    const report = jsonList(
+      "[",
+      (diagnostic) => qualityIssue(diagnostic, context),
+      () => "]",
+    );
+    const forLog = textPrinter(context.origin, context.head, stderr.paint);
+    return {
+      ...report,
+      print(diagnostics) {
+        // The report goes into a file, and would leave the job's log empty.
+        if (!manners.quiet) stderr.write(forLog(diagnostics));
+        return report.print(diagnostics);
+      },
+    };
+  },
 } satisfies Record<string, (context: FormatContext) => Format>;
+
+function annotation(diagnostic: Diagnostic, { origin, head }: FormatContext): string {
+  const { commit, severity, rule } = diagnostic;
+  const text =
+    printDiagnostic(diagnostic, origin, (_, plain) => plain) +
+    printHint(howToMend(diagnostic, head), "mend");
+  const title = `${rule} in ${commit === null ? printable(origin) : shortSha(commit)}`;
+  const escape = (value: string, special: RegExp) => value.replace(special, encodeURIComponent);
+  return `::${severity === "error" ? "error" : "warning"} title=${escape(title, /[%\r\n:,]/g)}::${escape(text.trimEnd(), /[%\r\n]/g)}\n`;
+}
+
+function qualityIssue(diagnostic: Diagnostic, { origin, head }: FormatContext): object {
+  const { commit, severity, rule, message, hint, line, column } = diagnostic;
+  const path = commit === null ? origin : shortSha(commit);
+  const mend = howToMend(diagnostic, head);
+  return {
+    description: `${path}: ${message}\n${hint}${mend && `\nTo mend it: ${mend}`}`,
+    check_name: rule,
+    fingerprint: process
+      .getBuiltinModule("node:crypto")
+      .createHash("sha256")
+      .update([commit, rule, line, column, message].join())
+      .digest("hex"),
+    severity: severity === "error" ? "major" : "minor",
+    location: { path, lines: { begin: line } },
+  };
+}
 
 function jsonList(
   opening: string,

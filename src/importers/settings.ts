@@ -1,3 +1,4 @@
+import { valueAt } from "../text/json.js";
 import { compilePattern } from "../text/pattern.js";
 
 /** Another tool's settings. What no importer takes from them is named to the user. */
@@ -12,12 +13,7 @@ export class Settings {
 
   /** Looks at the value at a path like `git.commit_parsers.0.group` without taking it. */
   peek(path: string): unknown {
-    return path
-      .split(".")
-      .reduce(
-        (value, key) => (value as Record<string, unknown> | null | undefined)?.[key],
-        this.root,
-      );
+    return valueAt(this.root, ...path.split("."));
   }
 
   text(path: string): string | undefined {

@@ -1,6 +1,7 @@
 import type { Entry, Repository } from "../../model/changelog.js";
+import { textAt, valueAt } from "../../text/json.js";
 import type { Cache } from "./cache.js";
-import { Api, textAt, valueAt } from "./http.js";
+import { Api } from "./http.js";
 
 /** A merged pull request, and who opened it. */
 interface Request {

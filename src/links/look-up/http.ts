@@ -130,16 +130,3 @@ function secondsIn(header: string | null): number | null {
     : (Date.parse(header ?? "") - Date.now()) / 1000;
   return Number.isNaN(seconds) ? null : Math.max(0, seconds);
 }
-
-/** The value at a path in a server's answer, whatever shape that has. */
-export function valueAt(json: unknown, ...path: string[]): unknown {
-  return path.reduce(
-    (value, key) => (value as Record<string, unknown> | null | undefined)?.[key],
-    json,
-  );
-}
-
-export function textAt(json: unknown, ...path: string[]): string | null {
-  const value = valueAt(json, ...path);
-  return typeof value === "string" && value !== "" ? value : null;
-}

@@ -1,8 +1,9 @@
 import type { Config } from "../../config/config.js";
 import type { EntryCommit, JiraIssue } from "../../model/changelog.js";
 import type { PlacedEntry } from "../../releases/change.js";
+import { textAt, valueAt } from "../../text/json.js";
 import type { Cache } from "./cache.js";
-import { Api, textAt, valueAt } from "./http.js";
+import { Api } from "./http.js";
 
 const KEY = /\b(?!(?:UTF|SHA|ISO|RFC|CVE|CWE|PEP|AES|GHSA)-)[A-Z][A-Z\d_]+-\d+\b/;
 

@@ -1,0 +1,12 @@
+/** The value at a path in foreign data, whatever shape that has. */
+export function valueAt(json: unknown, ...path: string[]): unknown {
+  return path.reduce(
+    (value, key) => (value as Record<string, unknown> | null | undefined)?.[key],
+    json,
+  );
+}
+
+export function textAt(json: unknown, ...path: string[]): string | null {
+  const value = valueAt(json, ...path);
+  return typeof value === "string" && value !== "" ? value : null;
+}
