@@ -1,0 +1,41 @@
+const { Folder, pathWithoutNode, repo, ROOT, SKIP } = require("../support/repo");
+const { inTerminal, KEYS } = require("../support/terminal");
+
+test("the binary runs every command without node, and its hooks work after it is gone", async () => {
+  const [build, project] = [new Folder(), repo()];
+  build.must(process.execPath, [`${ROOT}/scripts/build-binary.mjs`, build.dir]);
+  project.addRemote();
+  project.write("package.json", "{}");
+  project.env.PATH = pathWithoutNode("script", "stty", "cp");
+  const run = (...args) => project.must(build.path("mkchlog"), args);
+  expect(project.sh("command -v node").status).not.toBe(0);
+
+  expect(run("--version")).toBe(`${require("mkchlog/package.json").version}\n`);
+  for (const command of ["init", "install-hooks", "uninstall-hooks", "install-hooks", "doctor"])
+    run(command);
+  const steps = ["Section", "Title", "Description", "Commit?"].map((question) => [
+    question,
+    KEYS.enter,
+  ]);
+  expect(
+    (await inTerminal(project, "commit -m Export -- --allow-empty", steps, build.path("mkchlog")))
+      .status,
+  ).toBe(0);
+  project.write("own.liquid", run("template", "clogs"));
+  run("check");
+  run("gen", "--release", "auto", "--insert", "--template", "own.liquid");
+  expect([run("next-version"), run("preview"), project.read("CHANGELOG.md")]).toEqual([
+    "0.1.0\n",
+    "## New features\n\n* Export\n",
+    expect.stringContaining("- Export"),
+  ]);
+
+  build.remove("mkchlog");
+  expect(project.editCommit("No block")).toMatchObject({
+    status: 1,
+    seen: expect.stringContaining("Sections:"),
+  });
+  expect(project.tryCommit(SKIP).status).toBe(0);
+  project.commit("No block");
+  expect(project.tryGit("push", "origin", "main").stderr).toContain("[missing-changelog]");
+});
