@@ -1,15 +1,53 @@
 #!/usr/bin/env node
 "use strict";
 
+const fs = require("node:fs");
+const { join } = require("node:path");
+const { Script } = require("node:vm");
+
 const args = process.argv.slice(2);
 // Every commit waits for a hook, so hooks have a small bundle of their own.
-const running =
-  args[0] === "hook" && args[1] && !args.includes("--help")
-    ? require("../dist/cli/hook.cjs").runHook(args.slice(1))
-    : require("../dist/cli/main.cjs").main(args, {
-        packageDir: require("node:path").dirname(__dirname),
-      });
+const isHook =
+  args[0] === "hook" &&
+  /^(?:prepare-commit-msg|commit-msg|pre-push)$/.test(args[1]) &&
+  !args.includes("--help");
+const timedJob = isHook ? args[1] : args.find((arg) => arg === "gen" || arg === "check");
+const name = isHook ? "hook.cjs" : "main.cjs";
+const bundle = timedJob ? load(name, timedJob) : require(`../dist/cli/${name}`);
+const running = isHook
+  ? bundle.runHook(args.slice(1))
+  : bundle.main(args, { packageDir: join(__dirname, "..") });
 
 // Should the promise never settle, that must not look like success.
 process.exitCode = 2;
 running.then((status) => (process.exitCode = status));
+
+/**
+ * Like `require` for a bundle in dist/cli, but keeps the code that V8 compiled for `job` beside it.
+ * Compiling would otherwise be half of a hook's delay. A build or an install drops the old caches.
+ */
+function load(name, job) {
+  const filename = join(__dirname, "../dist/cli", name);
+  const cacheFile = `${filename}.${job}.${process.version}-${process.arch}.cache`;
+  const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
+  const source = `(function (module, exports, require) {${fs.readFileSync(filename).toString()}\n})`;
+  const script = new Script(source, { filename, cachedData });
+
+  if (cachedData === undefined || script.cachedDataRejected) {
+    process.once("exit", () => {
+      const partial = `${cacheFile}.${process.pid}.cache`;
+      try {
+        fs.accessSync(join(filename, ".."), fs.constants.W_OK);
+        fs.writeFileSync(partial, script.createCachedData());
+        fs.renameSync(partial, cacheFile);
+      } catch {
+        // Where the package is read-only, each run compiles.
+      }
+    });
+  }
+  const own = { exports: {} };
+  script.runInThisContext()(own, own.exports, (id) =>
+    id.startsWith("./") ? load(id, job) : require(id),
+  );
+  return own.exports;
+}

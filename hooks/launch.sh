@@ -2,13 +2,6 @@
 # Shared by mkchlog's hooks. `mkchlog install-hooks` rewrites this file.
 # Every commit waits for it, so the usual path starts no process that it can do without.
 
-# The git settings that decide what a message file becomes; asking here is faster than from Node.
-mkchlog_export_settings() {
-  MKCHLOG_GIT_SETTINGS=$(git config --get-regexp \
-    '^(core\.comment(char|string)|commit\.cleanup|i18n\.commitencoding)$') || :
-  export MKCHLOG_GIT_SETTINGS
-}
-
 # Sets mkchlog_home to the folder that install-hooks keeps in the git directory.
 mkchlog_find_home() {
   if [ -d .git/mkchlog ]; then
@@ -77,4 +70,12 @@ mkchlog_exec() {
     exec node "$mkchlog_script" hook "$@"
   fi
   exec "$mkchlog_program" hook "$@"
+}
+
+# Runs a hook that reads a message file. Git looks up the settings for that while Node starts.
+mkchlog_run_with_settings() {
+  export MKCHLOG_SETTINGS_ON_STDIN=1
+  # Git fails when none is set, and a hook that we are part of may have set pipefail.
+  { git config --get-regexp \
+    '^(core\.comment(char|string)|commit\.cleanup|i18n\.commitencoding)$' || :; } | mkchlog_exec "$@"
 }

@@ -55,7 +55,7 @@ export function bundle({ plugins = [], ...options }) {
     metafile: true,
     logLevel: "warning",
     define: { MKCHLOG_VERSION: JSON.stringify(manifest.version) },
-    plugins: [embed, withoutLoaders, ...plugins],
+    plugins: [...plugins, embed, withoutLoaders],
     ...options,
   });
 }

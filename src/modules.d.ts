@@ -8,8 +8,7 @@ declare module "*?text" {
 
 /** A JSON Schema that ajv compiled to code; compiling at run time would double the hook's delay. */
 declare module "*?validator" {
-  const validate: import("ajv").ValidateFunction;
-  export default validate;
+  export const validate: import("ajv").ValidateFunction;
 }
 
 /** The version in package.json. */

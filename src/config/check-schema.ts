@@ -1,5 +1,5 @@
 import type { ErrorObject } from "ajv";
-import validateSchema from "../../schema/config.schema.json?validator";
+import { validate as validateSchema } from "../../schema/config.schema.json?validator";
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../text/words.js";
 import { configError, type Source } from "./source.js";

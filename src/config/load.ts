@@ -4,9 +4,11 @@ import { findRoot, isBare } from "../git/root.js";
 import { tryGit } from "../git/run.js";
 import { MAX_CONFIG_BYTES } from "../text/limits.js";
 import { readHead } from "../text/read-file.js";
+import { checkSchema } from "./check-schema.js";
 import type { Config } from "./config.js";
 import { parseYaml } from "./parse-yaml.js";
-import { resolveFrom } from "./resolve.js";
+import { recall, remember } from "./remembered.js";
+import { resolveChecked } from "./resolve.js";
 import { hasSettings, SEARCH_PLACES, searchConfig } from "./search.js";
 import { PLAIN_OBJECT } from "./source.js";
 
@@ -15,12 +17,15 @@ export interface LoadConfigOptions {
   cwd?: string;
   /** A file to read in place of searching. */
   file?: string;
+  /** Where to keep the parsed settings between runs. @internal */
+  cacheFile?: string;
 }
 
 /** Finds, reads and validates the configuration; without a file, the defaults apply. Runs no file. */
 export async function loadConfig({
   cwd = process.cwd(),
   file,
+  cacheFile,
 }: LoadConfigOptions = {}): Promise<Config> {
   const root = findRoot(cwd) ?? resolve(cwd);
   const path = file === undefined ? searchConfig(cwd, root) : resolve(cwd, file);
@@ -31,6 +36,7 @@ export async function loadConfig({
       name,
       path,
       file === undefined ? folderOf(path) : folderOfNamed(path, root),
+      cacheFile,
     );
   }
   // A bare repository has its files only in its commits.
@@ -39,7 +45,7 @@ export async function loadConfig({
     if (ok && (place !== "package.json" || hasSettings(stdout.toString())))
       return fromBytes(stdout, place, null, root);
   }
-  return resolveFrom({}, { ...PLAIN_OBJECT, dir: root });
+  return resolveChecked({}, { ...PLAIN_OBJECT, dir: root });
 }
 
 /** @internal */
@@ -52,13 +58,26 @@ export function readSettingsFile(path: string, name: string): Buffer {
 }
 
 /** @internal */
-export function fromBytes(bytes: Buffer, name: string, file: string | null, dir: string): Config {
-  const { value, ...source } = parseYaml(
+export function fromBytes(
+  bytes: Buffer,
+  name: string,
+  file: string | null,
+  dir: string,
+  cacheFile?: string,
+): Config {
+  const known = cacheFile === undefined ? undefined : recall(cacheFile, bytes);
+  if (known) return resolveChecked(known, { ...PLAIN_OBJECT, file, dir });
+
+  const { value, ...places } = parseYaml(
     bytes,
     name,
     basename(name) === "package.json" ? ["mkchlog"] : [],
   );
-  return resolveFrom(value, { ...source, file, dir });
+  const source = { ...places, file, dir };
+  const written = checkSchema(value, source);
+  const config = resolveChecked(written, source);
+  if (cacheFile !== undefined) remember(cacheFile, bytes, written);
+  return config;
 }
 
 function folderOf(file: string): string {

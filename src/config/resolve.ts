@@ -15,14 +15,15 @@ let defaults: Config | undefined;
  * is already resolved comes back as it is. Throws a `MkchlogError` with the code `invalid-config`.
  */
 export function resolveConfig(settings?: WrittenConfig | Config): Config {
-  if (settings === undefined) return (defaults ??= resolveFrom({}, PLAIN_OBJECT));
+  if (settings === undefined) return (defaults ??= resolveChecked({}, PLAIN_OBJECT));
   const resolved = (settings as Partial<Config> | null)?.sectionsByName !== undefined;
-  return resolved ? (settings as Config) : resolveFrom(settings, PLAIN_OBJECT);
+  return resolved
+    ? (settings as Config)
+    : resolveChecked(checkSchema(settings, PLAIN_OBJECT), PLAIN_OBJECT);
 }
 
-/** @internal */
-export function resolveFrom(value: unknown, source: Source): Config {
-  const written = checkSchema(value, source);
+/** Resolves settings that fit the schema. @internal */
+export function resolveChecked(written: WrittenConfig, source: Source): Config {
   const table = resolveSections(written.sections ?? DEFAULT_SECTIONS, source);
   const read = new SettingReader(source, table);
   const projects = resolveProjects(written.projects, read);

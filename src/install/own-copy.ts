@@ -13,9 +13,9 @@ export function planOwnCopy(plan: Plan, home: string, self: Self): void {
     return;
   }
 
-  const bundles = readdirSync(join(self.packageDir, "dist", "cli")).map(
-    (name) => `dist/cli/${name}`,
-  );
+  const bundles = readdirSync(join(self.packageDir, "dist", "cli"))
+    .filter((name) => !name.endsWith(".cache"))
+    .map((name) => `dist/cli/${name}`);
   const files = ["bin/mkchlog.cjs", ...bundles].map(
     (name) => [name, readFileSync(join(self.packageDir, name))] as const,
   );

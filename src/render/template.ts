@@ -36,7 +36,7 @@ export function renderTemplate(
     memoryLimit: characters,
   });
   addFilters(liquid);
-  liquid.registerTag("capture", CountedCapture);
+  liquid.registerTag("capture", countedCapture());
 
   const run = () =>
     String(
@@ -84,13 +84,15 @@ function partials(readPartial: Template["readPartial"]): FS {
 }
 
 /** Liquid's own does not count towards the memory limit, so a text could be doubled without end. */
-class CountedCapture extends CaptureTag {
-  override *render(context: Context): Generator<unknown, void, string> {
-    yield* super.render(context);
-    context.memoryLimit.use(
-      String((context.bottom() as Record<string, unknown>)[this.variable]).length,
-    );
-  }
+function countedCapture() {
+  return class extends CaptureTag {
+    override *render(context: Context): Generator<unknown, void, string> {
+      yield* super.render(context);
+      context.memoryLimit.use(
+        String((context.bottom() as Record<string, unknown>)[this.variable]).length,
+      );
+    }
+  };
 }
 
 function addFilters(liquid: Liquid): void {

@@ -4,16 +4,21 @@ import { loadConfig } from "../../config/load.js";
 import { commitArguments } from "../../git/invocation.js";
 import { parseSettings, readSettings } from "../../git/repo.js";
 import { MESSAGE_SETTINGS, type GitSettings } from "../../message/cleanup.js";
+import { readStdin } from "../input.js";
 
 /** The configuration for a hook, which git starts at the top even if the project lies deeper. */
 export function hookConfig(): Promise<Config> {
-  return loadConfig({ cwd: resolve(process.env.MKCHLOG_PROJECT ?? "") });
+  return loadConfig({
+    cwd: resolve(process.env.MKCHLOG_PROJECT ?? ""),
+    cacheFile: ".git/mkchlog/settings.json",
+  });
 }
 
 /** Our hook scripts pass git's answer in; under another hook manager, git has to be asked. */
 export async function messageSettings(): Promise<GitSettings> {
-  const given = process.env.MKCHLOG_GIT_SETTINGS;
-  return given === undefined ? readSettings(process.cwd(), MESSAGE_SETTINGS) : parseSettings(given);
+  return process.env.MKCHLOG_SETTINGS_ON_STDIN
+    ? parseSettings(readStdin().toString())
+    : readSettings(process.cwd(), MESSAGE_SETTINGS);
 }
 
 /** Git sets the editor to `:` for its hooks when it will not open one. */
