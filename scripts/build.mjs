@@ -10,18 +10,30 @@ rmSync(dist, { recursive: true, force: true });
 const dependencies = Object.keys(manifest.dependencies);
 const library = { entryPoints: ["src/index.ts"] };
 
-/** Loading execa takes longer than the rest of a hook, so it lies apart until git is needed. */
-const execaApart = {
-  name: "execa-apart",
+/** What many runs never need, each in a bundle of its own: loading it all would double a hook's delay. */
+const PARTS = {
+  execa: "execa",
+  yaml: "yaml",
+  liquid: "liquidjs",
+  validator: "./schema/config.schema.json?validator",
+};
+
+/** Replaces each part by a module that loads it when one of its exports is first used. */
+const lazyParts = {
+  name: "lazy-parts",
   setup(bundler) {
-    bundler.onResolve({ filter: /^execa$/ }, () => ({ path: "./execa.cjs", namespace: "apart" }));
-    bundler.onLoad({ filter: /./, namespace: "apart" }, ({ path }) => ({
-      contents: `module.exports = require("${path}")`,
-    }));
-    bundler.onResolve({ filter: /./, namespace: "apart" }, ({ path }) => ({
-      path,
-      external: true,
-    }));
+    bundler.onResolve({ filter: /./, namespace: "lazy" }, ({ path }) => ({ path, external: true }));
+    for (const [name, id] of Object.entries(PARTS)) {
+      const filter = name === "validator" ? /\?validator$/ : new RegExp(`^${id}$`);
+      bundler.onResolve({ filter }, () => ({ path: name, namespace: "lazy" }));
+    }
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, async ({ path: name }) => {
+      const keys = name === "validator" ? ["validate"] : Object.keys(await import(PARTS[name]));
+      const getter = `{ enumerable: true, get: () => (part ??= require("./${name}.cjs"))[key] }`;
+      return {
+        contents: `let part; for (const key of ${JSON.stringify(keys)}) Object.defineProperty(exports, key, ${getter});`,
+      };
+    });
   },
 };
 const cli = { minify: true, outdir: "dist/cli", outExtension: { ".js": ".cjs" } };
@@ -42,9 +54,9 @@ const results = await Promise.all([
   bundle({
     ...cli,
     entryPoints: { main: "src/cli/main.ts", hook: "src/cli/hooks/run.ts" },
-    plugins: [execaApart],
+    plugins: [lazyParts],
   }),
-  bundle({ ...cli, entryPoints: { execa: "execa" } }),
+  bundle({ ...cli, entryPoints: PARTS }),
 ]);
 writeFileSync(join(dist, "cli", "LICENSES.txt"), licences(results));
 writeTypes();

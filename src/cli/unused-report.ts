@@ -1,4 +1,5 @@
 import { shortSha, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { addTo } from "../model/groups.js";
 import { count, quote } from "../text/words.js";
 import { warn } from "./output.js";
 
@@ -8,10 +9,7 @@ const NAMED = 10;
 /** Names the commits that could not be used. */
 export function reportUnused(diagnostics: readonly Diagnostic[]): void {
   const byRule = new Map<string, Diagnostic[]>();
-  for (const diagnostic of diagnostics) {
-    if (!byRule.has(diagnostic.rule)) byRule.set(diagnostic.rule, []);
-    byRule.get(diagnostic.rule)?.push(diagnostic);
-  }
+  for (const diagnostic of diagnostics) addTo(byRule, diagnostic.rule, diagnostic);
   for (const [rule, group] of byRule) {
     const shas = [...new Set(group.map(({ commit }) => commit ?? ""))];
     const unknownToCheck = rule === "released-revert" || rule === "look-up-failed";

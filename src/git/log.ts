@@ -75,12 +75,10 @@ function parseCommit(bytes: Buffer, start: number, end: number): Commit {
   const nameEnd = text.indexOf("\n", idsEnd + 1);
   const emailEnd = text.indexOf("\n", nameEnd + 1);
   const dateEnd = text.indexOf("\n", emailEnd + 1);
-  // Decoded apart, because a slice of `text` would keep every message alive as long as its id.
-  const ids = bytes.toString("latin1", start, start + idsEnd);
-  const space = ids.indexOf(" ");
-  const parents = ids.slice(space + 1);
+  const space = text.indexOf(" ");
+  const parents = text.slice(space + 1, idsEnd);
   return {
-    sha: ids.slice(0, space),
+    sha: text.slice(0, space),
     parents: parents.length > space ? parents.split(" ") : parents === "" ? [] : [parents],
     author: { name: text.slice(idsEnd + 1, nameEnd), email: text.slice(nameEnd + 1, emailEnd) },
     date: text.slice(emailEnd + 1, dateEnd),

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import { isPlainSkip } from "../conventions/block/plain-skip.js";
 import { readCommit } from "../conventions/correct.js";
 import type { MessageReading } from "../conventions/parse.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
@@ -27,14 +28,24 @@ const GAPS = new Set([
   "empty-item",
 ]);
 
+/** Shared, because a long history would otherwise keep several empty lists per commit. */
+const NONE: never[] = [];
+
 /** What the changelog needs of a commit; null for most, which say skip and nothing else. */
-export function toChange(commit: Commit, node: number, config: Config): Change | null {
+export function toChange(
+  commit: Commit,
+  node: number,
+  config: Config,
+  textOnly = false,
+): Change | null {
   const correction = config.history.correctionOf(commit.sha);
+  if (correction === undefined && commit.parents.length < 2 && isPlainSkip(commit.message))
+    return null;
   const reading = readCommit(commit, correction, config);
   const { subject, kind } = reading.message;
-  const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config);
+  const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, textOnly);
   const diagnostics = whyUnused(commit, reading, config);
-  const reverts = kind === "revert" ? revertsIn(commit.message) : [];
+  const reverts = kind === "revert" ? revertsIn(commit.message) : NONE;
   const isMerge = kind === "merge";
   if (!isMerge && entries.length + diagnostics.length + reverts.length === 0) return null;
   const pullRequest = pullRequestIn(subject, commit.message, isMerge);
@@ -51,13 +62,9 @@ export function toChange(commit: Commit, node: number, config: Config): Change |
 }
 
 /** Adds a warning that points at the commit's subject. */
-export function warnAbout(
-  { sha, subject, diagnostics }: Change,
-  rule: string,
-  message: string,
-  hint: string,
-): void {
-  diagnostics.push({
+export function warnAbout(change: Change, rule: string, message: string, hint: string): void {
+  const { sha, subject } = change;
+  change.diagnostics = change.diagnostics.concat({
     commit: sha,
     rule,
     severity: "warn",
@@ -74,8 +81,17 @@ function entriesOf(
   commit: Commit,
   { message, entries }: MessageReading,
   config: Config,
+  textOnly: boolean,
 ): PlacedEntry[] {
-  const { subject, body, trailers } = message;
+  const { subject } = message;
+  if (textOnly)
+    return placeEntries(
+      entries,
+      { sha: commit.sha, url: null, date: null, subject, body: "", trailers: NONE },
+      NONE,
+      config,
+    );
+  const { body, trailers } = message;
   const placed = placeEntries(
     entries,
     { sha: commit.sha, url: null, date: commit.date, subject, body, trailers },
@@ -87,14 +103,18 @@ function entriesOf(
   return placed;
 }
 
-function whyUnused({ sha, author }: Commit, reading: MessageReading, config: Config): Diagnostic[] {
+function whyUnused(
+  { sha, author }: Commit,
+  reading: MessageReading,
+  config: Config,
+): readonly Diagnostic[] {
   const context = { sha, author };
   const problems = findProblems(reading, config, context);
   if (
     problems.length === 0 ||
     (reading.entries.length === 0 && isIgnored(reading, config, context))
   )
-    return [];
+    return NONE;
   const untitled = reading.entries.some(({ title }) => title === "");
   const unread = reading.entries.length === 0 && !reading.skip;
   return toDiagnostics(problems, reading, context, (rule) => {

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import { isPlainSkip } from "../conventions/block/plain-skip.js";
 import { readCommit } from "../conventions/correct.js";
 import type { MessageReading } from "../conventions/parse.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
@@ -8,6 +9,7 @@ import { revisionLines } from "../git/revisions.js";
 import { lint } from "../lint/lint.js";
 import type { LintContext } from "../lint/rule.js";
 import { needsPaths } from "../lint/rules/missing-project.js";
+import { OPTIONAL_CHECKS } from "../lint/rules/optional.js";
 import type { Commit } from "../model/commit.js";
 import { assertBoundaryInHistory } from "./open.js";
 import { projectPaths } from "./projects.js";
@@ -67,18 +69,22 @@ export async function checkLog(
 /** Lints commits one by one, but keeps those back whose files must be known: git is asked once. */
 class Linter {
   #found: Diagnostic[] = [];
+  readonly #judgesTaste: boolean;
   readonly #waiting: { reading: MessageReading; context: LintContext & { sha: string } }[] = [];
 
   constructor(
     private readonly repo: Repo,
     private readonly config: Config,
     private readonly stage: "push" | "check",
-  ) {}
+  ) {
+    this.#judgesTaste = Object.keys(config.rules).some((rule) => rule in OPTIONAL_CHECKS);
+  }
 
   /** Returns false for a commit that is not to be checked. */
   add(commit: Commit): boolean {
     const correction = this.config.history.correctionOf(commit.sha);
     if (correction === "unlisted") return false;
+    if (correction === undefined && !this.#judgesTaste && isPlainSkip(commit.message)) return true;
     const reading = readCommit(commit, correction, this.config);
     const context = { sha: commit.sha, author: commit.author, stage: this.stage };
     if (needsPaths(reading, this.config)) this.#waiting.push({ reading, context });

@@ -16,6 +16,8 @@ export interface Filters {
   logArgs: readonly string[];
   paths: readonly string[];
   project: ProjectConfig | null;
+  /** Whether entries can do without their commit's body, trailers, people and references. */
+  textOnly: boolean;
 }
 
 /** Reads the selection, and returns the changes that are in force, newest first. */
@@ -26,11 +28,14 @@ export async function collectChanges(
   filters: Filters,
   onProgress?: (status: string) => void,
 ): Promise<{ walked: Walk; changes: Change[] }> {
-  const changeAt = new Map<number, Change>();
+  const changeAt: (Change | null)[] = [];
+  const all: Change[] = [];
   let read = 0;
   const walked = await walk(repo, selection, (commit, node) => {
-    const change = toChange(commit, node, config);
-    if (change) changeAt.set(node, change);
+    const change = toChange(commit, node, config, filters.textOnly);
+    while (changeAt.length <= node) changeAt.push(null);
+    changeAt[node] = change;
+    if (change) all.push(change);
     if (++read % 1000 === 0) onProgress?.(`read ${read} commits`);
   });
 
@@ -39,11 +44,11 @@ export async function collectChanges(
   const picked = await pick(selection, walked, filters);
   const isKept = ({ node, sha }: Change) =>
     walked.selected[node] === 1 && (picked?.has(sha) ?? true);
-  const changes = [...changeAt.values()].filter(isKept);
+  const changes = all.filter(isKept);
   const lateKept = late.filter(({ revert }) => isKept(revert));
   await settleLateReverts(repo, config, lateKept);
   if (filters.project) await keepProject(repo, config, filters.project, changes);
-  addPullRequests(changes, changeAt, walked.mergedBy);
+  if (!filters.textOnly) addPullRequests(changes, changeAt, walked.mergedBy);
   return { walked, changes };
 }
 
@@ -54,12 +59,12 @@ async function pick(
 ): Promise<Set<string> | null> {
   if (logArgs.length + paths.length === 0 || tips.length === 0) return null;
   // The same commits that were selected, so that `-n 5` or `--skip` count within them.
-  const edge = graph.parents.flatMap((parents = [], node) =>
-    selected[node] ? parents.filter((parent) => !selected[parent]) : [],
-  );
+  const edge = [...selected.keys()]
+    .flatMap((node) => (selected[node] ? graph.parentsOf(node) : []))
+    .filter((node) => !selected[node]);
   return filterShas(
     cwd,
-    { tips, excluded: [...excluded, ...edge.map((node) => graph.shas[node] ?? "")] },
+    { tips, excluded: [...excluded, ...edge.map((node) => graph.shaOf(node))] },
     logArgs,
     paths,
   );

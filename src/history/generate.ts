@@ -3,15 +3,15 @@ import { loadConfig } from "../config/load.js";
 import { resolveConfig } from "../config/resolve.js";
 import type { WrittenConfig } from "../config/written.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { readSettings } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
-import { describeRepository, fillUrl } from "../links/forges.js";
+import { fillUrl } from "../links/forges.js";
 import type { Changelog, Release } from "../model/changelog.js";
+import { addTo } from "../model/groups.js";
 import { UNRELEASED } from "../releases/assign.js";
 import type { PlacedEntry } from "../releases/change.js";
 import { buildSections } from "../releases/sections.js";
 import { collectChanges } from "./collect.js";
-import { addUrls, mapCoAuthors } from "./link-entries.js";
+import { addDetails, findRepository } from "./link-entries.js";
 import { nameRelease, newReleaseDate } from "./new-release.js";
 import { openHistory } from "./open.js";
 import { outlineReleases } from "./outline.js";
@@ -36,6 +36,8 @@ export interface GenerateOptions {
   logArgs?: readonly string[];
   /** Asks Jira, GitHub or GitLab for more. */
   online?: boolean;
+  /** Leaves out all that the default style needs only for links, which is a third of the work. @internal */
+  textOnly?: boolean;
   /** @internal */
   onProgress?: (status: string) => void;
 }
@@ -48,26 +50,28 @@ export interface Generated {
 
 /** Reads a repository's history into a changelog. Throws a `MkchlogError` when it cannot run. */
 export async function generate(options: GenerateOptions = {}): Promise<Generated> {
-  const { cwd = process.cwd(), range, all, release, paths = [], logArgs = [] } = options;
+  const {
+    cwd = process.cwd(),
+    range,
+    all,
+    release,
+    paths = [],
+    logArgs = [],
+    textOnly = false,
+  } = options;
   const config = options.config ? resolveConfig(options.config) : await loadConfig({ cwd });
   const project = requireProject(config, options.project);
   const date = release === undefined ? null : newReleaseDate(options.date);
-  const [repo, [tags, remotes]] = await openHistory(cwd, config, (folder) =>
-    Promise.all([listTags(folder), readSettings(folder, "^remote\\..*\\.url$")]),
+  const [repo, [tags, repository]] = await openHistory(cwd, config, (folder) =>
+    Promise.all([listTags(folder), textOnly ? null : findRepository(folder, config)]),
   );
-  const links = config.output.links ?? {};
-  const fallback = links.remote === undefined ? [...remotes.values()][0] : undefined;
-  const repository = describeRepository(
-    links,
-    remotes.get(`remote.${links.remote ?? "origin"}.url`) ?? fallback,
-  );
-
   const selection = await select(repo, config, tags, { range, all, release, project });
   const filters = {
     cwd: config.history.gitPath === null ? cwd : repo.root,
     logArgs,
     paths,
     project,
+    textOnly,
   };
   const { walked, changes } = await collectChanges(
     repo,
@@ -76,19 +80,14 @@ export async function generate(options: GenerateOptions = {}): Promise<Generated
     filters,
     options.onProgress,
   );
-  const entries = changes.flatMap((change) => change.entries.map(({ entry }) => entry));
-  await mapCoAuthors(repo, entries);
-  if (options.online) {
-    options.onProgress?.("looking up issues and pull requests");
-    await (await import("./look-up.js")).lookUpOnline(repo, config, repository, changes);
-  }
-  if (repository) addUrls(entries, repository);
+  if (!textOnly) await addDetails(repo, config, repository, changes, options);
 
   const placedIn = new Map<number, PlacedEntry[]>();
+  const diagnostics: Diagnostic[] = [];
   for (const change of changes) {
-    const index = walked.releaseOf[change.node] ?? UNRELEASED;
-    if (!placedIn.has(index)) placedIn.set(index, []);
-    for (const placed of change.entries) placedIn.get(index)?.push(placed);
+    for (const placed of change.entries)
+      addTo(placedIn, walked.releaseOf[change.node] ?? UNRELEASED, placed);
+    for (const diagnostic of change.diagnostics) diagnostics.push(diagnostic);
   }
 
   const outlines = await outlineReleases(repo, selection, walked);
@@ -129,6 +128,6 @@ export async function generate(options: GenerateOptions = {}): Promise<Generated
   });
   return {
     changelog: { schemaVersion: 1, repository, releases },
-    diagnostics: changes.flatMap((change) => change.diagnostics),
+    diagnostics,
   };
 }

@@ -1,20 +1,51 @@
+import type { Config } from "../config/config.js";
+import { readSettings, type Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
-import type { Repo } from "../git/repo.js";
-import { fillUrl } from "../links/forges.js";
+import { describeRepository, fillUrl } from "../links/forges.js";
 import { parsePerson } from "../links/people.js";
 import type { Entry, Repository } from "../model/changelog.js";
 import type { Change } from "../releases/change.js";
 
+/** Where the project lives, from the settings or a remote. */
+export async function findRepository(folder: string, config: Config): Promise<Repository | null> {
+  const remotes = await readSettings(folder, String.raw`^remote\..*\.url$`);
+  const links = config.output.links ?? {};
+  const fallback = links.remote === undefined ? [...remotes.values()][0] : undefined;
+  return describeRepository(
+    links,
+    remotes.get(`remote.${links.remote ?? "origin"}.url`) ?? fallback,
+  );
+}
+
+/** Completes the entries' people and links, online too if that is asked for. */
+export async function addDetails(
+  repo: Repo,
+  config: Config,
+  repository: Repository | null,
+  changes: readonly Change[],
+  { online, onProgress }: { online?: boolean; onProgress?: (status: string) => void },
+): Promise<void> {
+  const entries: Entry[] = [];
+  for (const change of changes) for (const { entry } of change.entries) entries.push(entry);
+  await mapCoAuthors(repo, entries);
+  if (online) {
+    onProgress?.("looking up issues and pull requests");
+    await (await import("./look-up.js")).lookUpOnline(repo, config, repository, changes);
+  }
+  if (repository) addUrls(entries, repository);
+}
+
 /** Gives each entry the pull request of its own commit, or of the nearest merge that names one. */
 export function addPullRequests(
   changes: readonly Change[],
-  changeAt: ReadonlyMap<number, Change>,
+  changeAt: readonly (Change | null)[],
   mergedBy: Int32Array,
 ): void {
   for (const change of changes) {
+    if (change.entries.length === 0) continue;
     let number: number | null = null;
     for (let node = change.node; number === null && node >= 0; node = mergedBy[node] ?? -1) {
-      number = changeAt.get(node)?.pullRequest ?? null;
+      number = changeAt[node]?.pullRequest ?? null;
     }
     if (number !== null)
       for (const { entry } of change.entries) entry.pullRequest = { number, url: null };
@@ -22,7 +53,7 @@ export function addPullRequests(
 }
 
 /** `git log` applies `.mailmap` to authors only; this does the same for co-authors. */
-export async function mapCoAuthors(repo: Repo, entries: readonly Entry[]): Promise<void> {
+async function mapCoAuthors(repo: Repo, entries: readonly Entry[]): Promise<void> {
   const shared = entries.filter(({ authors }) => authors.length > 1);
   if (shared.length === 0) return;
   const contacts = [
@@ -51,7 +82,7 @@ export async function mapCoAuthors(repo: Repo, entries: readonly Entry[]): Promi
   }
 }
 
-export function addUrls(entries: readonly Entry[], repository: Repository): void {
+function addUrls(entries: readonly Entry[], repository: Repository): void {
   for (const { commit, pullRequest, closes, authors } of entries) {
     if (commit.sha !== null) commit.url = fillUrl(repository.commit, { sha: commit.sha });
     if (pullRequest)

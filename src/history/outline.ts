@@ -27,13 +27,15 @@ export async function outlineReleases(
   const noteEarlier = (release: number, earlier: number) =>
     previous.set(release, Math.max(earlier, previous.get(release) ?? 0));
 
-  graph.parents.forEach((parents = [], node) => {
-    if (!selected[node]) return;
+  for (let node = 0; node < graph.size; node++) {
+    if (!selected[node]) continue;
     const release = releaseOf[node] ?? UNRELEASED;
     indexes.add(release);
-    for (const parent of parents)
-      if (tagAt.has(parent)) noteEarlier(release, tagAt.get(parent) ?? 0);
-  });
+    for (let index = 0, parent; (parent = graph.parent(node, index)) !== undefined; index++) {
+      if (releaseOf[parent] !== release && tagAt.has(parent))
+        noteEarlier(release, tagAt.get(parent) ?? 0);
+    }
+  }
   // Further tags on a release's commit are releases too, with nothing in them.
   tags.forEach((tag, index) => {
     const node = graph.nodeOf(tag.sha) ?? -1;

@@ -54,16 +54,12 @@ export async function walk(
     ? graph.reach(selection.tips.flatMap((sha) => graph.nodeOf(sha) ?? []))
     : new Uint8Array(graph.size).fill(1);
   const roots: string[] = [];
-  graph.shas.forEach((sha, node) => {
-    const parents = graph.parents[node];
-    if (
-      parents === undefined ||
-      (wanted !== null && releaseOf[node] !== wanted) ||
-      notInLower?.has(sha) === false
-    )
+  for (let node = 0; node < graph.size; node++) {
+    const elsewhere = wanted !== null && releaseOf[node] !== wanted;
+    if (!graph.isRead(node) || elsewhere || notInLower?.has(graph.shaOf(node)) === false)
       selected[node] = 0;
-    else if (parents.length === 0 && selected[node]) roots.push(sha);
-  });
+    else if (selected[node] && graph.parent(node, 0) === undefined) roots.push(graph.shaOf(node));
+  }
 
   await assertNotCutShort(repo, roots);
   // A boundary that the walk met is in the history, and one below a whole release does not matter.

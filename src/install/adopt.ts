@@ -46,11 +46,10 @@ export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption
   // The newest commit of the main line that has no entry in or below it.
   const hasEntries = new Set(listed);
   for (const node of graph.sort([repo.head]).childrenFirst.reverse()) {
-    if (graph.parents[node]?.some((parent) => hasEntries.has(parent))) hasEntries.add(node);
+    if (graph.parentsOf(node).some((parent) => hasEntries.has(parent))) hasEntries.add(node);
   }
   let boundary = graph.nodeOf(repo.head);
-  while (boundary !== undefined && hasEntries.has(boundary))
-    boundary = graph.parents[boundary]?.[0];
+  while (boundary !== undefined && hasEntries.has(boundary)) boundary = graph.parent(boundary, 0);
 
   const covered = graph.reach(boundary === undefined ? [] : [boundary]);
   const open = failing.filter((node) => !covered[node]);
@@ -58,10 +57,10 @@ export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption
   const left = (usable: boolean) =>
     open
       .filter((node) => listed.has(node) === usable)
-      .map((node) => graph.shas[node] ?? "")
+      .map((node) => graph.shaOf(node))
       .filter((sha) => judged?.has(sha) ?? true);
   return {
-    skipUpTo: graph.shas[boundary ?? -1] ?? null,
+    skipUpTo: boundary === undefined ? null : graph.shaOf(boundary),
     skipList: left(false),
     accepted: left(true),
   };

@@ -36,7 +36,7 @@ export function assignReleases(
     }
     const release = releaseOf[node] ?? UNRELEASED;
     if (release === UNRELEASED) continue;
-    for (const parent of graph.parents[node] ?? []) {
+    for (let index = 0, parent; (parent = graph.parent(node, index)) !== undefined; index++) {
       if (releaseOf[parent] === UNRELEASED || rankOf(release) < rankOf(releaseOf[parent]))
         releaseOf[parent] = release;
     }
@@ -50,7 +50,7 @@ export function assignReleases(
  * none can lead to a tag that takes a part of it away. Dates would tell sooner, but can be wrong.
  */
 export function isComplete(graph: CommitGraph, tip: string, tags: readonly Tag[]): boolean {
-  const tagged = [...tagsByNode(graph, tags).keys()].filter((node) => graph.shas[node] !== tip);
+  const tagged = [...tagsByNode(graph, tags).keys()].filter((node) => node !== graph.nodeOf(tip));
   if (tagged.length === 0) return false;
   const earlier = graph.reach(tagged);
   const { childrenFirst } = graph.sort([tip]);
@@ -59,16 +59,16 @@ export function isComplete(graph: CommitGraph, tip: string, tags: readonly Tag[]
   const below = new Array<bigint>(graph.size).fill(0n);
   let all = 0n;
   for (const node of childrenFirst) {
-    const parents = graph.parents[node];
+    const parents = graph.parentsOf(node);
     let bits = below[node] ?? 0n;
     if (!earlier[node]) {
-      if (parents === undefined) return false;
+      if (!graph.isRead(node)) return false;
       if (parents.every((parent) => earlier[parent])) {
         bits |= all + 1n;
         all = all * 2n + 1n;
       }
     }
-    for (const parent of parents ?? []) below[parent] = (below[parent] ?? 0n) | bits;
+    for (const parent of parents) below[parent] = (below[parent] ?? 0n) | bits;
   }
-  return childrenFirst.every((node) => graph.parents[node] !== undefined || below[node] === all);
+  return childrenFirst.every((node) => graph.isRead(node) || below[node] === all);
 }

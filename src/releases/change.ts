@@ -22,8 +22,8 @@ export interface Change {
   subject: string;
   entries: PlacedEntry[];
   /** Why an entry could not be used. */
-  diagnostics: Diagnostic[];
-  reverts: RevertNote[];
+  diagnostics: readonly Diagnostic[];
+  reverts: readonly RevertNote[];
   /** Whether the configuration has the last word on it. */
   corrected: boolean;
   pullRequest: number | null;
@@ -41,7 +41,10 @@ export function placeEntries(
       const section = findSection(config, name ?? "");
       return {
         section: section?.id ?? null,
-        projects: projects.flatMap((project) => findProject(config.projects, project)?.name ?? []),
+        projects:
+          projects.length === 0
+            ? projects
+            : projects.flatMap((project) => findProject(config.projects, project)?.name ?? []),
         entry: {
           title,
           description,

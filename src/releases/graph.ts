@@ -1,22 +1,54 @@
+import { CommitIds } from "./commit-ids.js";
+
+const UNREAD = -1;
+
 /** Commits as numbered nodes. A parent gets its number when first named, before it is read. */
 export class CommitGraph {
-  readonly shas: string[] = [];
-  /** Undefined for a commit that is only known as a parent. */
-  readonly parents: (number[] | undefined)[] = [];
-  readonly #nodes = new Map<string, number>();
+  readonly #ids = new CommitIds();
+  /** For each commit that was read: the number of its parents, then their nodes. */
+  readonly #edges: number[] = [];
+  /** By node: where that starts. */
+  readonly #edgesAt: number[] = [];
 
   get size(): number {
-    return this.shas.length;
+    return this.#ids.size;
   }
 
   add(sha: string, parents: readonly string[]): number {
-    const node = this.#number(sha);
-    this.parents[node] = parents.map((parent) => this.#number(parent));
+    const node = this.#ids.add(sha);
+    const start = this.#edges.push(parents.length) - 1;
+    for (const parent of parents) this.#edges.push(this.#ids.add(parent));
+    while (this.#edgesAt.length < this.size) this.#edgesAt.push(UNREAD);
+    this.#edgesAt[node] = start;
     return node;
   }
 
   nodeOf(sha: string): number | undefined {
-    return this.#nodes.get(sha);
+    return this.#ids.find(sha);
+  }
+
+  shaOf(node: number): string {
+    return this.#ids.shaOf(node);
+  }
+
+  /** False for a commit that is only known as a parent. */
+  isRead(node: number): boolean {
+    return this.#edgesAt[node] !== UNREAD;
+  }
+
+  parentsOf(node: number): number[] {
+    const start = this.#edgesAt[node] ?? UNREAD;
+    return start === UNREAD
+      ? []
+      : this.#edges.slice(start + 1, start + 1 + (this.#edges[start] as number));
+  }
+
+  /** One parent, for the loops that run once per commit and should make no arrays. */
+  parent(node: number, index: number): number | undefined {
+    const start = this.#edgesAt[node] ?? UNREAD;
+    return start !== UNREAD && index < (this.#edges[start] as number)
+      ? this.#edges[start + 1 + index]
+      : undefined;
   }
 
   /** Marks these nodes and all their ancestors. */
@@ -26,7 +58,7 @@ export class CommitGraph {
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
       if (reached[node]) continue;
       reached[node] = 1;
-      stack.push(...(this.parents[node] ?? []));
+      stack.push(...this.parentsOf(node));
     }
     return reached;
   }
@@ -44,7 +76,7 @@ export class CommitGraph {
       while (stack.length > 0) {
         const node = stack[stack.length - 1] as number;
         const index = (next[node] as number) - 1;
-        const parent = this.parents[node]?.[index];
+        const parent = this.parent(node, index);
         next[node] = index + 2;
         if (parent === undefined) childrenFirst.push(stack.pop() as number);
         else if (!next[parent]) {
@@ -56,16 +88,6 @@ export class CommitGraph {
       }
     }
     return { childrenFirst: childrenFirst.reverse(), mergedBy };
-  }
-
-  #number(sha: string): number {
-    let node = this.#nodes.get(sha);
-    if (node === undefined) {
-      this.#nodes.set(sha, (node = this.shas.length));
-      this.shas.push(sha);
-      this.parents.push(undefined);
-    }
-    return node;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { RevertNote } from "../message/kind.js";
+import { addTo } from "../model/groups.js";
 import { identityOf, type Change } from "./change.js";
 import type { CommitGraph } from "./graph.js";
 
@@ -6,7 +7,8 @@ export interface RevertScene {
   graph: CommitGraph;
   childrenFirst: readonly number[];
   releaseOf: Int32Array;
-  changeAt: ReadonlyMap<number, Change>;
+  /** By node. */
+  changeAt: readonly (Change | null)[];
 }
 
 /** A revert that is in force, of a commit that its own release does not have. */
@@ -21,7 +23,7 @@ export interface LateRevert {
  */
 export function applyReverts(scene: RevertScene): LateRevert[] {
   const { graph, childrenFirst, releaseOf, changeAt } = scene;
-  if (![...changeAt.values()].some(({ reverts }) => reverts.length > 0)) return [];
+  if (!changeAt.some((change) => change?.reverts.length)) return [];
   const find = finder(graph);
   const late: LateRevert[] = [];
   const undone = new Set<number>();
@@ -29,7 +31,7 @@ export function applyReverts(scene: RevertScene): LateRevert[] {
   const undoneEntries = new Map<number | undefined, Set<string>>();
 
   for (const node of childrenFirst) {
-    const change = changeAt.get(node);
+    const change = changeAt[node];
     if (!change) continue;
     const release = releaseOf[node];
     if (undone.has(node)) {
@@ -42,11 +44,7 @@ export function applyReverts(scene: RevertScene): LateRevert[] {
 
     for (const note of change.reverts) {
       const target = find(note.target);
-      if (
-        target === undefined ||
-        releaseOf[target] !== release ||
-        graph.parents[target] === undefined
-      ) {
+      if (target === undefined || releaseOf[target] !== release || !graph.isRead(target)) {
         late.push({ revert: change, note });
         continue;
       }
@@ -57,12 +55,12 @@ export function applyReverts(scene: RevertScene): LateRevert[] {
       );
       for (const other of nodes.filter((other) => releaseOf[other] === release)) {
         undone.add(other);
-        for (const entry of changeAt.get(other)?.entries ?? []) gone.add(identityOf(entry));
+        for (const entry of changeAt[other]?.entries ?? []) gone.add(identityOf(entry));
       }
       undoneEntries.set(release, gone);
       // A merge can bring in commits that an earlier release had already.
       const released = nodes.filter(
-        (other) => releaseOf[other] !== release && changeAt.get(other)?.entries.length,
+        (other) => releaseOf[other] !== release && changeAt[other]?.entries.length,
       );
       if (released.length > 0) late.push({ revert: change, note });
     }
@@ -72,7 +70,7 @@ export function applyReverts(scene: RevertScene): LateRevert[] {
 
 /** The commit itself, and for a merge all that it added to the parent that the revert kept. */
 function undoneBy(graph: CommitGraph, target: number, mainline: number | undefined): number[] {
-  const [first, second] = graph.parents[target] ?? [];
+  const [first, second] = graph.parentsOf(target);
   if (first === undefined || second === undefined) return [target];
   const [merged, kept] = [graph.reach([target]), graph.reach([mainline ?? first])];
   return [...merged.keys()].filter((node) => merged[node] && !kept[node]);
@@ -80,13 +78,14 @@ function undoneBy(graph: CommitGraph, target: number, mainline: number | undefin
 
 /** Finds a node by full or short id. */
 function finder(graph: CommitGraph): (id: string) => number | undefined {
-  let byPrefix: Map<string, number> | undefined;
+  let byPrefix: Map<string, number[]> | undefined;
   return (id) => {
-    if (id.length === graph.shas[0]?.length) return graph.nodeOf(id);
-    byPrefix ??= new Map(graph.shas.map((sha, node) => [sha.slice(0, 7), node]));
-    const node = byPrefix.get(id.slice(0, 7));
-    if (node === undefined || graph.shas[node]?.startsWith(id)) return node;
-    const other = graph.shas.findIndex((sha) => sha.startsWith(id));
-    return other < 0 ? undefined : other;
+    if (id.length === graph.shaOf(0).length) return graph.nodeOf(id);
+    if (!byPrefix) {
+      byPrefix = new Map();
+      for (let node = 0; node < graph.size; node++)
+        addTo(byPrefix, graph.shaOf(node).slice(0, 7), node);
+    }
+    return byPrefix.get(id.slice(0, 7))?.find((node) => graph.shaOf(node).startsWith(id));
   };
 }

@@ -2,6 +2,7 @@ import type { Config, SectionConfig } from "../config/config.js";
 import { findSection } from "../config/sections.js";
 import type { SortOrder } from "../config/written.js";
 import type { Entry, Section } from "../model/changelog.js";
+import { addTo } from "../model/groups.js";
 import { identityOf, type PlacedEntry } from "./change.js";
 
 /** For breaking changes that would be hidden, in a project that has no section for them. */
@@ -27,9 +28,7 @@ export function buildSections(
   for (const { section: id, entry } of withoutRepeats(placed)) {
     const named = findSection(config, id ?? "");
     const section = named && !named.hidden ? named : entry.breaking ? rescue : undefined;
-    if (!section) continue;
-    if (!entries.has(section)) entries.set(section, []);
-    entries.get(section)?.push(entry);
+    if (section) addTo(entries, section, entry);
   }
 
   const build = (sections: readonly SectionConfig[]): Section[] =>

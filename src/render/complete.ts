@@ -10,6 +10,7 @@ const NO_ENTRY = {
   authors: [],
   jira: null,
 };
+const ENTRY_KEYS = Object.keys(NO_ENTRY);
 const NO_COMMIT = { sha: null, url: null, date: null, subject: "", body: "", trailers: [] };
 const NO_SECTION = { description: null, bump: "patch", entries: [], subsections: [] };
 const NO_RELEASE = { version: null, tag: null, date: null, previousTag: null, compareUrl: null };
@@ -34,6 +35,6 @@ function completeSection(given: Section): Section {
 }
 
 function completeEntry(entry: Entry): Entry {
-  const whole = Object.keys(NO_ENTRY).every((key) => key in entry);
+  const whole = ENTRY_KEYS.every((key) => key in entry);
   return whole ? entry : { ...NO_ENTRY, ...entry, commit: { ...NO_COMMIT, ...entry.commit } };
 }

@@ -27,13 +27,15 @@ export interface RenderOptions {
   templateFile?: Template;
   /** Leaves out what belongs to a whole document, for inserting into one. @internal */
   fragment?: boolean;
+  /** Whether the changelog is straight from `generate`, and so has every field. @internal */
+  isComplete?: boolean;
 }
 
 /** Prints a changelog. Commit text cannot change the document around it. */
 export function render(changelog: Changelog, options: RenderOptions = {}): string {
   if (options.format === "json") return `${printableJson(changelog, 2)}\n`;
   const config = resolveConfig(options.config);
-  const model = complete(changelog);
+  const model = options.isComplete ? changelog : complete(changelog);
   const heading = options.heading ?? model.releases.some(({ version }) => version !== null);
   const body = renderReleases(model, config, heading, options);
 

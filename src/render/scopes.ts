@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import { addTo } from "../model/groups.js";
 
 export function scopeTitle(scope: string, config: Config): string {
   return config.scopes.get(scope.toLowerCase()) ?? scope;
@@ -10,11 +11,7 @@ export function groupByScope<T extends { scope: string | null }>(
   config: Config,
 ): [title: string, entries: T[]][] {
   const groups = new Map<string, T[]>();
-  for (const entry of entries) {
-    const title = scopeTitle(entry.scope ?? "", config);
-    if (!groups.has(title)) groups.set(title, []);
-    groups.get(title)?.push(entry);
-  }
+  for (const entry of entries) addTo(groups, scopeTitle(entry.scope ?? "", config), entry);
   const known = ["", ...config.scopes.values()];
   const rank = (title: string) => (known.includes(title) ? known.indexOf(title) : known.length);
   return [...groups].sort(

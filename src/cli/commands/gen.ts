@@ -39,6 +39,8 @@ export async function gen(
     flags.insert === undefined ? undefined : changelogFile(flags.insert, config, flags.project);
   const { all, release, date, project, path: paths, format, style, online } = flags;
   const templateFile = loadTemplate(flags, config);
+  const plain = format !== "json" && !templateFile && (style ?? config.output.style) === "default";
+  const textOnly = plain && config.output.links === null && !online;
   const { changelog, diagnostics } = await withProgress((onProgress) =>
     generate({
       cwd: context.cwd,
@@ -51,13 +53,14 @@ export async function gen(
       paths,
       logArgs,
       online,
+      textOnly,
       onProgress,
     }),
   );
   reportUnused(diagnostics);
   const failed = flags.strict === true && diagnostics.length > 0;
   const heading = flags.heading && (range !== undefined || all === true || release !== undefined);
-  const look = { config, format, heading, style, templateFile };
+  const look = { config, format, heading, style, templateFile, isComplete: true };
 
   const file = target ?? (flags.output === "-" ? undefined : flags.output);
   if (file === undefined) stdout.write(render(changelog, look));

@@ -10,7 +10,7 @@ export async function nextVersion(
 ): Promise<number> {
   const config = await configOf(context);
   const { changelog, diagnostics } = await withProgress((onProgress) =>
-    generate({ cwd: context.cwd, config, release: "auto", project, onProgress }),
+    generate({ cwd: context.cwd, config, release: "auto", project, textOnly: true, onProgress }),
   );
   reportUnused(diagnostics);
   stdout.write(`${changelog.releases[0]?.version ?? ""}\n`);

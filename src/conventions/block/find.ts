@@ -80,7 +80,10 @@ function readBlock(
 
   const end = flow ? findFlowEnd(message, start, offset) : findEnd(message, start, joinedKey);
   let content: BlockContent = { items: [], skip: false, problems: [] };
-  if (exceedsBytes(message.lines.slice(start, end).join("\n"), MAX_BLOCK_BYTES)) {
+  if (
+    exceedsBytes(message.text, MAX_BLOCK_BYTES) &&
+    exceedsBytes(message.lines.slice(start, end).join("\n"), MAX_BLOCK_BYTES)
+  ) {
     content.problems.push(
       problem(
         "too-large",

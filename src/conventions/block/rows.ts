@@ -1,6 +1,6 @@
-import { positionAt, problem, type Position } from "../../diagnostics/diagnostic.js";
+import { positionAt, problem } from "../../diagnostics/diagnostic.js";
 import type { Message } from "../../message/message.js";
-import { indentOf, leadingSpace } from "../../text/lines.js";
+import { indentOf } from "../../text/lines.js";
 import { readFlow } from "./flow.js";
 import { opensVerbatim, readValue } from "./scalars.js";
 import {
@@ -23,6 +23,8 @@ interface Row {
   offset: number;
   indent: number;
   text: string;
+  /** The key that the text opens with, as written. */
+  key: string | undefined;
 }
 
 /**
@@ -38,7 +40,7 @@ export function readRows(
   const content: BlockContent = { items: [], skip: false, problems: [] };
   const rows = toRows(message, start, end, offset);
   const flat = rows.every(
-    ({ text, indent }) => keyOf(text) === undefined || indent <= indentOf(message.line(start)),
+    ({ key, indent }) => key === undefined || indent <= indentOf(message.line(start)),
   );
   let listIndent: number | undefined;
   let item: Item | undefined;
@@ -50,16 +52,11 @@ export function readRows(
     if (dash > 0 && (listIndent !== undefined || item === undefined)) {
       listIndent ??= row.indent;
       item = undefined;
-      row = {
-        index: row.index,
-        offset: row.offset + dash,
-        indent: row.indent + dash,
-        text: row.text.slice(dash),
-      };
+      row = toRow(row.index, row.offset + dash, row.indent + dash, row.text.slice(dash));
       if (row.text === "") continue;
     }
     const at = positionAt(row.index, row.offset, row.text.length);
-    const written = keyOf(row.text);
+    const written = row.key;
 
     if (item === undefined && opensFlow(row.text)) {
       const next = rows.findIndex(
@@ -87,7 +84,7 @@ export function readRows(
         if (role === "next") break;
         if (role === "text") rest.push(message.line(next.index));
       }
-      const keyAt: Position = { ...at, length: written.length };
+      const keyAt = positionAt(row.index, row.offset, written.length);
       const valueAt =
         first === ""
           ? keyAt
@@ -102,25 +99,22 @@ function toRows(message: Message, start: number, end: number, offset: number): R
   const rows: Row[] = [];
   for (let index = start + 1; index < end; index++) {
     const line = message.line(index);
-    rows.push({
-      index,
-      offset: leadingSpace(line),
-      indent: indentOf(line),
-      text: line.trimStart(),
-    });
+    const text = line.trimStart();
+    rows.push(toRow(index, line.length - text.length, indentOf(line), text));
   }
   const text = message.line(start).slice(offset);
   if (text === "") return rows;
   // `git commit --trailer` pulled this row up to the marker. The keys below tell where it stood.
-  const keyed = rows.filter((row) => isKnown(keyOf(row.text)));
+  const keyed = rows.filter((row) => isKnown(row.key));
   const keyIndent =
     keyed.length === 0
       ? indentOf(message.line(start))
       : keyed.reduce((least, row) => Math.min(least, row.indent), Infinity);
-  return [
-    { index: start, offset, indent: Math.max(0, keyIndent - dashLength(text)), text },
-    ...rows,
-  ];
+  return [toRow(start, offset, Math.max(0, keyIndent - dashLength(text)), text), ...rows];
+}
+
+function toRow(index: number, offset: number, indent: number, text: string): Row {
+  return { index, offset, indent, text, key: keyOf(text) };
 }
 
 function isItemStart(row: Row, listIndent: number | undefined): boolean {
@@ -137,7 +131,7 @@ function roleOf(
 ): "text" | "comment" | "next" {
   if (row.text === "") return "text";
   const deeper = row.indent > keyRow.indent;
-  const ownKey = keyOf(row.text);
+  const ownKey = row.key;
   if (deeper && (key === "description" || opensVerbatim(first))) return "text";
   if (isComment(row.text)) return deeper && key === "title" ? "text" : "comment";
   if (isKnown(ownKey)) return "next";

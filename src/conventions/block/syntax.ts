@@ -14,6 +14,8 @@ export const KEYS = [
   "skip",
 ];
 
+const KEY_SET = new Set(KEYS);
+
 export const MARKER = /^\s*changelog\s?:/i;
 export const SKIP = /^["']?skip["']?\.?(?:\s+#.*)?$/i;
 
@@ -44,7 +46,7 @@ export function keyOf(text: string): string | undefined {
 }
 
 export function isKnown(key: string | undefined): boolean {
-  return key !== undefined && KEYS.includes(key.toLowerCase());
+  return key !== undefined && (KEY_SET.has(key) || KEY_SET.has(key.toLowerCase()));
 }
 
 export function isKnownOrNear(key: string | undefined): boolean {
