@@ -55,8 +55,11 @@ export async function streamGit(
       if (stopped) break;
     }
   } catch (error) {
-    child.kill();
-    if (child.pid !== undefined) throw error;
+    // Without an id git never started: there is nothing to end, and the result says why.
+    if (child.pid !== undefined) {
+      child.kill();
+      throw error;
+    }
   }
   if (stopped) child.kill();
   const result = await child;
