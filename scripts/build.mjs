@@ -28,7 +28,9 @@ const lazyParts = {
       bundler.onResolve({ filter }, () => ({ path: name, namespace: "lazy" }));
     }
     bundler.onLoad({ filter: /./, namespace: "lazy" }, async ({ path: name }) => {
-      const keys = name === "validator" ? ["validate"] : Object.keys(await import(PARTS[name]));
+      const all = name === "validator" ? ["validate"] : Object.keys(await import(PARTS[name]));
+      // Every import asks for this one at once.
+      const keys = all.filter((key) => key !== "__esModule");
       const getter = `{ enumerable: true, get: () => (part ??= require("./${name}.cjs"))[key] }`;
       return {
         contents: `let part; for (const key of ${JSON.stringify(keys)}) Object.defineProperty(exports, key, ${getter});`,

@@ -27,8 +27,10 @@ export function openHistory<T>(
   ask: (folder: string) => Promise<T>,
 ): Promise<[Repo, T]> {
   const folder = gitFolder(cwd, config);
+  // The question takes longer, so it starts first.
+  const asking = ask(folder);
   const opening = openRepo(folder);
-  return Promise.all([opening, ask(folder)]).catch(async (error: unknown) => {
+  return Promise.all([opening, asking]).catch(async (error: unknown) => {
     await opening;
     throw error;
   });

@@ -10,14 +10,22 @@ export class CommitGraph {
   /** By node: where that starts. */
   readonly #edgesAt: number[] = [];
 
+  /** The parent that was named last. Git mostly prints it next, which saves looking it up. */
+  #lastSha = "";
+  #lastNode = 0;
+
   get size(): number {
     return this.#ids.size;
   }
 
   add(sha: string, parents: readonly string[]): number {
-    const node = this.#ids.add(sha);
+    const node = sha === this.#lastSha ? this.#lastNode : this.#ids.add(sha);
     const start = this.#edges.push(parents.length) - 1;
-    for (const parent of parents) this.#edges.push(this.#ids.add(parent));
+    for (const parent of parents) {
+      this.#lastSha = parent;
+      this.#lastNode = this.#ids.add(parent);
+      this.#edges.push(this.#lastNode);
+    }
     while (this.#edgesAt.length < this.size) this.#edgesAt.push(UNREAD);
     this.#edgesAt[node] = start;
     return node;
