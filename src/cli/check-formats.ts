@@ -22,7 +22,8 @@ export const FORMATS = {
   json: () =>
     jsonList(
       '{"schemaVersion": 1, "diagnostics": [',
-      (diagnostic) => diagnostic,
+      // One long line can have thousands of problems.
+      (diagnostic) => ({ ...diagnostic, source: diagnostic.source.slice(0, 1000) }),
       (checked) => `], "checked": ${checked}}`,
     ),
   github: (context) => ({

@@ -9,20 +9,21 @@ const ENOUGH = 4 * MAX_MESSAGE_BYTES;
 /** Reads a commit message from a file, or from stdin for "-". */
 export function readMessageFile(file: string): Buffer {
   try {
-    return file === "-" ? readStdin().subarray(0, ENOUGH) : readHead(file, ENOUGH);
+    return file === "-" ? readStdin(ENOUGH) : readHead(file, ENOUGH);
   } catch (error) {
     throw fileError("read", file, error);
   }
 }
 
-export function readStdin(): Buffer {
+export function readStdin(limit = Infinity): Buffer {
   const chunks: Buffer[] = [];
-  for (;;) {
+  for (let total = 0; total < limit;) {
     const chunk = Buffer.allocUnsafe(65536);
     try {
       const length = readSync(0, chunk);
       if (length === 0) break;
       chunks.push(chunk.subarray(0, length));
+      total += length;
     } catch (error) {
       if (errorCode(error) === "EOF") break;
       if (errorCode(error) !== "EAGAIN") throw error;

@@ -1,5 +1,5 @@
 import { shortSha, type Diagnostic } from "../diagnostics/diagnostic.js";
-import { addTo } from "../model/groups.js";
+import { addTo } from "../text/groups.js";
 import { count, quote } from "../text/words.js";
 import { warn } from "./output.js";
 

@@ -1,3 +1,4 @@
+import { addTo } from "../text/groups.js";
 import { quote } from "../text/words.js";
 import type { Correction, HistoryConfig, ProjectsConfig } from "./config.js";
 import { findProject, suggestProject } from "./projects.js";
@@ -16,8 +17,7 @@ export function resolveCorrections(
   const byPrefix = new Map<string, [string, Correction][]>();
   const add = (id: string | number, correction: Correction) => {
     const sha = String(id).toLowerCase();
-    const prefix = sha.slice(0, PREFIX);
-    byPrefix.set(prefix, [...(byPrefix.get(prefix) ?? []), [sha, correction]]);
+    addTo(byPrefix, sha.slice(0, PREFIX), [sha, correction]);
   };
 
   for (const sha of written["skip-commits-list"] ?? []) add(sha, "unlisted");

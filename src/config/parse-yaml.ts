@@ -85,7 +85,7 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
     const pairs = new Map<string, unknown>();
     let merged = {};
     for (const { key, value } of node.items) {
-      const keyText = String(toValue(key, [], aliased));
+      const keyText = String(toValue(key, [...path, ""], aliased));
       if (pairs.has(keyText))
         throw fail(`the key ${quote(keyText)} is repeated`, "keep one of them", key as Node);
       const item = toValue(value, [...path, keyText], aliased);

@@ -43,7 +43,9 @@ export function searchConfig(from: string, root: string): string | null {
 }
 
 /** Whether this package.json has settings for us. A broken one that mentions us is reported. */
-export function hasSettings(packageJson: string): boolean {
+export function hasSettings(text: string): boolean {
+  // The explorer reads UTF-16 as if it were UTF-8.
+  const packageJson = text.replaceAll("\0", "");
   if (!packageJson.includes('"mkchlog"')) return false;
   try {
     return "mkchlog" in (JSON.parse(packageJson.trim()) as object);

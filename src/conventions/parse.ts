@@ -63,7 +63,7 @@ export function toParsedMessage(
 
 /** @internal */
 export function readMessage(text: string, config: Config, context: CommitContext): MessageReading {
-  if (exceedsBytes(text, MAX_MESSAGE_BYTES)) return tooLarge(text);
+  if (exceedsBytes(text, MAX_MESSAGE_BYTES)) return tooLarge(text, ...TOO_LONG);
   const { conventions, trailerKey } = config;
   const usesTrailer = conventions.includes("trailer");
   const message = new Message(text, usesTrailer ? trailerKey : null, context.merge);
@@ -81,6 +81,7 @@ export function readMessage(text: string, config: Config, context: CommitContext
       : readOtherConventions(message, config, context);
   if (found) {
     const [convention, { entries, skip, problems }] = found;
+    if (sizeOf(entries) > 2 * MAX_MESSAGE_BYTES) return tooLarge(text, ...TOO_REPETITIVE);
     return { message, convention, entries, skip, problems };
   }
   return {
@@ -92,14 +93,25 @@ export function readMessage(text: string, config: Config, context: CommitContext
   };
 }
 
-function tooLarge(text: string): MessageReading {
-  const message = new Message(text.slice(0, 200).split(/[\r\n]/, 1)[0] ?? "", null, false);
-  const fault = problem(
-    "too-large",
-    positionAt(0, 0, 1),
-    "the message is larger than 1 MiB",
-    "shorten it; logs and data belong in files",
+const TOO_LONG = [
+  "the message is larger than 1 MiB",
+  "shorten it; logs and data belong in files",
+] as const;
+const TOO_REPETITIVE = [
+  "the entries inherit the same text so often that they are larger than 2 MiB",
+  "give each entry a title and description of its own",
+] as const;
+
+function sizeOf(entries: readonly ParsedEntry[]): number {
+  return entries.reduce(
+    (sum, entry) => sum + entry.title.length + (entry.description?.length ?? 0),
+    0,
   );
+}
+
+function tooLarge(text: string, cause: string, hint: string): MessageReading {
+  const message = new Message(text.slice(0, 200).split(/[\r\n]/, 1)[0] ?? "", null, false);
+  const fault = problem("too-large", positionAt(0, 0, 1), cause, hint);
   return {
     message,
     convention: null,

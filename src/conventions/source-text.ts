@@ -13,11 +13,20 @@ export interface SourceText {
 const SQUASH_HEADER = /^commit [0-9a-f]{40,64}\b/;
 
 /** After a squash, each block or trailer inherits from the message that it came with: the text above it. */
-export function sourceTextOf(
+export function sourceTexts(
+  message: Message,
+  blocks: readonly LineRange[],
+): (position: number) => SourceText {
+  let first: SourceText | undefined;
+  return (position) => textAbove(message, blocks, position) ?? (first ??= opening(message, blocks));
+}
+
+/** Null where one block follows another without text between them. */
+function textAbove(
   message: Message,
   blocks: readonly LineRange[],
   position: number,
-): SourceText {
+): SourceText | null {
   const { subjectIndex } = message;
   const end = blocks[position]?.start ?? 0;
   let start = blocks[position - 1]?.end ?? subjectIndex;
@@ -35,12 +44,7 @@ export function sourceTextOf(
   const [subject = "", ...body] = joinLines(
     dedent(message.prose({ start, end })).filter(isText),
   ).split("\n");
-  if (subject === "")
-    return {
-      subject: message.subject,
-      body: firstBody(message, blocks),
-      at: message.positionOf(subjectIndex),
-    };
+  if (subject === "") return null;
   while (start < end && message.line(start).trim() !== subject.trim()) start++;
   // A forge's squash turns each subject into a list item.
   return {
@@ -55,6 +59,8 @@ export function wholeMessage(message: Message): SourceText {
   return { subject, body: message.body, at: message.positionOf(message.subjectIndex) };
 }
 
-function firstBody(message: Message, blocks: readonly LineRange[]): string {
-  return joinLines(message.prose({ start: message.subjectIndex + 1, end: blocks[0]?.start ?? 0 }));
+function opening(message: Message, blocks: readonly LineRange[]): SourceText {
+  const { subject, subjectIndex } = message;
+  const body = joinLines(message.prose({ start: subjectIndex + 1, end: blocks[0]?.start ?? 0 }));
+  return { subject, body, at: message.positionOf(subjectIndex) };
 }

@@ -5,7 +5,7 @@ import type { LineRange, Message } from "../message/message.js";
 import { parseTrailer } from "../message/trailers.js";
 import { leadingSpace } from "../text/lines.js";
 import { plainEntry, type Reader, type Reading } from "./reading.js";
-import { sourceTextOf } from "./source-text.js";
+import { sourceTexts } from "./source-text.js";
 
 interface Found extends LineRange {
   section: string;
@@ -26,8 +26,9 @@ export const readTrailers: Reader = (message, config) => {
   if (trailers.length === 0) return null;
 
   const reading: Reading = { entries: [], skip: false, problems: [] };
+  const sourceAt = sourceTexts(message, trailers);
   trailers.forEach(({ section, at, fault }, position) => {
-    const source = sourceTextOf(message, trailers, position);
+    const source = sourceAt(position);
     const entry = plainEntry(section, source.subject, at);
     entry.positions.title = source.at;
     if (config.inherit === "all") entry.description = source.body || null;

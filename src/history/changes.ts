@@ -8,7 +8,13 @@ import { closedIssuesIn, pullRequestIn } from "../links/references.js";
 import { findProblems, isIgnored, toDiagnostics } from "../lint/lint.js";
 import { revertsIn } from "../message/kind.js";
 import type { Commit } from "../model/commit.js";
-import { placeEntries, type Change, type PlacedEntry } from "../releases/change.js";
+import {
+  briefCommit,
+  isCrowded,
+  placeEntries,
+  type Change,
+  type PlacedEntry,
+} from "../releases/change.js";
 
 /** Rules whose findings mean that something an author wrote is left out. No setting silences those. */
 const LOSSES = new Set([
@@ -84,13 +90,10 @@ function entriesOf(
   textOnly: boolean,
 ): PlacedEntry[] {
   const { subject } = message;
-  if (textOnly)
-    return placeEntries(
-      entries,
-      { sha: commit.sha, url: null, date: null, subject, body: "", trailers: NONE },
-      NONE,
-      config,
-    );
+  if (textOnly || isCrowded(entries, commit.message)) {
+    const authors = textOnly ? NONE : authorsOf(commit, NONE);
+    return placeEntries(entries, briefCommit(commit.sha, commit.date, subject), authors, config);
+  }
   const { body, trailers } = message;
   const placed = placeEntries(
     entries,

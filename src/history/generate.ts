@@ -6,7 +6,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { listTags } from "../git/tags.js";
 import { fillUrl } from "../links/forges.js";
 import type { Changelog, Release } from "../model/changelog.js";
-import { addTo } from "../model/groups.js";
+import { addTo } from "../text/groups.js";
 import { UNRELEASED } from "../releases/assign.js";
 import type { PlacedEntry } from "../releases/change.js";
 import { buildSections } from "../releases/sections.js";

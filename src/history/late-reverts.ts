@@ -6,6 +6,7 @@ import type { Repo } from "../git/repo.js";
 import type { Commit } from "../model/commit.js";
 import type { Change } from "../releases/change.js";
 import type { LateRevert } from "../releases/reverts.js";
+import { addTo } from "../text/groups.js";
 import { toChange, warnAbout } from "./changes.js";
 
 /**
@@ -65,10 +66,11 @@ async function lookUp(
   config: Config,
   ids: readonly string[],
 ): Promise<Map<string, { commit: Commit; change: Change | null }>> {
-  const commits = await readCommits(repo, ids);
+  const byPrefix = new Map<string, Commit[]>();
+  for (const commit of await readCommits(repo, ids)) addTo(byPrefix, shortSha(commit.sha), commit);
   return new Map(
-    ids.flatMap((id) => {
-      const commit = commits.find(({ sha }) => sha.startsWith(id));
+    [...new Set(ids)].flatMap((id) => {
+      const commit = byPrefix.get(shortSha(id))?.find(({ sha }) => sha.startsWith(id));
       return commit ? [[id, { commit, change: toChange(commit, -1, config) }]] : [];
     }),
   );

@@ -10,7 +10,7 @@ export interface Span extends Heading {
 
 /** The lower-case label of a link definition. */
 export function labelOf(line: string): string | undefined {
-  return /^ {0,3}\[([^\]^][^\]]*)\]:\s*\S/.exec(line)?.[1]?.toLowerCase();
+  return /^ {0,3}\[(?!\^)((?:[^[\]\\]|\\.){1,999})\]:\s*\S/.exec(line)?.[1]?.toLowerCase();
 }
 
 /** Where things are in a changelog. */

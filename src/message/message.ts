@@ -24,6 +24,7 @@ export class Message {
   /** Where the changelog blocks are; they belong neither to the body nor to the trailers. */
   blocks: readonly LineRange[] = [];
   #trailers: PlacedTrailer[] | undefined;
+  #body: string | undefined;
   #apart: Set<number> | undefined;
 
   constructor(
@@ -67,7 +68,8 @@ export class Message {
   }
 
   get body(): string {
-    return joinLines(this.prose({ start: this.subjectIndex + 1, end: this.lines.length }));
+    const below = { start: this.subjectIndex + 1, end: this.lines.length };
+    return (this.#body ??= joinLines(this.prose(below)));
   }
 
   /** Whether the line is part of a block or a trailer. */

@@ -3,7 +3,7 @@ import { resolveConfig } from "../config/resolve.js";
 import type { WrittenConfig } from "../config/written.js";
 import type { ParsedMessage } from "../conventions/parse.js";
 import type { Changelog } from "../model/changelog.js";
-import { placeEntries } from "./change.js";
+import { briefCommit, isCrowded, placeEntries } from "./change.js";
 import { buildSections } from "./sections.js";
 
 export interface BuildOptions {
@@ -22,10 +22,12 @@ export function buildChangelog(
   { version, date }: BuildOptions = {},
 ): Changelog {
   const config = resolveConfig(settings);
-  const placed = messages.flatMap(({ entries, sha, subject, body, trailers }) =>
+  const placed = messages.flatMap(({ entries, sha = null, text, subject, body, trailers }) =>
     placeEntries(
       entries,
-      { sha: sha ?? null, url: null, date: null, subject, body, trailers },
+      isCrowded(entries, text)
+        ? briefCommit(sha, null, subject)
+        : { sha, url: null, date: null, subject, body, trailers },
       [],
       config,
     ),

@@ -5,6 +5,7 @@ import type { ParsedEntry } from "../conventions/reading.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { RevertNote } from "../message/kind.js";
 import type { Entry, EntryCommit, Person } from "../model/changelog.js";
+import { MAX_MESSAGE_BYTES } from "../text/limits.js";
 
 /** An entry and where it goes. */
 export interface PlacedEntry {
@@ -27,6 +28,16 @@ export interface Change {
   /** Whether the configuration has the last word on it. */
   corrected: boolean;
   pullRequest: number | null;
+}
+
+/** Whether a commit has so many entries that each cannot carry a copy of its message. */
+export function isCrowded(entries: readonly ParsedEntry[], message: string): boolean {
+  return entries.length * message.length > 16 * MAX_MESSAGE_BYTES;
+}
+
+/** A commit without its body and trailers. */
+export function briefCommit(sha: string | null, date: string | null, subject: string): EntryCommit {
+  return { sha, url: null, date, subject: subject.slice(0, 200), body: "", trailers: [] };
 }
 
 export function placeEntries(

@@ -1,5 +1,5 @@
 import type { RevertNote } from "../message/kind.js";
-import { addTo } from "../model/groups.js";
+import { addTo } from "../text/groups.js";
 import { identityOf, type Change } from "./change.js";
 import type { CommitGraph } from "./graph.js";
 

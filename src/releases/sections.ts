@@ -2,7 +2,7 @@ import type { Config, SectionConfig } from "../config/config.js";
 import { findSection } from "../config/sections.js";
 import type { SortOrder } from "../config/written.js";
 import type { Entry, Section } from "../model/changelog.js";
-import { addTo } from "../model/groups.js";
+import { addTo } from "../text/groups.js";
 import { identityOf, type PlacedEntry } from "./change.js";
 
 /** For breaking changes that would be hidden, in a project that has no section for them. */

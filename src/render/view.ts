@@ -1,6 +1,7 @@
 import type { Config } from "../config/config.js";
 import { shortSha } from "../diagnostics/diagnostic.js";
 import type { Changelog, Entry, Person, Reference, Release, Section } from "../model/changelog.js";
+import { addTo } from "../text/groups.js";
 import { printable } from "../text/printable.js";
 import { formatDate } from "./dates.js";
 import { decorator } from "./decorate.js";
@@ -38,16 +39,19 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
       sections,
       allSections,
       entries: allSections.flatMap(({ entries }) => entries),
-      scopes: byScope(allSections.flatMap(({ entries }) => entries)).map(({ title }) => ({
-        title,
-        sections: allSections
-          .map((section) => ({
-            ...section,
-            entries: section.entries.filter((entry) => entry.scope === title),
-          }))
-          .filter(({ entries }) => entries.length > 0),
-      })),
+      scopes: viewScopes(allSections),
     };
+  }
+
+  function viewScopes(allSections: readonly SectionView[]) {
+    const sectionsOf = new Map<string | null, SectionView[]>();
+    for (const section of allSections)
+      for (const { title, entries } of byScope(section.entries))
+        addTo(sectionsOf, title, { ...section, entries });
+    return byScope(allSections.flatMap(({ entries }) => entries)).map(({ title }) => ({
+      title,
+      sections: sectionsOf.get(title) ?? [],
+    }));
   }
 
   function viewSection(section: Section, depth: number): SectionView {

@@ -1,3 +1,5 @@
+import { addTo } from "./groups.js";
+
 /**
  * Rewrites the text outside code spans. Each span is put on one line, so that a reader who splits
  * the lines into blocks differently still sees the same spans.
@@ -6,10 +8,8 @@ export function mapOutsideCode(text: string, rewrite: (plain: string) => string)
   if (!text.includes("`")) return rewrite(text);
   // By length, where the runs of backticks start, last first.
   const runs = new Map<number, number[]>();
-  for (const { 0: run, index } of [...text.matchAll(/`+/g)].reverse()) {
-    if (!runs.has(run.length)) runs.set(run.length, []);
-    runs.get(run.length)?.push(index);
-  }
+  for (const { 0: run, index } of [...text.matchAll(/`+/g)].reverse())
+    addTo(runs, run.length, index);
 
   let result = "";
   let plainFrom = 0;

@@ -146,3 +146,10 @@ test.each([
   ["1.4.0\n\nAnd a feature.\n", "missing-changelog"],
   ["fixup! S\n", "autosquash-commit"],
 ])("%j breaks %s", (message, rule) => expect(rules(message)).toContain(rule));
+
+test("a # within quotes is no comment", () => {
+  const { entries } = parseCommitMessage(
+    block("section: fixes", 'scope: "C # and F"', "inherit: all"),
+  );
+  expect(entries[0].scope).toBe("C # and F");
+});

@@ -174,3 +174,14 @@ describe.each(["--insert", "-o"])("with %s the old file stays whole", (flag) => 
     expect([status, project.read("killed/LOG.md")]).toEqual([null, "# Old\n"]);
   });
 });
+
+test.each(["[[x]: y", String.raw`[x\]: y`])(
+  "%s is no link definition, and stays in its release",
+  (text) => {
+    const own = repo();
+    own.commit(`Subject\n\n${text}\n\nchangelog:\n  section: fixes\n  inherit: all\n`);
+    own.write("CHANGELOG.md", "## 1.0.0\n");
+    own.out("gen", "--release", "2.0.0", "--insert");
+    expect(own.read("CHANGELOG.md")).toMatch(/\]: y\n\n## 1.0.0\n$/);
+  },
+);

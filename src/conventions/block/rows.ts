@@ -39,9 +39,8 @@ export function readRows(
 ): BlockContent {
   const content: BlockContent = { items: [], skip: false, problems: [] };
   const rows = toRows(message, start, end, offset);
-  const flat = rows.every(
-    ({ key, indent }) => key === undefined || indent <= indentOf(message.line(start)),
-  );
+  const base = indentOf(message.line(start));
+  const flat = rows.every(({ key, indent }) => key === undefined || indent <= base);
   let listIndent: number | undefined;
   let item: Item | undefined;
 
@@ -59,11 +58,9 @@ export function readRows(
     const written = row.key;
 
     if (item === undefined && opensFlow(row.text)) {
-      const next = rows.findIndex(
-        (later, index) => index > position && isItemStart(later, listIndent),
-      );
-      readFlow(message, row.index, row.offset, rows[next]?.index ?? end, content);
-      position = next < 0 ? rows.length : next - 1;
+      let next = rows[position + 1];
+      while (next && !isItemStart(next, listIndent)) next = rows[++position + 1];
+      readFlow(message, row.index, row.offset, next?.index ?? end, content);
     } else if (written === undefined) {
       if (item === undefined && SKIP.test(row.text)) content.skip = true;
       else

@@ -19,7 +19,9 @@ export function readValue(key: string, first: string, rest: readonly string[]): 
 
   const lines = rest.length === 0 ? [first] : [first, ...rest.map((line) => line.trim())];
   const text = lines.length === 1 ? first : lines.join("\n").trim();
-  if (isProse(key)) return unquote(text) ?? (lines.length === 1 ? first : joinProse(lines));
+  const quoted = unquote(text);
+  if (quoted !== undefined) return quoted;
+  if (isProse(key)) return lines.length === 1 ? first : joinProse(lines);
 
   const words = lines.map(withoutComment).filter(Boolean);
   const word = (item: string) => unquote(item.trim()) ?? item.trim();

@@ -20,9 +20,10 @@ export function formatBlock({
   breaking,
 }: BlockEntry): string {
   const text = description?.trim() ?? "";
+  const names = projects.map(word).join(", ");
   const rows = [
     `section: ${word(section)}`,
-    ...(projects.length === 0 ? [] : [`project: ${projects.map(word).join(", ")}`]),
+    ...(projects.length === 0 ? [] : [`project: ${names.includes('"') ? `[${names}]` : names}`]),
     ...(scope ? [`scope: ${word(scope)}`] : []),
     ...(breaking ? ["breaking: true"] : []),
     `title: ${prose(oneLine(title))}`,

@@ -21,7 +21,11 @@ export const readConventional: Reader = (original, config, context) => {
   const message =
     text === original.text ? original : new Message(text, null, original.kind === "merge");
   const reading: Reading = { entries: [], skip: false, problems: [] };
-  for (const part of splitParts(message, config)) readPart(message, part, config, context, reading);
+  const matchers = config.conventional.matchers.filter((one) => matches(one, message, context));
+  for (const part of splitParts(message, config)) {
+    const matcher = matchers.find(({ subject }) => subject?.test(part.text) ?? true);
+    readPart(message, part, matcher, config, reading);
+  }
   reading.skip &&= reading.entries.length === 0;
 
   if (message !== original) {
@@ -65,13 +69,12 @@ function splitParts(message: Message, config: Config): Part[] {
 function readPart(
   message: Message,
   { text, header, start, end }: Part,
+  matcher: Matcher | undefined,
   config: Config,
-  context: CommitContext,
   reading: Reading,
 ): void {
-  const { matchers, breakingKeywords } = config.conventional;
+  const { breakingKeywords } = config.conventional;
   const below = { start: start + 1, end };
-  const matcher = matchers.find((one) => matches(one, text, message, context));
   const section = matcher?.skip ? null : (matcher?.section ?? sectionOf(header, message, config));
   const problems = header?.fault ? [header.fault] : [];
   // A merge repeats the notes of the commits that it brings in.
@@ -116,13 +119,12 @@ function sectionOf(
   return otherSection ?? type ?? undefined;
 }
 
+/** All of a matcher but its subject, which each line of a squash has for itself. */
 function matches(
-  { subject, body, trailer, author }: Matcher,
-  text: string,
+  { body, trailer, author }: Matcher,
   message: Message,
   context: CommitContext,
 ): boolean {
-  if (subject && !subject.test(text)) return false;
   if (
     author &&
     !(context.author && author.test(`${context.author.name} <${context.author.email}>`))
