@@ -122,6 +122,7 @@ describe("Jira", () => {
     project.env.MKCHLOG_TIMEOUT = "1";
     const { status, stderr, entries } = await online(project);
     expect([status, stderr, entries.length]).toEqual([0, expect.stringContaining(text), 1]);
+    expect(stderr).toContain("[look-up-failed]");
     expect(stderr).not.toContain("secret");
     expect((await online(project, "--strict")).status).toBe(1);
   });
