@@ -1,3 +1,4 @@
+const { examples } = require("../support/docs");
 const { BIN, entry, repo, SKIP } = require("../support/repo");
 
 function released(tag, config) {
@@ -47,7 +48,8 @@ test("a maintenance branch counts from its own last release", () => {
 
 test("the npm version recipe", () => {
   const project = released("v1.0.0");
-  const version = `node "${BIN}" gen --release $npm_package_version --insert && git add CHANGELOG.md`;
+  const [[, recipe]] = examples("json");
+  const version = JSON.parse(recipe).scripts.version.replace("mkchlog", `node "${BIN}"`);
   project.write(
     "package.json",
     JSON.stringify({ name: "app", version: "1.0.0", scripts: { version } }),
