@@ -1,9 +1,10 @@
-// npm run bench -- [hooks] [large] [million] [REPOSITORY]...   (default: hooks large)
+// npm run bench -- [hooks] [large] [million] [limits] [REPOSITORY]...   (default: hooks large)
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { history } from "./histories.mjs";
+import { AWKWARD_MESSAGES, REFUSED_MESSAGES, REFUSED_SETTINGS } from "./limits.mjs";
 import { peakMemory, race, run } from "./measure.mjs";
 
 const work = fileURLToPath(new URL(".work", import.meta.url));
@@ -30,6 +31,12 @@ const gitLog = (cwd, ...args) => ({
   cwd,
   // As mkchlog runs it; this is git's faster way.
   env: { GIT_FLUSH: "0" },
+});
+
+const bareLoop = (job) => ({
+  ...job,
+  name: "bare Node loop over that",
+  argv: ["node", fileURLToPath(new URL("bare-loop.cjs", import.meta.url)), ...job.argv],
 });
 
 /** Prints each job's median, its ratio to the first `baselines` jobs together, and its memory. */
@@ -60,20 +67,21 @@ const peer = (name, cwd, ...args) => ({
   cwd,
 });
 
+function git(cwd, args, input) {
+  const argv = ["git", "-c", "user.name=A", "-c", "user.email=a@example.com", ...args];
+  return run({ argv, cwd, input }).stdout.trim();
+}
+
 function hooks() {
   const cwd = mkdtempSync(join(tmpdir(), "mkchlog-bench-"));
-  const git = (...args) =>
-    run({
-      argv: ["git", "-c", "user.name=A", "-c", "user.email=a@example.com", ...args],
-      cwd,
-    }).stdout.trim();
   const message =
     "feat: add export\n\nchangelog:\n  section: features\n  title: Export to CSV\n  title-is-enough: true\n";
-  git("init", "-q");
+  git(cwd, ["init", "-q"]);
   run(mkchlog(cwd, "install-hooks"));
-  for (let index = 0; index <= 10; index++) git("commit", "--allow-empty", "-m", message);
+  for (let index = 0; index <= 10; index++) git(cwd, ["commit", "--allow-empty", "-m", message]);
   const file = join(cwd, ".git/COMMIT_EDITMSG");
-  const refs = `refs/heads/main ${git("rev-parse", "HEAD")} refs/heads/main ${git("rev-parse", "HEAD~10")}\n`;
+  const [local, remote] = git(cwd, ["rev-parse", "HEAD", "HEAD~10"]).split("\n");
+  const refs = `refs/heads/main ${local} refs/heads/main ${remote}\n`;
   const jobs = [
     empty,
     { name: "commit-msg hook", argv: [".git/hooks/commit-msg", file], cwd },
@@ -95,10 +103,55 @@ function hooks() {
 async function whole(commits, entryEvery, rounds) {
   const cwd = await history(work, commits, entryEvery);
   const title = `${commits.toLocaleString("en")} commits, 1 in ${entryEvery} with an entry`;
-  compare(title, [gitLog(cwd), mkchlog(cwd, "gen", "--all"), mkchlog(cwd, "check", "..HEAD")], {
-    rounds,
-  });
+  const jobs = [
+    gitLog(cwd),
+    bareLoop(gitLog(cwd)),
+    mkchlog(cwd, "check", "..HEAD"),
+    mkchlog(cwd, "gen", "--all"),
+    mkchlog(cwd, "gen", "--all", "--format=json"),
+  ];
+  compare(title, jobs, { rounds });
   return cwd;
+}
+
+async function million() {
+  const dirs = [await history(work, 100_000, 10), await history(work, 1_000_000, 10)];
+  for (const make of [
+    gitLog,
+    (cwd) => mkchlog(cwd, "check", "..HEAD"),
+    (cwd) => mkchlog(cwd, "gen", "--all"),
+  ])
+    compare(
+      "100,000 commits, then 1,000,000",
+      dirs.map((cwd) => make(cwd)),
+      { rounds: 5 },
+    );
+}
+
+function limits() {
+  const cwd = mkdtempSync(join(tmpdir(), "mkchlog-bench-"));
+  const env = { NODE_OPTIONS: "--max-old-space-size=512" };
+  const refusals = (inputs, status, ...args) =>
+    Object.entries(inputs).map(([name, text]) => {
+      writeFileSync(join(cwd, name), text);
+      return { ...mkchlog(cwd, ...args, name), name, env, statuses: [status] };
+    });
+  const jobs = [
+    ...refusals(REFUSED_MESSAGES, 1, "check", "--message"),
+    ...refusals(REFUSED_SETTINGS, 2, "gen", "--config"),
+  ];
+  compare("Refusals, with a heap of 512 MiB", [empty, ...jobs], { rounds: 5 });
+
+  git(cwd, ["init", "-q"]);
+  for (const [name, make] of Object.entries(AWKWARD_MESSAGES)) {
+    const sizes = [250_000, 1_000_000].map((size) => {
+      git(cwd, ["commit", "-q", "--allow-empty", "-F", "-"], make(size));
+      const job = mkchlog(cwd, "gen", "--strict", git(cwd, ["rev-parse", "HEAD"]) + "^!");
+      return { ...job, name: `${size / 1000} kB`, env };
+    });
+    compare(`gen on a message of ${name}`, sizes, { rounds: 5 });
+  }
+  rmSync(cwd, { recursive: true });
 }
 
 async function large() {
@@ -125,7 +178,7 @@ function repository(cwd) {
   compare(cwd, jobs, { rounds: 9, baselines: 2 });
 }
 
-const SUITES = { hooks, large, million: () => whole(1_000_000, 10, 3) };
+const SUITES = { hooks, large, million, limits };
 console.log(
   `${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${run({ argv: ["git", "--version"] }).stdout.trim()}`,
 );
