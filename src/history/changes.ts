@@ -90,9 +90,13 @@ function entriesOf(
   textOnly: boolean,
 ): PlacedEntry[] {
   const { subject } = message;
-  if (textOnly || isCrowded(entries, commit.message)) {
-    const authors = textOnly ? NONE : authorsOf(commit, NONE);
-    return placeEntries(entries, briefCommit(commit.sha, commit.date, subject), authors, config);
+  if (textOnly) {
+    const bare = { sha: commit.sha, url: null, date: null, subject, body: "", trailers: NONE };
+    return placeEntries(entries, bare, NONE, config);
+  }
+  if (isCrowded(entries, commit.message)) {
+    const brief = briefCommit(commit.sha, commit.date, subject);
+    return placeEntries(entries, brief, authorsOf(commit, NONE), config);
   }
   const { body, trailers } = message;
   const placed = placeEntries(

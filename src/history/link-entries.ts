@@ -74,11 +74,12 @@ async function mapCoAuthors(repo: Repo, entries: readonly Entry[]): Promise<void
       const known = index === 0 ? null : mapped.get(`${person.name} <${person.email}>`);
       return known ? { ...known, handle: known.handle ?? person.handle } : person;
     });
-    entry.authors = people.filter(
-      (person, index) =>
-        people.findIndex(({ email }) => email.toLowerCase() === person.email.toLowerCase()) ===
-        index,
-    );
+    const seen = new Set<string>();
+    entry.authors = people.filter(({ email }) => {
+      const isNew = !seen.has(email.toLowerCase());
+      seen.add(email.toLowerCase());
+      return isNew;
+    });
   }
 }
 

@@ -2,17 +2,25 @@ import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileError } from "../diagnostics/error.js";
 
+/** Whole, or as pieces of text. */
+type Content = string | Buffer | Iterable<string>;
+
 /**
  * Replaces a file's content all at once: a kill or a full disk leaves the old content whole.
  * A symbolic link is followed, and the file keeps its mode unless `mode` gives another.
  */
-export function writeAtomically(path: string, content: string | Buffer, mode?: number): void {
+export function writeAtomically(path: string, content: Content, mode?: number): void {
   let temporary: string | undefined;
   try {
     const old = fs.statSync(path, { throwIfNoEntry: false });
     // Such as /dev/stdout, which must not be replaced by a file.
     if (old && !old.isFile()) {
-      fs.writeFileSync(path, content);
+      const device = fs.openSync(path, "w");
+      try {
+        write(device, content);
+      } finally {
+        fs.closeSync(device);
+      }
       return;
     }
     const target = followLinks(path);
@@ -23,7 +31,7 @@ export function writeAtomically(path: string, content: string | Buffer, mode?: n
     const descriptor = fs.openSync(name, "wx");
     temporary = name;
     try {
-      fs.writeFileSync(descriptor, content);
+      write(descriptor, content);
       if (old && process.getuid?.() === 0) fs.fchownSync(descriptor, old.uid, old.gid);
       const wanted = mode ?? old?.mode;
       if (wanted !== undefined) fs.fchmodSync(descriptor, wanted & 0o7777);
@@ -36,6 +44,11 @@ export function writeAtomically(path: string, content: string | Buffer, mode?: n
     if (temporary !== undefined) fs.rmSync(temporary, { force: true });
     throw fileError("write", path, error);
   }
+}
+
+function write(descriptor: number, content: Content): void {
+  const pieces = typeof content === "string" || Buffer.isBuffer(content) ? [content] : content;
+  for (const piece of pieces) fs.writeFileSync(descriptor, piece);
 }
 
 /** A file's bytes, or null if there is no such file. */

@@ -4,10 +4,11 @@ import type { StyleName, WrittenConfig } from "../config/written.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { suggest } from "../diagnostics/suggest.js";
 import type { Changelog } from "../model/changelog.js";
-import { printable, printableJson } from "../text/printable.js";
+import { printable } from "../text/printable.js";
 import { quote } from "../text/words.js";
 import { complete } from "./complete.js";
 import { renderDefault } from "./default-style.js";
+import { jsonPieces } from "./json.js";
 import { STYLE_TEMPLATES } from "./styles.js";
 import { renderTemplate, type Template } from "./template.js";
 import { toView } from "./view.js";
@@ -33,7 +34,7 @@ export interface RenderOptions {
 
 /** Prints a changelog. Commit text cannot change the document around it. */
 export function render(changelog: Changelog, options: RenderOptions = {}): string {
-  if (options.format === "json") return `${printableJson(changelog, 2)}\n`;
+  if (options.format === "json") return [...jsonPieces(changelog)].join("");
   const config = resolveConfig(options.config);
   const model = options.isComplete ? changelog : complete(changelog);
   const heading = options.heading ?? model.releases.some(({ version }) => version !== null);

@@ -122,3 +122,13 @@ test("a template includes .liquid files from its folder, and nothing else", () =
     ).toMatchObject({ status: 2, stdout: "" });
   }
 });
+
+test.each([0, 1, 2])("JSON with %i releases is what JSON.stringify gives", (count) => {
+  const model = { ...changelog, releases: Array(count).fill(changelog.releases[0]) };
+  expect(render(model, { format: "json" })).toBe(`${JSON.stringify(model, null, 2)}\n`);
+});
+
+test("JSON in a file is what stdout gets", () => {
+  project.out("gen", "--all", "--format", "json", "-o", "all.json");
+  expect(project.read("all.json")).toBe(project.out("gen", "--all", "--format", "json"));
+});

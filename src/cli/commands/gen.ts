@@ -2,6 +2,7 @@ import type { StyleName } from "../../config/written.js";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { generate } from "../../history/generate.js";
 import { writeAtomically } from "../../insert/write-file.js";
+import { jsonPieces } from "../../render/json.js";
 import { render } from "../../render/render.js";
 import { configOf, type Context } from "../context.js";
 import { loadTemplate } from "../load-template.js";
@@ -60,12 +61,13 @@ export async function gen(
   reportUnused(diagnostics);
   const failed = flags.strict === true && diagnostics.length > 0;
   const heading = flags.heading && (range !== undefined || all === true || release !== undefined);
-  const look = { config, format, heading, style, templateFile, isComplete: true };
+  const look = { config, heading, style, templateFile, isComplete: true };
+  const pieces = () => (format === "json" ? jsonPieces(changelog) : [render(changelog, look)]);
 
   const file = target ?? (flags.output === "-" ? undefined : flags.output);
-  if (file === undefined) stdout.write(render(changelog, look));
+  if (file === undefined) for (const piece of pieces()) stdout.write(piece);
   else if (failed) note(`${file} was not written, because of --strict.`);
-  else if (target === undefined) writeAtomically(file, render(changelog, look));
+  else if (target === undefined) writeAtomically(file, pieces());
   else updateChangelog(file, changelog, flags.replace === true, look);
   return failed ? 1 : 0;
 }
