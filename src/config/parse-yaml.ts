@@ -78,9 +78,9 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
           "save the file as UTF-8",
         );
       }
-      return typeof node.value === "number" && path[within.length] !== "limits"
-        ? node.source
-        : node.value;
+      if (path[within.length] === "limits")
+        return /^\d+$/.test(node.source ?? "") ? Number(node.source) : node.value;
+      return typeof node.value === "number" ? node.source : node.value;
     }
     const pairs = new Map<string, unknown>();
     let merged = {};

@@ -123,3 +123,9 @@ projects:
   expect(outside.titles("--config", "settings.yml", "--project", "main")).toEqual(["Old"]);
   expect(outside.titles("--config", "settings.yml", "--project", "lib")).toEqual(["New"]);
 });
+
+test("a limit may be written in quotes", () => {
+  const project = repo({ config: 'rules: {subject-length: error}\nlimits: {subject: "5"}\n' });
+  project.add("Export");
+  expect(project.mkchlog("check").stdout).toContain("[subject-length]");
+});
