@@ -22,11 +22,8 @@ export interface LoadConfigOptions {
 }
 
 /** Finds, reads and validates the configuration; without a file, the defaults apply. Runs no file. */
-export async function loadConfig({
-  cwd = process.cwd(),
-  file,
-  cacheFile,
-}: LoadConfigOptions = {}): Promise<Config> {
+export async function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
+  const { cwd = process.cwd(), file, cacheFile } = options;
   const root = findRoot(cwd) ?? resolve(cwd);
   const path = file === undefined ? searchConfig(cwd, root) : resolve(cwd, file);
   if (path !== null) {
