@@ -9,7 +9,7 @@ export async function main(argv: readonly string[], self: Self): Promise<number>
   const split = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const own = argv.slice(0, split);
   manners.debug = own.includes("--debug");
-  // For the prompts, which do their own colouring.
+  // Both our output and the prompts, which do their own colouring, look there.
   if (own.includes("--no-color")) process.env.NO_COLOR = "1";
   let status = 0;
   try {

@@ -6,7 +6,7 @@ import { printable } from "../text/printable.js";
 const COLOURS = { red: 31, yellow: 33, green: 32, dim: 2, bold: 1 };
 
 /** What the global flags say about output. */
-export const manners = { quiet: false, debug: false, colour: true };
+export const manners = { quiet: false, debug: false };
 
 let statusShown = false;
 
@@ -24,7 +24,7 @@ class Stream {
   }
 
   readonly paint: Paint = (colour, text) => {
-    const wanted = manners.colour && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+    const wanted = !process.env.NO_COLOR && process.env.TERM !== "dumb";
     return wanted && this.isTerminal ? `\x1B[${COLOURS[colour]}m${text}\x1B[0m` : text;
   };
 

@@ -14,7 +14,6 @@ interface GlobalFlags {
   C?: string;
   config?: string;
   quiet?: true;
-  color: boolean;
 }
 
 const RANGE = "A..B, A.., ..B or a release tag (default: since the last release)";
@@ -57,7 +56,7 @@ export function buildProgram(
     takesGitArgs = false,
   ): Promise<void> {
     const flags = program.opts<GlobalFlags>();
-    Object.assign(manners, { quiet: flags.quiet === true, colour: flags.color });
+    manners.quiet = flags.quiet === true;
     if (gitArgs.length > 0 && !takesGitArgs)
       throw new MkchlogError(
         "invalid-option",

@@ -77,7 +77,8 @@ export function fromBytes(
   return config;
 }
 
-function folderOf(file: string): string {
+/** The folder that a configuration file speaks for. @internal */
+export function folderOf(file: string): string {
   return basename(dirname(file)) === ".config" ? dirname(dirname(file)) : dirname(file);
 }
 

@@ -60,6 +60,18 @@ export async function readLog(
   if (!result.ok) throw gitFailed(args, result.stderr);
 }
 
+/** Visits the commits of HEAD, and of whatever else the arguments in `after` name. */
+export function eachCommit(
+  repo: Repo,
+  after: string[],
+  visit: (commit: Commit) => void,
+): Promise<void> {
+  return readLog(repo, { revisions: repo.head === null ? [] : [repo.head], after }, (commits) => {
+    commits.forEach(visit);
+    return undefined;
+  });
+}
+
 /** The commits with these full or short ids; unknown ones are left out. */
 export async function readCommits(repo: Repo, shas: readonly string[]): Promise<Commit[]> {
   const found: Commit[] = [];

@@ -6,7 +6,7 @@ import type { Repo } from "../git/repo.js";
 import type { Commit } from "../model/commit.js";
 import type { Change } from "../releases/change.js";
 import type { LateRevert } from "../releases/reverts.js";
-import { addTo } from "../text/groups.js";
+import { byShortId } from "../releases/short-ids.js";
 import { toChange, warnAbout } from "./changes.js";
 
 /**
@@ -66,11 +66,10 @@ async function lookUp(
   config: Config,
   ids: readonly string[],
 ): Promise<Map<string, { commit: Commit; change: Change | null }>> {
-  const byPrefix = new Map<string, Commit[]>();
-  for (const commit of await readCommits(repo, ids)) addTo(byPrefix, shortSha(commit.sha), commit);
+  const find = byShortId(await readCommits(repo, ids), ({ sha }) => sha);
   return new Map(
     [...new Set(ids)].flatMap((id) => {
-      const commit = byPrefix.get(shortSha(id))?.find(({ sha }) => sha.startsWith(id));
+      const commit = find(id);
       return commit ? [[id, { commit, change: toChange(commit, -1, config) }]] : [];
     }),
   );

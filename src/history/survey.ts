@@ -3,9 +3,8 @@ import { resolveConfig } from "../config/resolve.js";
 import { findSection } from "../config/sections.js";
 import type { ConventionName } from "../config/written.js";
 import { readCommit } from "../conventions/correct.js";
-import { readLog } from "../git/log.js";
+import { eachCommit } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
-import type { Commit } from "../model/commit.js";
 
 const RECENT = 300;
 /** The others are written on purpose, but any subject can look like `docs: …` by chance. */
@@ -56,11 +55,4 @@ export async function unknownSectionsInUse(
     }
   });
   return [...uses].sort(([, a], [, b]) => b - a);
-}
-
-function eachCommit(repo: Repo, after: string[], visit: (commit: Commit) => void): Promise<void> {
-  return readLog(repo, { revisions: repo.head === null ? [] : [repo.head], after }, (commits) => {
-    commits.forEach(visit);
-    return undefined;
-  });
 }

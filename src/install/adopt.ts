@@ -1,6 +1,7 @@
 import type { Config } from "../config/config.js";
+import { findSection } from "../config/sections.js";
 import { readCommit } from "../conventions/correct.js";
-import { readLog } from "../git/log.js";
+import { eachCommit } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { askGit, git } from "../git/run.js";
 import { hasErrors, lint } from "../lint/lint.js";
@@ -23,24 +24,14 @@ const READABLE = 50;
 export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption> {
   const graph = new CommitGraph();
   const [listed, failing] = [new Set<number>(), [] as number[]];
-  await readLog(
-    repo,
-    { revisions: repo.head === null ? [] : [repo.head], after: ["--branches", "--tags"] },
-    (commits) => {
-      for (const commit of commits) {
-        const node = graph.add(commit.sha, commit.parents);
-        const reading = readCommit(commit, undefined, config);
-        const { entries } = reading;
-        if (
-          entries.length > 0 &&
-          entries.every(({ section }) => config.sectionsByName.has(section?.toLowerCase() ?? ""))
-        )
-          listed.add(node);
-        if (hasErrors(lint(reading, config, { author: commit.author }))) failing.push(node);
-      }
-      return undefined;
-    },
-  );
+  await eachCommit(repo, ["--branches", "--tags"], (commit) => {
+    const node = graph.add(commit.sha, commit.parents);
+    const reading = readCommit(commit, undefined, config);
+    const { entries } = reading;
+    if (entries.length > 0 && entries.every(({ section }) => findSection(config, section ?? "")))
+      listed.add(node);
+    if (hasErrors(lint(reading, config, { author: commit.author }))) failing.push(node);
+  });
   if (failing.length === 0 || repo.head === null) return NOTHING_TO_ADOPT;
 
   // The newest commit of the main line that has no entry in or below it.

@@ -4,6 +4,7 @@ import { MkchlogError } from "../diagnostics/error.js";
 import { openRepo, type Repo } from "../git/repo.js";
 import { foldersUpTo, isInside } from "../git/root.js";
 import { askGit } from "../git/run.js";
+import { folderOf } from "../config/load.js";
 import { searchConfig } from "../config/search.js";
 import { readText, slashPath } from "./plan.js";
 
@@ -38,7 +39,7 @@ export async function surveySite(cwd: string): Promise<Site> {
   const packageDir =
     foldersUpTo(here, root).find((folder) => existsSync(join(folder, "package.json"))) ?? null;
   const configFile = searchConfig(here, root);
-  const folders = [packageDir, configFile && dirname(configFile).replace(/[\\/]\.config$/, "")];
+  const folders = [packageDir, configFile && folderOf(configFile)];
   const [deepest = root] = folders
     .filter((folder) => folder !== null)
     .sort((a, b) => b.length - a.length);

@@ -44,7 +44,6 @@ export function findProblems(
   config: Config,
   context: LintContext,
 ): Problem[] {
-  // Nearly every commit of a long history ends here.
   if (reading.skip && reading.message.kind !== "autosquash") return reading.problems;
   let { problems } = reading;
   for (const check of CHECKS) {

@@ -11,10 +11,16 @@ const SCISSORS = " ------------------------ >8 ------------------------";
 /** What `core.commentChar=auto` chooses from, in git's order. */
 const AUTO_CHARACTERS = "#;@!$%^&|:";
 
+/** The encoding that git expects of a message, unless that is UTF-8. */
+export function legacyEncoding(settings: GitSettings): string | null {
+  const encoding = settings.get("i18n.commitencoding") ?? "utf8";
+  return /^utf-?8$/i.test(encoding) ? null : encoding;
+}
+
 /** Decodes a message file the way git will. */
 export function decodeMessage(bytes: Buffer, settings: GitSettings): string {
-  const encoding = settings.get("i18n.commitencoding");
-  if (encoding === undefined || /^utf-?8$/i.test(encoding)) return decodeText(bytes);
+  const encoding = legacyEncoding(settings);
+  if (encoding === null) return decodeText(bytes);
   try {
     return new TextDecoder(encoding).decode(bytes);
   } catch {

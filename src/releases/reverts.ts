@@ -1,7 +1,7 @@
 import type { RevertNote } from "../message/kind.js";
-import { addTo } from "../text/groups.js";
 import { identityOf, type Change } from "./change.js";
 import type { CommitGraph } from "./graph.js";
+import { byShortId } from "./short-ids.js";
 
 export interface RevertScene {
   graph: CommitGraph;
@@ -78,14 +78,10 @@ function undoneBy(graph: CommitGraph, target: number, mainline: number | undefin
 
 /** Finds a node by full or short id. */
 function finder(graph: CommitGraph): (id: string) => number | undefined {
-  let byPrefix: Map<string, number[]> | undefined;
+  let findShort: ((id: string) => number | undefined) | undefined;
   return (id) => {
     if (id.length === graph.shaOf(0).length) return graph.nodeOf(id);
-    if (!byPrefix) {
-      byPrefix = new Map();
-      for (let node = 0; node < graph.size; node++)
-        addTo(byPrefix, graph.shaOf(node).slice(0, 7), node);
-    }
-    return byPrefix.get(id.slice(0, 7))?.find((node) => graph.shaOf(node).startsWith(id));
+    findShort ??= byShortId(Array(graph.size).keys(), (node) => graph.shaOf(node));
+    return findShort(id);
   };
 }

@@ -5,7 +5,12 @@ import { findSection } from "../../config/sections.js";
 import type { MessageReading } from "../../conventions/parse.js";
 import { printDiagnostic } from "../../diagnostics/print-text.js";
 import { hasErrors } from "../../lint/lint.js";
-import { cleanMessage, decodeMessage, type GitSettings } from "../../message/cleanup.js";
+import {
+  cleanMessage,
+  decodeMessage,
+  legacyEncoding,
+  type GitSettings,
+} from "../../message/cleanup.js";
 import { oneLine, shellWord } from "../../text/words.js";
 import { readMessageFile } from "../input.js";
 import { note, reportFailure, stderr } from "../output.js";
@@ -62,7 +67,7 @@ function confirm({ entries, skip }: MessageReading, config: Config): void {
 async function offerReopening(file: string, settings: GitSettings): Promise<void> {
   // All of it this time, and a legacy encoding byte for byte, so that git can read it again.
   const bytes = readFileSync(file);
-  const legacy = !/^utf-?8$/i.test(settings.get("i18n.commitencoding") ?? "utf8");
+  const legacy = legacyEncoding(settings) !== null;
   const text = cleanMessage(
     legacy ? bytes.toString("latin1") : decodeMessage(bytes, settings),
     settings,
