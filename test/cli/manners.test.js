@@ -50,7 +50,7 @@ test.each([
   ).toContain(`| ${line}\n    | ${" ".repeat(column)}^^^^\n`);
 });
 
-test("progress shows when a terminal waits, and is wiped before the result", async () => {
+function slowProject() {
   const [project, bin] = [repo(), new Folder()];
   project.commit(entry("X"));
   bin.script(
@@ -58,8 +58,25 @@ test("progress shows when a terminal waits, and is wiped before the result", asy
     `case "$*" in *" log "*) sleep 2 ;; esac; exec ${bin.sh("command -v git").stdout.trim()} "$@"`,
   );
   project.env.PATH = `${bin.dir}:${process.env.PATH}`;
+  return project;
+}
+
+test("progress shows when a terminal waits, and is wiped before the result", async () => {
+  const project = slowProject();
   expect((await inTerminal(project, "gen")).raw).toMatch(
     /reading the history \(\d+ s\)\r\x1B\[K## New features/,
   );
   expect(project.mkchlog("gen").stderr).toBe("");
 });
+
+test.each(["install-hooks", "init --yes", "hook pre-push <refs"])(
+  "%s shows progress too",
+  async (args) => {
+    const project = slowProject();
+    project.write("refs", `refs/heads/main ${project.head()} refs/heads/main ${"0".repeat(40)}\n`);
+    expect(await inTerminal(project, args)).toMatchObject({
+      status: 0,
+      raw: expect.stringMatching(/reading the history \(\d+ s\)\r\x1B\[K/),
+    });
+  },
+);

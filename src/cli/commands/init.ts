@@ -14,6 +14,7 @@ import { starterConfig } from "../../install/starter-config.js";
 import { upperFirst } from "../../text/words.js";
 import type { Context } from "../context.js";
 import { note, warn } from "../output.js";
+import { withProgress } from "../progress.js";
 import { answer, canAsk, ON_STDERR } from "../prompts.js";
 
 export interface InitFlags {
@@ -64,6 +65,9 @@ export async function init(
 const load = (text: string, repo: Repo) =>
   fromBytes(Buffer.from(text), "the new configuration", null, repo.root);
 
+const unknownSections = (text: string, repo: Repo) =>
+  withProgress(() => unknownSectionsInUse(repo, load(text, repo)));
+
 async function start(repo: Repo, ask: boolean): Promise<string> {
   const other = OTHER_TOOLS.find((name) => existsSync(join(repo.root, name)));
   if (other !== undefined && !ask)
@@ -78,7 +82,7 @@ async function start(repo: Repo, ask: boolean): Promise<string> {
     return convert(repo, join(repo.root, other));
   }
 
-  const used = await conventionsInUse(repo);
+  const used = await withProgress(() => conventionsInUse(repo));
   if (used.length > 0) note(`This history uses: ${used.join(", ")}.`);
   let conventions: ConventionName[] = used.length > 0 ? used : ["block"];
   let links = false;
@@ -106,14 +110,15 @@ async function start(repo: Repo, ask: boolean): Promise<string> {
 
   // A trailer names its section outright, so a name that keeps coming back is one.
   const trailers = conventions.includes("trailer")
-    ? await unknownSectionsInUse(repo, load(starterConfig({ conventions: ["trailer"] }), repo))
+    ? await unknownSections(starterConfig({ conventions: ["trailer"] }), repo)
     : [];
   const choices = {
     conventions,
     links,
     moreSections: trailers.filter(([, uses]) => uses > 1).map(([name]) => name),
   };
-  return starterConfig(choices, await adoptHistory(repo, load(starterConfig(choices), repo)));
+  const config = load(starterConfig(choices), repo);
+  return starterConfig(choices, await withProgress(() => adoptHistory(repo, config)));
 }
 
 async function convert(repo: Repo, file: string): Promise<string> {
@@ -121,7 +126,7 @@ async function convert(repo: Repo, file: string): Promise<string> {
   if (imported.openEnded) {
     // The default sections would hide the names that history uses for them.
     const probe = { ...imported, sections: new Sections(imported.sections).set("-", {}) };
-    for (const [name] of await unknownSectionsInUse(repo, load(printImported(probe), repo)))
+    for (const [name] of await unknownSections(printImported(probe), repo))
       imported.sections.add(name, upperFirst(name));
   }
   const text = printImported(imported);

@@ -3,6 +3,7 @@ import { surveySite } from "../../install/site.js";
 import { configOf, type Context } from "../context.js";
 import { note } from "../output.js";
 import { applyPlan } from "../plan-report.js";
+import { withProgress } from "../progress.js";
 
 export interface InstallFlags {
   husky?: true;
@@ -18,7 +19,9 @@ export async function installHooks(
   // Hooks under a broken configuration would reject every commit.
   await configOf(context);
   const mode = husky ? "husky" : plain ? "plain" : undefined;
-  const plan = await planInstall(site, { self: context.self, mode, cloneOnly: cloneOnly ?? false });
+  const plan = await withProgress(() =>
+    planInstall(site, { self: context.self, mode, cloneOnly: cloneOnly ?? false }),
+  );
   const changed = await applyPlan(plan);
   note(
     changed

@@ -5,6 +5,7 @@ import { assertBoundaryInHistory, findSkipBoundary } from "../../history/open.js
 import { count } from "../../text/words.js";
 import { readStdin } from "../input.js";
 import { stderr } from "../output.js";
+import { withProgress } from "../progress.js";
 import { textPrinter } from "../text-report.js";
 import { hookConfig } from "./environment.js";
 
@@ -19,7 +20,9 @@ export async function prePushHook(): Promise<number> {
   // The remote may be at a commit that this clone has never fetched.
   const query = { revisions, before: ["--ignore-missing"], after: ["--not", "--remotes"] };
   const diagnostics: Diagnostic[] = [];
-  await checkLog(repo, config, query, "push", (found) => diagnostics.push(...found));
+  await withProgress(() =>
+    checkLog(repo, config, query, "push", (found) => diagnostics.push(...found)),
+  );
   const failed = new Set(
     diagnostics.filter(({ severity }) => severity === "error").map(({ commit }) => commit),
   );
