@@ -1,7 +1,7 @@
 import { readSync } from "node:fs";
 import { errorCode, fileError } from "../diagnostics/error.js";
-import { MAX_MESSAGE_BYTES } from "../text/limits.js";
-import { readHead } from "../text/read-file.js";
+import { MAX_MESSAGE_BYTES } from "../model/limits.js";
+import { readHead } from "../files/read.js";
 
 /** Enough to see that a message is too large, even in UTF-16, without reading a `commit -v` diff. */
 const ENOUGH = 4 * MAX_MESSAGE_BYTES;

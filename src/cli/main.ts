@@ -1,14 +1,14 @@
 import { CommanderError } from "commander";
-import type { Self } from "../install/own-copy.js";
-import { manners, reportFailure } from "./output.js";
+import type { Installation } from "../setup/hooks/fallback-copy.js";
+import { outputOptions, reportFailure } from "./output.js";
 import { buildProgram } from "./program.js";
 
 /** Runs the command line, and returns its exit status: 0 fine, 1 findings, 2 could not run. */
-export async function main(argv: readonly string[], self: Self): Promise<number> {
+export async function main(argv: readonly string[], self: Installation): Promise<number> {
   // What follows `--` is git's, so commander must not see it.
   const split = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const own = argv.slice(0, split);
-  manners.debug = own.includes("--debug");
+  outputOptions.debug = own.includes("--debug");
   // Both our output and the prompts, which do their own colouring, look there.
   if (own.includes("--no-color")) process.env.NO_COLOR = "1";
   let status = 0;

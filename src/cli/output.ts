@@ -1,12 +1,12 @@
 import { fstatSync, writeSync } from "node:fs";
 import { errorCode, errorMessage, fileError, MkchlogError } from "../diagnostics/error.js";
-import { printHint, type Paint } from "../diagnostics/print-text.js";
+import { printHint, type Paint } from "./reporters/diagnostic.js";
 import { printable } from "../text/printable.js";
 
 const COLOURS = { red: 31, yellow: 33, green: 32, dim: 2, bold: 1 };
 
 /** What the global flags say about output. */
-export const manners = { quiet: false, debug: false };
+export const outputOptions = { quiet: false, debug: false };
 
 let statusShown = false;
 
@@ -66,11 +66,12 @@ export const stderr = new Stream(2);
 
 /** Tells the user something that is not the result. */
 export function note(text: string): void {
-  if (!manners.quiet) stderr.write(`${printable(text)}\n`);
+  if (!outputOptions.quiet) stderr.write(`${printable(text)}\n`);
 }
 
 export function warn(text: string): void {
-  if (!manners.quiet) stderr.write(`${stderr.paint("yellow", "warning")}: ${printable(text)}\n`);
+  if (!outputOptions.quiet)
+    stderr.write(`${stderr.paint("yellow", "warning")}: ${printable(text)}\n`);
 }
 
 /** The user pressed Ctrl-C at a question. */
@@ -86,6 +87,7 @@ export function reportFailure(error: unknown): number {
   stderr.write(
     `mkchlog: ${stderr.paint("red", "error")}: ${printable(errorMessage(error))}\n${printHint(hint)}`,
   );
-  if (manners.debug && error instanceof Error) stderr.write(`${printable(error.stack ?? "")}\n`);
+  if (outputOptions.debug && error instanceof Error)
+    stderr.write(`${printable(error.stack ?? "")}\n`);
   return known && error.code === "nothing-to-release" ? 1 : 2;
 }

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import { fileError, MkchlogError } from "../diagnostics/error.js";
-import type { Self } from "../install/own-copy.js";
+import type { Installation } from "../setup/hooks/fallback-copy.js";
 import { STYLE_TEMPLATES } from "../render/styles.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { CommitFlags } from "./commands/commit.js";
@@ -8,7 +8,7 @@ import type { GenFlags } from "./commands/gen.js";
 import type { InitFlags } from "./commands/init.js";
 import type { InstallFlags } from "./commands/install-hooks.js";
 import type { Context } from "./context.js";
-import { manners, stderr, stdout } from "./output.js";
+import { outputOptions, stderr, stdout } from "./output.js";
 
 interface GlobalFlags {
   C?: string;
@@ -20,7 +20,7 @@ const RANGE = "A..B, A.., ..B or a release tag (default: since the last release)
 
 /** Declares every command and flag. A command's code is loaded only when it runs. */
 export function buildProgram(
-  self: Self,
+  self: Installation,
   gitArgs: string[],
   setStatus: (status: number) => void,
 ): Command {
@@ -56,7 +56,7 @@ export function buildProgram(
     takesGitArgs = false,
   ): Promise<void> {
     const flags = program.opts<GlobalFlags>();
-    manners.quiet = flags.quiet === true;
+    outputOptions.quiet = flags.quiet === true;
     if (gitArgs.length > 0 && !takesGitArgs)
       throw new MkchlogError(
         "invalid-option",

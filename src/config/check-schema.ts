@@ -3,7 +3,7 @@ import { validate as validateSchema } from "../../schema/config.schema.json?vali
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../text/words.js";
 import { configError, type Source } from "./source.js";
-import type { WrittenConfig } from "./written.js";
+import type { WrittenConfig } from "./settings.js";
 
 const TYPE_WORDS: Record<string, string> = {
   string: "text",

@@ -8,7 +8,7 @@ import type {
   StyleName,
   WrittenEntry,
   WrittenLinks,
-} from "./written.js";
+} from "./settings.js";
 
 /** A validated configuration with its defaults. Get one from `resolveConfig` or `loadConfig`. */
 export interface Config {
@@ -65,14 +65,14 @@ export interface HistoryConfig {
   gitPath: string | null;
   skipUpTo: string | null;
   /** What the configuration says about one commit, if anything. */
-  correctionOf: (sha: string) => Correction | undefined;
+  overrideOf: (sha: string) => Override | undefined;
   tagPattern: RegExp | null;
   tagOrder: "version" | "date";
   preReleases: "fold" | "separate";
 }
 
 /** "unlisted" stands for `skip-commits-list`, the rest for `overrides`. @internal */
-export type Correction = "unlisted" | "skip" | WrittenEntry | WrittenEntry[];
+export type Override = "unlisted" | "skip" | WrittenEntry | WrittenEntry[];
 
 /** @internal */
 export interface ProjectsConfig {
@@ -115,7 +115,7 @@ export interface ConventionalConfig {
   splitSquash: boolean;
   breakingKeywords: readonly string[];
   /** The types that are skipped where no section takes them. */
-  quietTypes: readonly string[];
+  skippedTypes: readonly string[];
 }
 
 /** @internal */

@@ -1,6 +1,6 @@
 import type { ConventionalConfig } from "./config.js";
 import type { SettingReader } from "./reader.js";
-import type { WrittenConventional } from "./written.js";
+import type { WrittenConventional } from "./settings.js";
 
 export function resolveConventional(
   written: WrittenConventional = {},
@@ -39,6 +39,6 @@ export function resolveConventional(
     revertsSection: section("reverts-section"),
     splitSquash: written["split-squash"] ?? false,
     breakingKeywords: written["breaking-keywords"] ?? ["BREAKING CHANGE", "BREAKING-CHANGE"],
-    quietTypes: ["build", "chore", "ci", "docs", "perf", "refactor", "revert", "style", "test"],
+    skippedTypes: ["build", "chore", "ci", "docs", "perf", "refactor", "revert", "style", "test"],
   };
 }

@@ -2,12 +2,12 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { fileError } from "../diagnostics/error.js";
 import { findRoot, isBare } from "../git/root.js";
 import { tryGit } from "../git/run.js";
-import { MAX_CONFIG_BYTES } from "../text/limits.js";
-import { readHead } from "../text/read-file.js";
+import { MAX_CONFIG_BYTES } from "../model/limits.js";
+import { readHead } from "../files/read.js";
 import { checkSchema } from "./check-schema.js";
 import type { Config } from "./config.js";
 import { parseYaml } from "./parse-yaml.js";
-import { recall, remember } from "./remembered.js";
+import { recall, remember } from "./cache.js";
 import { resolveChecked } from "./resolve.js";
 import { hasSettings, SEARCH_PLACES, searchConfig } from "./search.js";
 import { PLAIN_OBJECT } from "./source.js";
@@ -28,7 +28,7 @@ export async function loadConfig(options: LoadConfigOptions = {}): Promise<Confi
   const path = file === undefined ? searchConfig(cwd, root) : resolve(cwd, file);
   if (path !== null) {
     const name = file ?? relative(cwd, path);
-    return fromBytes(
+    return parseConfig(
       readSettingsFile(path, name),
       name,
       path,
@@ -40,7 +40,7 @@ export async function loadConfig(options: LoadConfigOptions = {}): Promise<Confi
   for (const place of isBare(root) ? SEARCH_PLACES : []) {
     const { ok, stdout } = await tryGit(root, ["cat-file", "blob", `HEAD:${place}`]);
     if (ok && (place !== "package.json" || hasSettings(stdout.toString())))
-      return fromBytes(stdout, place, null, root);
+      return parseConfig(stdout, place, null, root);
   }
   return resolveChecked({}, { ...PLAIN_OBJECT, dir: root });
 }
@@ -55,7 +55,7 @@ export function readSettingsFile(path: string, name: string): Buffer {
 }
 
 /** @internal */
-export function fromBytes(
+export function parseConfig(
   bytes: Buffer,
   name: string,
   file: string | null,

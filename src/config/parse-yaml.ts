@@ -9,9 +9,9 @@ import {
   type Node,
 } from "yaml";
 import { decodeText, detectEncoding } from "../text/decode.js";
-import { MAX_CONFIG_BYTES, MAX_NESTING } from "../text/limits.js";
+import { MAX_CONFIG_BYTES, MAX_NESTING } from "../model/limits.js";
 import { quote } from "../text/words.js";
-import { nestsTooDeep } from "../text/yaml-nesting.js";
+import { nestsTooDeep } from "./yaml-nesting.js";
 import { configError, type Path, type Source } from "./source.js";
 
 export interface ParsedYaml extends Pick<Source, "keysOf" | "locate"> {
@@ -45,7 +45,7 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
     const hint =
       error.code === "TAB_AS_INDENT"
         ? "indent with spaces"
-        : "mend the YAML there; put text that holds a colon, # or backslash in single quotes";
+        : "fix the YAML there; put text that holds a colon, # or backslash in single quotes";
     throw configError(placeAt(error.pos[0]), error.message, hint);
   }
 

@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { MkchlogError } from "../diagnostics/error.js";
-import { findRoot, isInside } from "../git/root.js";
+import { isInside } from "../files/paths.js";
+import { findRoot } from "../git/root.js";
 import type { Config } from "./config.js";
 
 /**

@@ -4,7 +4,7 @@ import { quote } from "../text/words.js";
 import { entriesInOrder } from "./check-schema.js";
 import type { Config, ProjectConfig, ProjectsConfig } from "./config.js";
 import type { SettingReader } from "./reader.js";
-import type { WrittenConfig, WrittenProject, WrittenProjectList } from "./written.js";
+import type { WrittenConfig, WrittenProject, WrittenProjectList } from "./settings.js";
 
 export function resolveProjects(
   written: WrittenConfig["projects"] = {},

@@ -3,7 +3,7 @@ import { compilePattern, compileReplacement, type Replacement } from "../text/pa
 import { quote } from "../text/words.js";
 import { findSection, suggestSection, type SectionTable } from "./sections.js";
 import { configError, type Path, type Source } from "./source.js";
-import type { WrittenReplacement } from "./written.js";
+import type { WrittenReplacement } from "./settings.js";
 
 /** Makes the checks that a JSON Schema cannot: patterns compile, and names name something. */
 export class SettingReader {
@@ -27,7 +27,7 @@ export class SettingReader {
       return this.fail(
         path,
         errorMessage(error),
-        "mend the pattern; a backslash makes the next character literal",
+        "fix the pattern; a backslash makes the next character literal",
       );
     }
   }

@@ -1,12 +1,12 @@
 import { checkSchema, entriesInOrder } from "./check-schema.js";
 import type { Config, JiraConfig, OutputConfig } from "./config.js";
 import { resolveConventional } from "./conventional.js";
-import { resolveCorrections } from "./corrections.js";
+import { resolveOverrides } from "./overrides.js";
 import { resolveProjects } from "./projects.js";
 import { SettingReader } from "./reader.js";
 import { DEFAULT_SECTIONS, resolveSections } from "./sections.js";
 import { PLAIN_OBJECT, type Source } from "./source.js";
-import type { WrittenConfig } from "./written.js";
+import type { WrittenConfig } from "./settings.js";
 
 let defaults: Config | undefined;
 
@@ -53,7 +53,7 @@ export function resolveChecked(written: WrittenConfig, source: Source): Config {
     history: {
       gitPath: written["git-path"] ?? null,
       skipUpTo: written["skip-commits-up-to"]?.toString() ?? null,
-      correctionOf: resolveCorrections(written, projects, read),
+      overrideOf: resolveOverrides(written, projects, read),
       tagPattern: read.pattern(written["tag-pattern"], ["tag-pattern"]),
       tagOrder: written["tag-order"] ?? "version",
       preReleases: written["pre-releases"] ?? "fold",

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import * as explorer from "cosmiconfig/dist/ExplorerSync.js";
-import { foldersUpTo } from "../git/root.js";
-import { MAX_CONFIG_BYTES } from "../text/limits.js";
+import { foldersUpTo } from "../files/paths.js";
+import { MAX_CONFIG_BYTES } from "../model/limits.js";
 
 export const SEARCH_PLACES = [
   ".mkchlog.yml",

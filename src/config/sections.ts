@@ -3,7 +3,7 @@ import { quote } from "../text/words.js";
 import { entriesInOrder } from "./check-schema.js";
 import type { Config, SectionConfig } from "./config.js";
 import { configError, type Path, type Source } from "./source.js";
-import type { WrittenSection, WrittenSections } from "./written.js";
+import type { WrittenSection, WrittenSections } from "./settings.js";
 
 export const DEFAULT_SECTIONS: Record<string, WrittenSection> = {
   security: { title: "Security" },

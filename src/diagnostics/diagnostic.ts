@@ -10,7 +10,7 @@ export interface Position {
 export interface Problem extends Position {
   rule: string;
   message: string;
-  /** How to mend it; may hold several lines. */
+  /** How to fix it; may hold several lines. */
   hint: string;
 }
 

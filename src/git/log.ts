@@ -1,6 +1,6 @@
 import type { Commit } from "../model/commit.js";
 import { decodeMixed } from "../text/decode.js";
-import { MAX_MESSAGE_BYTES } from "../text/limits.js";
+import { MAX_MESSAGE_BYTES } from "../model/limits.js";
 import type { Repo } from "./repo.js";
 import { gitFailed, streamGit } from "./run.js";
 

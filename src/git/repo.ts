@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { MkchlogError } from "../diagnostics/error.js";
 import { findRoot } from "./root.js";
-import { askGit, git, gitFailed, tryGit } from "./run.js";
+import { gitOrNull, git, gitFailed, tryGit } from "./run.js";
 
 export interface Repo {
   /** Where git is run: the top of the work tree, or the folder of a bare repository. */
@@ -59,7 +59,7 @@ export async function openRepo(cwd: string): Promise<Repo> {
 
 /** The git settings whose names match, by lower-case name. */
 export async function readSettings(cwd: string, names: string): Promise<Map<string, string>> {
-  return parseSettings((await askGit(cwd, ["config", "--get-regexp", names])) ?? "");
+  return parseSettings((await gitOrNull(cwd, ["config", "--get-regexp", names])) ?? "");
 }
 
 /** Reads the output of `git config --get-regexp`; the last value of a name wins. */
@@ -76,7 +76,7 @@ export function parseSettings(output: string): Map<string, string> {
 }
 
 /** Refuses a walk that reached the end of a shallow clone, where a commit only looks like a root. */
-export async function assertNotCutShort(repo: Repo, roots: readonly string[]): Promise<void> {
+export async function assertNotShallow(repo: Repo, roots: readonly string[]): Promise<void> {
   const suspects = roots.filter((sha) => repo.shallow.has(sha));
   if (suspects.length === 0) return;
   const objects = await git(repo.root, ["cat-file", "--batch"], `${suspects.join("\n")}\n`);

@@ -2,7 +2,7 @@ import { MkchlogError } from "../diagnostics/error.js";
 import { quote } from "../text/words.js";
 import { PLAIN_LOG } from "./log.js";
 import { UNSHALLOW, type Repo } from "./repo.js";
-import { askGit, git } from "./run.js";
+import { gitOrNull, git } from "./run.js";
 
 /** The commits that `tips` contain and `excluded` do not. */
 export interface Revisions {
@@ -19,13 +19,13 @@ export async function resolveRange(repo: Repo, range: string): Promise<Revisions
   const spec = range.replace(/^\.\.(?!\.)/, "") || "HEAD";
   const output = spec.startsWith("-")
     ? null
-    : await askGit(repo.root, ["rev-parse", "--revs-only", spec, "--"]);
+    : await gitOrNull(repo.root, ["rev-parse", "--revs-only", spec, "--"]);
   const lines = output?.split("\n").filter(Boolean) ?? [];
   // Peeling turns annotated tags into commits, and fails for a tree or a blob.
   const peeled =
     lines.length === 0
       ? null
-      : await askGit(repo.root, ["rev-parse", ...lines.map((line) => `${line}^{commit}`)]);
+      : await gitOrNull(repo.root, ["rev-parse", ...lines.map((line) => `${line}^{commit}`)]);
   if (peeled === null) {
     throw new MkchlogError(
       "unknown-revision",
@@ -44,7 +44,7 @@ export async function resolveRange(repo: Repo, range: string): Promise<Revisions
 
 /** The full id of a commit, or null if the repository does not have it. */
 export function findCommit(repo: Pick<Repo, "root">, revision: string): Promise<string | null> {
-  return askGit(repo.root, [
+  return gitOrNull(repo.root, [
     "rev-parse",
     "--verify",
     "--quiet",

@@ -25,7 +25,7 @@ export async function git(cwd: string, args: string[], input?: string): Promise<
 }
 
 /** Like `git`, for questions whose answer may be no. */
-export async function askGit(cwd: string, args: string[]): Promise<string | null> {
+export async function gitOrNull(cwd: string, args: string[]): Promise<string | null> {
   const { ok, stdout } = await tryGit(cwd, args);
   return ok ? stdout.toString().replace(/\n$/, "") : null;
 }
@@ -80,7 +80,7 @@ export function gitFailed(args: string[], stderr: string): MkchlogError {
   return new MkchlogError(
     "git-failed",
     `git ${command} failed: ${stderr.trim().replace(/^fatal: /, "")}`,
-    "mend what git names, and try again",
+    "fix what git names, and try again",
   );
 }
 

@@ -1,15 +1,15 @@
 import type { Config } from "../config/config.js";
-import { isPlainSkip } from "../conventions/block/plain-skip.js";
-import { readCommit } from "../conventions/correct.js";
-import type { MessageReading } from "../conventions/parse.js";
+import { isPlainSkip } from "../commit/conventions/block/plain-skip.js";
+import { readCommit } from "../commit/overrides.js";
+import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { readLog, type LogQuery } from "../git/log.js";
-import { assertNotCutShort, type Repo } from "../git/repo.js";
+import { assertNotShallow, type Repo } from "../git/repo.js";
 import { revisionLines } from "../git/revisions.js";
-import { lint } from "../lint/lint.js";
-import type { LintContext } from "../lint/rule.js";
-import { needsPaths } from "../lint/rules/missing-project.js";
-import { OPTIONAL_CHECKS } from "../lint/rules/optional.js";
+import { lint } from "../rules/lint.js";
+import type { LintContext } from "../rules/rule.js";
+import { needsPaths } from "../rules/missing-project.js";
+import { OPTIONAL_CHECKS } from "../rules/optional.js";
 import type { Commit } from "../model/commit.js";
 import { assertBoundaryInHistory } from "./open.js";
 import { projectPaths } from "./projects.js";
@@ -57,7 +57,7 @@ export async function checkLog(
     for (const commit of commits) if (linter.add(commit)) checked++;
     const roots = commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha);
     // Nothing below the end of a shallow clone can be pushed from it, so a push misses nothing.
-    if (stage === "check") await assertNotCutShort(repo, roots);
+    if (stage === "check") await assertNotShallow(repo, roots);
     report(linter.take());
     return undefined;
   });
@@ -69,23 +69,24 @@ export async function checkLog(
 /** Lints commits one by one, but keeps those back whose files must be known: git is asked once. */
 class Linter {
   #found: Diagnostic[] = [];
-  readonly #judgesTaste: boolean;
-  readonly #waiting: { reading: MessageReading; context: LintContext & { sha: string } }[] = [];
+  readonly #hasOptionalRules: boolean;
+  readonly #waiting: { reading: ReadResult; context: LintContext & { sha: string } }[] = [];
 
   constructor(
     private readonly repo: Repo,
     private readonly config: Config,
     private readonly stage: "push" | "check",
   ) {
-    this.#judgesTaste = Object.keys(config.rules).some((rule) => rule in OPTIONAL_CHECKS);
+    this.#hasOptionalRules = Object.keys(config.rules).some((rule) => rule in OPTIONAL_CHECKS);
   }
 
   /** Returns false for a commit that is not to be checked. */
   add(commit: Commit): boolean {
-    const correction = this.config.history.correctionOf(commit.sha);
-    if (correction === "unlisted") return false;
-    if (correction === undefined && !this.#judgesTaste && isPlainSkip(commit.message)) return true;
-    const reading = readCommit(commit, correction, this.config);
+    const override = this.config.history.overrideOf(commit.sha);
+    if (override === "unlisted") return false;
+    if (override === undefined && !this.#hasOptionalRules && isPlainSkip(commit.message))
+      return true;
+    const reading = readCommit(commit, override, this.config);
     const context = { sha: commit.sha, author: commit.author, stage: this.stage };
     if (needsPaths(reading, this.config)) this.#waiting.push({ reading, context });
     else this.#lint(reading, context);
@@ -108,7 +109,7 @@ class Linter {
     return found;
   }
 
-  #lint(reading: MessageReading, context: LintContext): void {
+  #lint(reading: ReadResult, context: LintContext): void {
     for (const diagnostic of lint(reading, this.config, context)) this.#found.push(diagnostic);
   }
 }

@@ -7,7 +7,7 @@ import type { Commit } from "../model/commit.js";
 import type { Change } from "../releases/change.js";
 import type { LateRevert } from "../releases/reverts.js";
 import { byShortId } from "../releases/short-ids.js";
-import { toChange, warnAbout } from "./changes.js";
+import { toChange, warnAbout } from "../releases/read-change.js";
 
 /**
  * Deals with reverts of what an earlier release had. Reverting a revert brings the entries back;
@@ -39,7 +39,7 @@ export async function settleLateReverts(
         (inner) => originals.get(inner.target)?.change?.entries ?? [],
       ) ?? [];
     if (restored.length > 0) revert.entries.push(...restored);
-    else if (!target || target.commit.parents.length > 1 || wasNews(target.change, config)) {
+    else if (!target || target.commit.parents.length > 1 || affectsUsers(target.change, config)) {
       const what = target ? "which an earlier release has" : "which is not in this history";
       const hint = `tell users with an entry for ${shortSha(revert.sha)} under overrides, or skip it there`;
       warnAbout(
@@ -53,7 +53,7 @@ export async function settleLateReverts(
 }
 
 /** Only a commit that was skipped on purpose is known to be of no interest to users. */
-function wasNews(change: Change | null, config: Config): boolean {
+function affectsUsers(change: Change | null, config: Config): boolean {
   if (!change) return false;
   const shown = change.entries.some(
     ({ section, entry }) => entry.breaking || !findSection(config, section ?? "")?.hidden,

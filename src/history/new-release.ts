@@ -2,10 +2,10 @@ import type { Config, ProjectConfig } from "../config/config.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import type { Repo } from "../git/repo.js";
 import { listTagsMergedInto } from "../git/tags.js";
-import type { PlacedEntry } from "../releases/change.js";
+import type { ChangeEntry } from "../releases/change.js";
 import { nextVersion } from "../releases/next-version.js";
 import { tagFor } from "../releases/tags.js";
-import { parseVersion } from "../releases/version.js";
+import { parseVersion } from "../model/version.js";
 import { quote } from "../text/words.js";
 import { isNamedBy, type Selection } from "./select.js";
 
@@ -15,7 +15,7 @@ export async function nameRelease(
   config: Config,
   { allTags, tips }: Selection,
   { release, project }: { release: string; project: ProjectConfig | null },
-  entries: readonly PlacedEntry[],
+  entries: readonly ChangeEntry[],
 ): Promise<{ version: string; tag: string }> {
   let version = parseVersion(release)?.text ?? release;
   if (release === "auto") {

@@ -11,7 +11,7 @@ import type { Repo } from "../git/repo.js";
 import { findCommit, listShas } from "../git/revisions.js";
 import type { Change } from "../releases/change.js";
 import { quote } from "../text/words.js";
-import { warnAbout } from "./changes.js";
+import { warnAbout } from "../releases/read-change.js";
 
 export function requireProject(config: Config, name: string | undefined): ProjectConfig | null {
   if (name === undefined) return null;

@@ -1,10 +1,10 @@
 import { readLog } from "../git/log.js";
-import { assertNotCutShort, type Repo } from "../git/repo.js";
+import { assertNotShallow, type Repo } from "../git/repo.js";
 import { listShas, revisionLines } from "../git/revisions.js";
 import type { Commit } from "../model/commit.js";
 import { assignReleases, isComplete, UNRELEASED } from "../releases/assign.js";
 import { CommitGraph, type SortedGraph } from "../releases/graph.js";
-import { compareVersions } from "../releases/version.js";
+import { compareVersions } from "../model/version.js";
 import { assertBoundaryInHistory } from "./open.js";
 import type { Selection } from "./select.js";
 
@@ -61,7 +61,7 @@ export async function walk(
     else if (selected[node] && graph.parent(node, 0) === undefined) roots.push(graph.shaOf(node));
   }
 
-  await assertNotCutShort(repo, roots);
+  await assertNotShallow(repo, roots);
   // A boundary that the walk met is in the history, and one below a whole release does not matter.
   if (!state.complete && graph.nodeOf(selection.skipUpTo ?? "") === undefined)
     await assertBoundaryInHistory(repo, selection.skipUpTo);

@@ -1,14 +1,14 @@
 import type { Config } from "../config/config.js";
 import { findProject } from "../config/projects.js";
 import { findSection } from "../config/sections.js";
-import type { ParsedEntry } from "../conventions/reading.js";
+import type { ParsedEntry } from "../commit/conventions/reading.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { RevertNote } from "../message/kind.js";
+import type { RevertNote } from "../commit/kind.js";
 import type { Entry, EntryCommit, Person } from "../model/changelog.js";
-import { MAX_MESSAGE_BYTES } from "../text/limits.js";
+import { MAX_MESSAGE_BYTES } from "../model/limits.js";
 
 /** An entry and where it goes. */
-export interface PlacedEntry {
+export interface ChangeEntry {
   /** Null when the commit names no known section. */
   section: string | null;
   projects: string[];
@@ -21,7 +21,7 @@ export interface Change {
   /** Its number in the commit graph, or -1 outside the graph. */
   node: number;
   subject: string;
-  entries: PlacedEntry[];
+  entries: ChangeEntry[];
   /** Why an entry could not be used. */
   diagnostics: readonly Diagnostic[];
   reverts: readonly RevertNote[];
@@ -31,21 +31,25 @@ export interface Change {
 }
 
 /** Whether a commit has so many entries that each cannot carry a copy of its message. */
-export function isCrowded(entries: readonly ParsedEntry[], message: string): boolean {
+export function hasTooManyEntries(entries: readonly ParsedEntry[], message: string): boolean {
   return entries.length * message.length > 16 * MAX_MESSAGE_BYTES;
 }
 
 /** A commit without its body and trailers. */
-export function briefCommit(sha: string | null, date: string | null, subject: string): EntryCommit {
+export function commitWithoutBody(
+  sha: string | null,
+  date: string | null,
+  subject: string,
+): EntryCommit {
   return { sha, url: null, date, subject: subject.slice(0, 200), body: "", trailers: [] };
 }
 
-export function placeEntries(
+export function toChangeEntries(
   parsed: readonly ParsedEntry[],
   commit: EntryCommit,
   authors: Person[],
   config: Config,
-): PlacedEntry[] {
+): ChangeEntry[] {
   return parsed
     .filter(({ title }) => title !== "")
     .map(({ section: name, title, description, scope, breaking, projects }) => {
@@ -73,6 +77,6 @@ export function placeEntries(
 }
 
 /** Equal for entries that users would read as one. */
-export function identityOf({ section, entry }: PlacedEntry): string {
+export function identityOf({ section, entry }: ChangeEntry): string {
   return `${section ?? ""}\0${entry.scope ?? ""}\0${entry.title}\0${entry.description ?? ""}`;
 }

@@ -2,15 +2,15 @@ import increment from "semver/functions/inc.js";
 import type { Config } from "../config/config.js";
 import { findSection } from "../config/sections.js";
 import { MkchlogError } from "../diagnostics/error.js";
-import type { PlacedEntry } from "./change.js";
+import type { ChangeEntry } from "./change.js";
 import type { ReleaseTag } from "./tags.js";
-import { compareVersions, type Version } from "./version.js";
+import { compareVersions, type Version } from "../model/version.js";
 
 const NOTHING_YET: Version = { text: "0.0.0", numbers: [0, 0, 0], pre: null };
 
 /** The version that these unreleased entries call for, after the releases in `earlier`. */
 export function nextVersion(
-  entries: readonly PlacedEntry[],
+  entries: readonly ChangeEntry[],
   earlier: readonly ReleaseTag[],
   config: Config,
 ): string {

@@ -1,9 +1,9 @@
-import type { RevertNote } from "../message/kind.js";
+import type { RevertNote } from "../commit/kind.js";
 import { identityOf, type Change } from "./change.js";
 import type { CommitGraph } from "./graph.js";
 import { byShortId } from "./short-ids.js";
 
-export interface RevertScene {
+export interface RevertContext {
   graph: CommitGraph;
   childrenFirst: readonly number[];
   releaseOf: Int32Array;
@@ -21,8 +21,8 @@ export interface LateRevert {
  * Empties the changes that are reverted within their release. Going from the newest, a revert that
  * was itself reverted is emptied before its turn, which leaves its target in place.
  */
-export function applyReverts(scene: RevertScene): LateRevert[] {
-  const { graph, childrenFirst, releaseOf, changeAt } = scene;
+export function applyReverts(context: RevertContext): LateRevert[] {
+  const { graph, childrenFirst, releaseOf, changeAt } = context;
   if (!changeAt.some((change) => change?.reverts.length)) return [];
   const find = finder(graph);
   const late: LateRevert[] = [];

@@ -1,9 +1,9 @@
 import type { Config, SectionConfig } from "../config/config.js";
 import { findSection } from "../config/sections.js";
-import type { SortOrder } from "../config/written.js";
+import type { SortOrder } from "../config/settings.js";
 import type { Entry, Section } from "../model/changelog.js";
-import { addTo } from "../text/groups.js";
-import { identityOf, type PlacedEntry } from "./change.js";
+import { addTo } from "../model/groups.js";
+import { identityOf, type ChangeEntry } from "./change.js";
 
 /** For breaking changes that would be hidden, in a project that has no section for them. */
 const BREAKING: SectionConfig = {
@@ -18,7 +18,7 @@ const BREAKING: SectionConfig = {
 
 /** Sorts one release's entries, given newest first, into the sections that have any. */
 export function buildSections(
-  placed: readonly PlacedEntry[],
+  placed: readonly ChangeEntry[],
   config: Config,
   sort: SortOrder = config.output.sort,
 ): Section[] {
@@ -49,8 +49,8 @@ export function buildSections(
 }
 
 /** Of entries that arrive twice, through a cherry-pick or a merge that repeats them, keeps the first. */
-function withoutRepeats(newestFirst: readonly PlacedEntry[]): PlacedEntry[] {
-  const seen = new Map<string, PlacedEntry>();
+function withoutRepeats(newestFirst: readonly ChangeEntry[]): ChangeEntry[] {
+  const seen = new Map<string, ChangeEntry>();
   for (const placed of newestFirst.toReversed()) {
     const identity = identityOf(placed);
     const first = seen.get(identity)?.entry;

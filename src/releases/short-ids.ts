@@ -1,5 +1,5 @@
 import { shortSha } from "../diagnostics/diagnostic.js";
-import { addTo } from "../text/groups.js";
+import { addTo } from "../model/groups.js";
 
 /** Returns what finds an item by its commit id, of which seven characters are enough. */
 export function byShortId<T>(

@@ -1,7 +1,7 @@
 import type { Config, ProjectConfig } from "../config/config.js";
 import type { Tag } from "../model/commit.js";
 import { escapePattern } from "../text/pattern.js";
-import { compareVersions, parseVersion, VERSION, type Version } from "./version.js";
+import { compareVersions, parseVersion, VERSION, type Version } from "../model/version.js";
 
 export interface ReleaseTag extends Tag {
   /** A tag that only `tag-pattern` makes a release has its name for text, and no numbers. */

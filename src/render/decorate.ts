@@ -1,9 +1,9 @@
 import type { OutputConfig } from "../config/config.js";
-import { fillUrl } from "../links/forges.js";
+import { fillUrl } from "../forges/forges.js";
 import type { Repository } from "../model/changelog.js";
 import { applyReplacements } from "../text/pattern.js";
-import { mapOutsideCode } from "../text/code-spans.js";
-import { safeUrl, type Decorate } from "./escape-inline.js";
+import { mapOutsideCode } from "../markdown/code-spans.js";
+import { safeUrl, type Decorate } from "../markdown/escape-inline.js";
 
 /** Links and addresses that are there already. The group makes `split` keep them. */
 const LINKED = /(\[[^[\]]{0,1000}\]\([^\s()]{0,2000}\)|\bhttps?:\/\/[^\s<>]+)/;

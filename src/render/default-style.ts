@@ -4,8 +4,8 @@ import type { Changelog, Entry, Release, Section } from "../model/changelog.js";
 import { printable } from "../text/printable.js";
 import { formatDate } from "./dates.js";
 import { decorator } from "./decorate.js";
-import { safeBlock } from "./escape-block.js";
-import { safeLine, safeLinkText, safeUrl } from "./escape-inline.js";
+import { safeBlock } from "../markdown/escape-block.js";
+import { safeLine, safeLinkText, safeUrl } from "../markdown/escape-inline.js";
 import { groupByScope, scopeTitle } from "./scopes.js";
 
 /** The default layout. It is code and not a template, so that it costs nothing to start. */

@@ -1,6 +1,6 @@
 import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";
-import type { StyleName, WrittenConfig } from "../config/written.js";
+import type { StyleName, WrittenConfig } from "../config/settings.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { suggest } from "../diagnostics/suggest.js";
 import type { Changelog } from "../model/changelog.js";

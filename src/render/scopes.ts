@@ -1,5 +1,5 @@
 import type { Config } from "../config/config.js";
-import { addTo } from "../text/groups.js";
+import { addTo } from "../model/groups.js";
 
 export function scopeTitle(scope: string, config: Config): string {
   return config.scopes.get(scope.toLowerCase()) ?? scope;

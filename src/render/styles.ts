@@ -1,4 +1,4 @@
-import type { StyleName } from "../config/written.js";
+import type { StyleName } from "../config/settings.js";
 import clogs from "./styles/clogs.liquid?text";
 import gitChangelog from "./styles/git-changelog.liquid?text";
 import gitChglog from "./styles/git-chglog.liquid?text";

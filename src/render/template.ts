@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { CaptureTag, Liquid, LiquidError, type Context, type FS } from "liquidjs";
 import { errorCode, errorMessage, MkchlogError } from "../diagnostics/error.js";
-import { fencedLines } from "../text/fences.js";
+import { fencedLines } from "../markdown/fences.js";
 import { compilePattern, compileReplacement } from "../text/pattern.js";
 import { upperFirst } from "../text/words.js";
 import { formatDate } from "./dates.js";

@@ -1,12 +1,12 @@
 import type { Config } from "../config/config.js";
 import { shortSha } from "../diagnostics/diagnostic.js";
 import type { Changelog, Entry, Person, Reference, Release, Section } from "../model/changelog.js";
-import { addTo } from "../text/groups.js";
+import { addTo } from "../model/groups.js";
 import { printable } from "../text/printable.js";
 import { formatDate } from "./dates.js";
 import { decorator } from "./decorate.js";
-import { safeBlock } from "./escape-block.js";
-import { safeLine, safeLinkText, safeUrl } from "./escape-inline.js";
+import { safeBlock } from "../markdown/escape-block.js";
+import { safeLine, safeLinkText, safeUrl } from "../markdown/escape-inline.js";
 import { groupByScope, scopeTitle } from "./scopes.js";
 
 const line = (text: string | null) => (text === null ? null : safeLine(text));

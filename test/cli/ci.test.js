@@ -101,7 +101,7 @@ test.each([
   });
 });
 
-test("GitHub gets annotations that say how to mend the commit, and a summary", () => {
+test("GitHub gets annotations that say how to fix the commit, and a summary", () => {
   const env = pullRequest();
   const { status, stdout } = origin.clone().mkchlogWith({ env }, "check");
   const lines = stdout.trimEnd().split("\n");

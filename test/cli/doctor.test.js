@@ -46,7 +46,7 @@ test.each([
   ["--husky", "not set up in this clone", (project) => project.clone()],
   ["--husky", "not set up in this work tree", worktreeOf],
   ["--husky", "not executable", (project) => chmodSync(project.path(".husky/_/commit-msg"), 0o644)],
-])("%s: %s, and the fix mends it", (mode, finding, spoil) => {
+])("%s: %s, and the fix fixes it", (mode, finding, spoil) => {
   let project = installed(mode);
   project = spoil(project) ?? project;
   const { status, stdout } = project.mkchlog("doctor");

@@ -56,7 +56,7 @@ test.each([
   ],
   ["sections:\n  a: [1]", '2:6: "a" must be', "A section"],
   ["sections:\n\ta: A", "2:1:", "indent with spaces"],
-  ["tag-pattern: '('", "1:14: Invalid regular expression", "mend the pattern"],
+  ["tag-pattern: '('", "1:14: Invalid regular expression", "fix the pattern"],
   ["inherit: all\ninherit: none", '2:1: the key "inherit" is repeated', "keep one"],
   ["sections:\n  a: {aliases: [b]}\n  b: B", '3:3: "b" already names', "one section"],
   [

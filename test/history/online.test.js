@@ -48,7 +48,7 @@ const issue = (key, fields) => [
   },
 ];
 
-function jiraProject(url, messages = ["APP-1 Mend"], jira = {}) {
+function jiraProject(url, messages = ["APP-1 Repair"], jira = {}) {
   const project = repo({
     config: { conventions: ["conventional"], conventional: { "other-section": "docs" }, jira },
   });
@@ -67,7 +67,7 @@ describe("Jira", () => {
       "description-pattern": "<changelog>(.*)</changelog>",
     });
     project.tag("v1.0.0");
-    for (const message of ["APP-1 Mend", "feat: own section\n\nRefs: APP-1", "Read UTF-8"])
+    for (const message of ["APP-1 Repair", "feat: own section\n\nRefs: APP-1", "Read UTF-8"])
       project.commit(message);
     project.env.JIRA_USERNAME = "me@example.com";
     const jira = {

@@ -168,7 +168,7 @@ test("old commits fail neither check nor the first push, and their entries are k
   expect(project.mkchlog("check").status).toBe(1);
 });
 
-test("a hook prefers the project's install, then PATH, then its own copy, then says how to mend it", () => {
+test("a hook prefers the project's install, then PATH, then its own copy, then says how to fix it", () => {
   const [project, bin] = [repo(), new Folder()];
   project.out("install-hooks");
   project.env.PATH = `${bin.dir}:${dirname(process.execPath)}:${pathWithoutNode()}`;

@@ -54,7 +54,7 @@ test("a remote commit that this clone lacks hides nothing", () => {
   other.git("push", "-q");
   project.commit("No block");
   expect(project.tryGit("push", "-f", remote.dir, "main").stderr).toContain(
-    "1 commit must be mended",
+    "1 commit must be fixed",
   );
 });
 

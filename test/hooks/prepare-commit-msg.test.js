@@ -8,11 +8,11 @@ function hooked(config) {
 }
 
 test("the skeleton has this project's sections, and passes once it is filled in", () => {
-  const project = hooked("sections: {new: News, bugs: Mended}");
+  const project = hooked("sections: {new: News, bugs: Fixed}");
   const { status, seen } = project.editCommit("Subject");
   expect([status, seen]).toEqual([
     1,
-    expect.stringMatching(/# {3}new {3}News\n# {3}bugs {2}Mended\n/),
+    expect.stringMatching(/# {3}new {3}News\n# {3}bugs {2}Fixed\n/),
   ]);
   const fill = String.raw`1s/^/Subject/; s/^# \(changelog:\)$/\1/; s/^# \(  section:\)/\1 new/; s/^# \(  title:\)/\1 T/; s/^# \(  description:\)/\1 D/`;
   const editor = project.script(".git/fill", `sed '${fill}' "$1" >"$1.new" && mv "$1.new" "$1"`);

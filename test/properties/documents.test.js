@@ -3,7 +3,7 @@ const { render, resolveConfig } = require("mkchlog");
 const { readMarkdown } = require("../support/markdown");
 const { holds, internal, MARKDOWN_PIECES, textOf } = require("../support/properties");
 
-const { insertReleases } = internal("insert/insert.ts");
+const { insertReleases } = internal("changelog/insert.ts");
 
 const STYLES = "default keepachangelog clogs gitlab git-cliff git-chglog git-changelog".split(" ");
 const SITE = "https://example.com";

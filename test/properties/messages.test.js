@@ -2,9 +2,9 @@ const fc = require("fast-check");
 const { parseCommitMessage, resolveConfig, validate } = require("mkchlog");
 const { holds, internal, MESSAGE_PIECES, textOf } = require("../support/properties");
 
-const { formatBlock } = internal("conventions/block/write.ts");
-const { isPlainSkip } = internal("conventions/block/plain-skip.ts");
-const { cleanMessage } = internal("message/cleanup.ts");
+const { formatBlock } = internal("commit/conventions/block/write.ts");
+const { isPlainSkip } = internal("commit/conventions/block/plain-skip.ts");
+const { cleanMessage } = internal("commit/cleanup.ts");
 
 const text = textOf(MESSAGE_PIECES);
 const config = fc.constantFrom(

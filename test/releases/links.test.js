@@ -51,7 +51,9 @@ test.each([
   const project = linked(remote, {});
   project.add("a");
   project.tag("v1.0.0");
-  const sha = project.commit("Mend (#2)\n\nCloses #1\n\nchangelog: {section: fixes, inherit: all}");
+  const sha = project.commit(
+    "Repair (#2)\n\nCloses #1\n\nchangelog: {section: fixes, inherit: all}",
+  );
   project.tag("v2.0.0");
   const changelog = project.changelog();
   expect(changelog.releases[0]).toMatchObject({

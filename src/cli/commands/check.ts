@@ -1,26 +1,26 @@
 import { basename, dirname } from "node:path";
 import type { Config } from "../../config/config.js";
-import { parseCommitMessage } from "../../conventions/parse.js";
+import { parseCommitMessage } from "../../commit/read.js";
 import { shortSha, type Diagnostic } from "../../diagnostics/diagnostic.js";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { listTags } from "../../git/tags.js";
 import { checkSelection } from "../../history/check.js";
 import { openHistory } from "../../history/open.js";
 import { select } from "../../history/select.js";
-import { validate } from "../../lint/validate.js";
-import { cleanMessage, cutAtScissors, decodeMessage } from "../../message/cleanup.js";
+import { validate } from "../../api/validate.js";
+import { cleanMessage, cutAtScissors, decodeMessage } from "../../commit/cleanup.js";
 import type { Changelog } from "../../model/changelog.js";
-import { buildChangelog } from "../../releases/build.js";
+import { buildChangelog } from "../../api/build-changelog.js";
 import { decodeText } from "../../text/decode.js";
 import { count } from "../../text/words.js";
-import { FORMATS, type Format } from "../check-formats.js";
-import { findCiRange, onGithub } from "../ci/range.js";
+import { FORMATS, type Format } from "../reporters/check-formats.js";
+import { findCiRange, onGithub } from "../../forges/ci-range.js";
 import { configOf, type Context } from "../context.js";
 import { messageSettings, usesEditor } from "../hooks/environment.js";
-import { judgePendingCommit } from "../hooks/pending-commit.js";
+import { lintPendingCommit } from "../../authoring/pending-commit.js";
 import { readMessageFile } from "../input.js";
 import { note, stdout } from "../output.js";
-import { withProgress } from "../progress.js";
+import { withProgress } from "../reporters/progress.js";
 
 export interface CheckFlags {
   message?: string;
@@ -55,7 +55,7 @@ export async function check(
   const result = `Checked ${count(checked, noun)}: ${tally.finish(checked)}.`;
   note(result);
   if (format === "github")
-    await (await import("../ci/summary.js")).writeJobSummary(result, config, collect);
+    await (await import("../reporters/job-summary.js")).writeJobSummary(result, config, collect);
   return tally.errors > 0 ? 1 : 0;
 }
 
@@ -78,7 +78,7 @@ async function checkCommits(
   const tally = new Tally(FORMATS[format]({ origin: "", head: ci?.head ?? repo.head }));
   const checked = await withProgress(() => checkSelection(repo, config, selection, tally.report));
   const collect = async () =>
-    (await (await import("../../history/generate.js")).generate({ cwd, config, range })).changelog;
+    (await (await import("../../api/generate.js")).generate({ cwd, config, range })).changelog;
   return { tally, checked, noun: "commit", collect };
 }
 
@@ -96,7 +96,7 @@ async function checkMessage(
     ? cleanMessage(decodeMessage(bytes, settings), settings, usesEditor())
     : cutAtScissors(decodeText(bytes));
   const { diagnostics } = settings
-    ? await judgePendingCommit(text, dirname(file), config)
+    ? await lintPendingCommit(text, dirname(file), config)
     : validate(text, config);
   const tally = new Tally(FORMATS[format]({ origin: file === "-" ? "message" : file, head: null }));
   tally.report(diagnostics);

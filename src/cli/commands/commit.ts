@@ -6,16 +6,16 @@ import { readCommits } from "../../git/log.js";
 import { stagedPaths } from "../../git/paths.js";
 import { openRepo, type Repo } from "../../git/repo.js";
 import { runGitInteractively } from "../../git/run.js";
-import { validate } from "../../lint/validate.js";
-import { askForDraft } from "../compose/ask.js";
-import { fromDraft, toDraft, type Draft } from "../compose/draft.js";
+import { validate } from "../../api/validate.js";
+import { askForDraft } from "../prompts/entry.js";
+import { fromDraft, toDraft, type Draft } from "../../authoring/draft.js";
 import { configOf, type Context } from "../context.js";
 import { messageSettings } from "../hooks/environment.js";
-import { amends } from "../hooks/pending-commit.js";
-import { readSavedMessage, savedMessageFile, saveMessage } from "../hooks/saved-message.js";
+import { amends } from "../../authoring/pending-commit.js";
+import { readSavedMessage, savedMessageFile, saveMessage } from "../../authoring/saved-message.js";
 import { note, stderr } from "../output.js";
-import { canAsk } from "../prompts.js";
-import { textPrinter } from "../text-report.js";
+import { canAsk } from "../prompts/ask.js";
+import { textPrinter } from "../reporters/text.js";
 
 export interface CommitFlags {
   message?: string[];

@@ -1,26 +1,26 @@
 import { MkchlogError } from "../../diagnostics/error.js";
-import { printHint } from "../../diagnostics/print-text.js";
+import { printHint } from "../reporters/diagnostic.js";
 import { UNSHALLOW } from "../../git/repo.js";
 import { assertBoundaryInHistory, findSkipBoundary } from "../../history/open.js";
-import { diagnoseHooks, type Finding } from "../../install/diagnose.js";
-import { surveySite } from "../../install/site.js";
+import { diagnoseHooks, type Finding } from "../../setup/hooks/diagnose.js";
+import { inspectTarget } from "../../setup/hooks/target.js";
 import { printable } from "../../text/printable.js";
 import { configOf, type Context } from "../context.js";
 import { stdout } from "../output.js";
 
 export async function doctor(context: Context): Promise<number> {
-  const site = await surveySite(context.cwd);
-  const findings: Finding[] = await diagnoseHooks(site, context.self);
+  const target = await inspectTarget(context.cwd);
+  const findings: Finding[] = await diagnoseHooks(target, context.self);
   try {
     await assertBoundaryInHistory(
-      site.repo,
-      await findSkipBoundary(site.repo, await configOf(context)),
+      target.repo,
+      await findSkipBoundary(target.repo, await configOf(context)),
     );
   } catch (error) {
     if (!(error instanceof MkchlogError)) throw error;
     findings.push(error);
   }
-  if (site.repo.shallow.size > 0)
+  if (target.repo.shallow.size > 0)
     findings.push({
       message: "this clone is shallow, so check and gen may miss commits",
       hint: UNSHALLOW,

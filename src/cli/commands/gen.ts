@@ -1,14 +1,14 @@
-import type { StyleName } from "../../config/written.js";
+import type { StyleName } from "../../config/settings.js";
 import { MkchlogError } from "../../diagnostics/error.js";
-import { generate } from "../../history/generate.js";
-import { writeAtomically } from "../../insert/write-file.js";
+import { generate } from "../../api/generate.js";
+import { writeAtomically } from "../../files/write.js";
 import { jsonPieces } from "../../render/json.js";
 import { render } from "../../render/render.js";
 import { configOf, type Context } from "../context.js";
-import { loadTemplate } from "../load-template.js";
+import { loadTemplate } from "../../render/load-template.js";
 import { note, stdout } from "../output.js";
-import { withProgress } from "../progress.js";
-import { reportUnused } from "../unused-report.js";
+import { withProgress } from "../reporters/progress.js";
+import { reportUnused } from "../reporters/warnings.js";
 import { changelogFile, updateChangelog } from "../update-changelog.js";
 
 export interface GenFlags {

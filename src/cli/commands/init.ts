@@ -1,21 +1,21 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { confirm, multiselect } from "@clack/prompts";
-import { fromBytes, readSettingsFile } from "../../config/load.js";
+import { parseConfig, readSettingsFile } from "../../config/load.js";
 import { searchConfig } from "../../config/search.js";
-import type { ConventionName } from "../../config/written.js";
+import type { ConventionName } from "../../config/settings.js";
 import { fileError, MkchlogError } from "../../diagnostics/error.js";
 import { openRepo, type Repo } from "../../git/repo.js";
-import { conventionsInUse, unknownSectionsInUse } from "../../history/survey.js";
-import { Sections } from "../../importers/draft.js";
-import { importConfig, printImported } from "../../importers/import.js";
-import { adoptHistory } from "../../install/adopt.js";
-import { starterConfig } from "../../install/starter-config.js";
+import { conventionsInUse, unknownSectionsInUse } from "../../setup/detect-conventions.js";
+import { Sections } from "../../setup/importers/draft.js";
+import { importConfig, printImported } from "../../setup/importers/import.js";
+import { adoptHistory } from "../../setup/adopt.js";
+import { starterConfig } from "../../setup/starter-config.js";
 import { upperFirst } from "../../text/words.js";
 import type { Context } from "../context.js";
 import { note, warn } from "../output.js";
-import { withProgress } from "../progress.js";
-import { answer, canAsk, ON_STDERR } from "../prompts.js";
+import { withProgress } from "../reporters/progress.js";
+import { answer, canAsk, ON_STDERR } from "../prompts/ask.js";
 
 export interface InitFlags {
   from?: string;
@@ -63,7 +63,7 @@ export async function init(
 }
 
 const load = (text: string, repo: Repo) =>
-  fromBytes(Buffer.from(text), "the new configuration", null, repo.root);
+  parseConfig(Buffer.from(text), "the new configuration", null, repo.root);
 
 const unknownSections = (text: string, repo: Repo) =>
   withProgress(() => unknownSectionsInUse(repo, load(text, repo)));

@@ -1,9 +1,9 @@
-import { planInstall } from "../../install/install.js";
-import { surveySite } from "../../install/site.js";
+import { planInstall } from "../../setup/hooks/install.js";
+import { inspectTarget } from "../../setup/hooks/target.js";
 import { configOf, type Context } from "../context.js";
 import { note } from "../output.js";
-import { applyPlan } from "../plan-report.js";
-import { withProgress } from "../progress.js";
+import { applyPlan } from "../reporters/changes.js";
+import { withProgress } from "../reporters/progress.js";
 
 export interface InstallFlags {
   husky?: true;
@@ -15,12 +15,12 @@ export async function installHooks(
   context: Context,
   { husky, plain, cloneOnly }: InstallFlags,
 ): Promise<number> {
-  const site = await surveySite(context.cwd);
+  const target = await inspectTarget(context.cwd);
   // Hooks under a broken configuration would reject every commit.
   await configOf(context);
   const mode = husky ? "husky" : plain ? "plain" : undefined;
   const plan = await withProgress(() =>
-    planInstall(site, { self: context.self, mode, cloneOnly: cloneOnly ?? false }),
+    planInstall(target, { self: context.self, mode, cloneOnly: cloneOnly ?? false }),
   );
   const changed = await applyPlan(plan);
   note(

@@ -1,8 +1,8 @@
-import { generate } from "../../history/generate.js";
+import { generate } from "../../api/generate.js";
 import { configOf, type Context } from "../context.js";
 import { stdout } from "../output.js";
-import { withProgress } from "../progress.js";
-import { reportUnused } from "../unused-report.js";
+import { withProgress } from "../reporters/progress.js";
+import { reportUnused } from "../reporters/warnings.js";
 
 export async function nextVersion(
   context: Context,

@@ -1,11 +1,11 @@
 import { findCommit } from "../../git/revisions.js";
-import { generate } from "../../history/generate.js";
+import { generate } from "../../api/generate.js";
 import { openHistory } from "../../history/open.js";
 import { configOf, type Context } from "../context.js";
 import { note, stdout } from "../output.js";
 import { previewOf } from "../preview-text.js";
-import { withProgress } from "../progress.js";
-import { reportUnused } from "../unused-report.js";
+import { withProgress } from "../reporters/progress.js";
+import { reportUnused } from "../reporters/warnings.js";
 
 export async function preview(context: Context, revision = "HEAD"): Promise<number> {
   const config = await configOf(context);

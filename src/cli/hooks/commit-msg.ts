@@ -2,15 +2,15 @@ import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Config } from "../../config/config.js";
 import { findSection } from "../../config/sections.js";
-import type { MessageReading } from "../../conventions/parse.js";
-import { printDiagnostic } from "../../diagnostics/print-text.js";
-import { hasErrors } from "../../lint/lint.js";
+import type { ReadResult } from "../../commit/read.js";
+import { printDiagnostic } from "../reporters/diagnostic.js";
+import { hasErrors } from "../../rules/lint.js";
 import {
   cleanMessage,
   decodeMessage,
   legacyEncoding,
   type GitSettings,
-} from "../../message/cleanup.js";
+} from "../../commit/cleanup.js";
 import { oneLine, shellWord } from "../../text/words.js";
 import { readMessageFile } from "../input.js";
 import { note, reportFailure, stderr } from "../output.js";
@@ -21,8 +21,13 @@ import {
   usesEditor,
   withCleanupFlag,
 } from "./environment.js";
-import { judgePendingCommit } from "./pending-commit.js";
-import { forgetIfCommitted, reopenCommand, repeatedOptions, saveMessage } from "./saved-message.js";
+import { lintPendingCommit } from "../../authoring/pending-commit.js";
+import {
+  forgetIfCommitted,
+  reopenCommand,
+  repeatedOptions,
+  saveMessage,
+} from "../../authoring/saved-message.js";
 
 /** Judges the text that git will store from `file`. Whatever goes wrong, the message is saved. */
 export async function commitMsgHook(file: string): Promise<number> {
@@ -36,12 +41,12 @@ export async function commitMsgHook(file: string): Promise<number> {
 
   async function judge(): Promise<number> {
     const config = await hookConfig();
-    let verdict = await judgePendingCommit(text, gitDir, config);
+    let verdict = await lintPendingCommit(text, gitDir, config);
     const flagged = hasErrors(verdict.diagnostics) ? await withCleanupFlag(settings) : null;
     if (flagged) {
       settings = flagged;
       text = stored();
-      verdict = await judgePendingCommit(text, gitDir, config);
+      verdict = await lintPendingCommit(text, gitDir, config);
     }
     for (const diagnostic of verdict.diagnostics)
       stderr.write(`${printDiagnostic(diagnostic, "message", stderr.paint)}\n`);
@@ -56,7 +61,7 @@ export async function commitMsgHook(file: string): Promise<number> {
   return status;
 }
 
-function confirm({ entries, skip }: MessageReading, config: Config): void {
+function confirm({ entries, skip }: ReadResult, config: Config): void {
   const parts = entries.map(({ section, title, breaking }) => {
     const known = findSection(config, section ?? "");
     return `${known?.title ?? section ?? "Breaking changes"}${known?.hidden && !breaking ? " (hidden)" : ""}: ${title}`;

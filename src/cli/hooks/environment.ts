@@ -3,7 +3,7 @@ import type { Config } from "../../config/config.js";
 import { loadConfig } from "../../config/load.js";
 import { commitArguments } from "../../git/invocation.js";
 import { parseSettings, readSettings } from "../../git/repo.js";
-import { MESSAGE_SETTINGS, type GitSettings } from "../../message/cleanup.js";
+import { MESSAGE_SETTINGS, type GitSettings } from "../../commit/cleanup.js";
 import { readStdin } from "../input.js";
 
 /** The configuration for a hook, which git starts at the top even if the project lies deeper. */

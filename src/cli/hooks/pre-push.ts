@@ -5,8 +5,8 @@ import { assertBoundaryInHistory, findSkipBoundary } from "../../history/open.js
 import { count } from "../../text/words.js";
 import { readStdin } from "../input.js";
 import { stderr } from "../output.js";
-import { withProgress } from "../progress.js";
-import { textPrinter } from "../text-report.js";
+import { withProgress } from "../reporters/progress.js";
+import { textPrinter } from "../reporters/text.js";
 import { hookConfig } from "./environment.js";
 
 /** Checks each commit that the push would publish for the first time. */
@@ -31,7 +31,7 @@ export async function prePushHook(): Promise<number> {
 
   stderr.write(textPrinter("", repo.head, stderr.paint)(diagnostics));
   if (failed.size > 0)
-    stderr.write(`Nothing was pushed: ${count(failed.size, "commit")} must be mended first.\n`);
+    stderr.write(`Nothing was pushed: ${count(failed.size, "commit")} must be fixed first.\n`);
   return failed.size > 0 ? 1 : 0;
 }
 

@@ -2,15 +2,15 @@ import { readFileSync, writeFileSync } from "node:fs";
 import type { Config } from "../../config/config.js";
 import { projectsOfPaths } from "../../config/projects.js";
 import { allSections } from "../../config/sections.js";
-import { readMessage } from "../../conventions/parse.js";
-import { cleanMessage, commentPrefix, isScissors, stripsComments } from "../../message/cleanup.js";
-import { placeForBlock } from "../../message/trailers.js";
+import { readMessage } from "../../commit/read.js";
+import { cleanMessage, commentPrefix, isScissors, stripsComments } from "../../commit/cleanup.js";
+import { placeForBlock } from "../../commit/trailers.js";
 import { splitLines } from "../../text/lines.js";
 import { stripControls } from "../../text/printable.js";
 import { oneLine } from "../../text/words.js";
 import { readMessageFile } from "../input.js";
 import { hookConfig, messageSettings, usesEditor, withCleanupFlag } from "./environment.js";
-import { pendingPaths } from "./pending-commit.js";
+import { pendingPaths } from "../../authoring/pending-commit.js";
 
 /** Adds a commented skeleton to the message, where git is sure to remove it again. */
 export async function prepareCommitMsgHook(

@@ -1,0 +1,45 @@
+import type { Config } from "../config/config.js";
+import { resolveConfig } from "../config/resolve.js";
+import type { WrittenConfig } from "../config/settings.js";
+import type { ParsedMessage } from "../commit/read.js";
+import type { Changelog } from "../model/changelog.js";
+import { commitWithoutBody, hasTooManyEntries, toChangeEntries } from "../releases/change.js";
+import { buildSections } from "../releases/sections.js";
+
+export interface BuildOptions {
+  version?: string;
+  /** YYYY-MM-DD. */
+  date?: string;
+}
+
+/**
+ * Makes one release of parsed messages, given newest first, without git. An entry that names no
+ * known section is left out; `validate` reports those.
+ */
+export function buildChangelog(
+  messages: readonly (ParsedMessage & { sha?: string })[],
+  settings?: Config | WrittenConfig,
+  { version, date }: BuildOptions = {},
+): Changelog {
+  const config = resolveConfig(settings);
+  const placed = messages.flatMap(({ entries, sha = null, text, subject, body, trailers }) =>
+    toChangeEntries(
+      entries,
+      hasTooManyEntries(entries, text)
+        ? commitWithoutBody(sha, null, subject)
+        : { sha, url: null, date: null, subject, body, trailers },
+      [],
+      config,
+    ),
+  );
+  const sections = buildSections(placed, config);
+  const release = {
+    version: version ?? null,
+    tag: null,
+    date: date ?? null,
+    previousTag: null,
+    compareUrl: null,
+    sections,
+  };
+  return { schemaVersion: 1, repository: null, releases: [release] };
+}

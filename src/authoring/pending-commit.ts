@@ -1,0 +1,66 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Config } from "../config/config.js";
+import { fromConfigFolder } from "../config/projects.js";
+import { readMessage, type ReadResult } from "../commit/read.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { commitArguments } from "../git/invocation.js";
+import { stagedPaths } from "../git/paths.js";
+import { findRoot } from "../git/root.js";
+import { gitOrNull } from "../git/run.js";
+import { hasErrors, lint } from "../rules/lint.js";
+import type { LintContext } from "../rules/rule.js";
+import { needsPaths } from "../rules/missing-project.js";
+
+export interface Verdict {
+  reading: ReadResult;
+  diagnostics: Diagnostic[];
+}
+
+/** Judges the message of the commit that git is making. Git is asked more only before a rejection. */
+export async function lintPendingCommit(
+  text: string,
+  gitDir: string,
+  config: Config,
+): Promise<Verdict> {
+  const { GIT_AUTHOR_NAME: name = "", GIT_AUTHOR_EMAIL: email = "" } = process.env;
+  const root = workTree();
+
+  async function judge(merge: boolean, base?: string): Promise<Verdict> {
+    const context: LintContext = { stage: "commit", author: { name, email }, merge };
+    const reading = readMessage(text, config, context);
+    if (!merge && needsPaths(reading, config)) context.paths = await pendingPaths(config, base);
+    return { reading, diagnostics: lint(reading, config, context) };
+  }
+
+  const verdict = await judge(existsSync(join(gitDir, "MERGE_HEAD")));
+  if (!hasErrors(verdict.diagnostics)) return verdict;
+  const known = amends(await commitArguments());
+  if (known === false) return verdict;
+
+  // An amended commit keeps its parents and its author date.
+  const [date, ...parents] =
+    (await gitOrNull(root, ["log", "-1", "--no-show-signature", "--format=%at %P", "HEAD", "--"]))
+      ?.trim()
+      .split(" ") ?? [];
+  const amending = known ?? process.env.GIT_AUTHOR_DATE?.startsWith(`@${date ?? ""} `);
+  if (!amending) return verdict;
+  return judge(
+    parents.length > 1,
+    parents[0] ?? (await gitOrNull(root, ["hash-object", "-t", "tree", "--stdin"])) ?? undefined,
+  );
+}
+
+/** Whether these arguments of git amend; undefined if they are not known. */
+export function amends(args: readonly string[] | null): boolean | undefined {
+  return args?.some((arg) => arg.length >= 4 && "--amend".startsWith(arg));
+}
+
+/** The files that the commit will change, as the projects' folders name them. */
+export async function pendingPaths(config: Config, base?: string): Promise<string[]> {
+  return fromConfigFolder(await stagedPaths(workTree(), base), workTree(), config);
+}
+
+function workTree(): string {
+  return findRoot(process.cwd()) ?? process.cwd();
+}

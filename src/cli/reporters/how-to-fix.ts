@@ -1,0 +1,12 @@
+import { shortSha, type Diagnostic } from "../../diagnostics/diagnostic.js";
+
+/** How to fix the commit that a diagnostic is about; `head` is the one that an amend reaches. */
+export function howToFix({ commit, rule }: Diagnostic, head: string | null): string {
+  if (commit === null || rule === "autosquash-commit") return "";
+  const sha = shortSha(commit);
+  const rewrite =
+    commit === head
+      ? "git commit --amend"
+      : `git rebase -i ${sha}^ (or --root), and change its "pick" to "reword"`;
+  return `${rewrite}\nor, if others have it already, in .mkchlog.yml: overrides: {"${sha}": skip} (or the block's keys)`;
+}

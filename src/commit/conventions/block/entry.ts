@@ -1,0 +1,192 @@
+import type { Config } from "../../../config/config.js";
+import { findSection, suggestSection } from "../../../config/sections.js";
+import { problem, type Position, type Problem } from "../../../diagnostics/diagnostic.js";
+import { suggest } from "../../../diagnostics/suggest.js";
+import { oneLine, quote } from "../../../text/words.js";
+import type { ParsedEntry } from "../reading.js";
+import type { SourceText } from "../source-text.js";
+import { KEYS, type Field, type Item } from "./syntax.js";
+
+const INHERIT = ["none", "title", "all"];
+
+/** Gives an item's keys their meaning, and adds what is wrong with them to `problems`. */
+export function toEntry(
+  item: Item,
+  source: () => SourceText,
+  config: Config,
+  problems: Problem[],
+): ParsedEntry | "skip" {
+  const values = new Values(item, problems);
+  if (values.flag("skip")) {
+    const other = item.fields.find(
+      ({ key }) => key !== "skip" && key !== "project" && KEYS.includes(key),
+    );
+    if (!other) return "skip";
+    problems.push(
+      problem(
+        "conflicting-keys",
+        other.keyAt,
+        `"${other.key}" contradicts "skip: true"`,
+        "remove skip to publish the entry, or the other keys to skip it",
+      ),
+    );
+  }
+
+  const at = (key: string) => values.field(key)?.valueAt ?? item.at;
+  const inherit = values.choice("inherit", INHERIT) ?? config.inherit;
+  const waived = values.flag("title-is-enough");
+  const [ownTitle, ownDescription, section] = [
+    values.text("title"),
+    values.text("description"),
+    values.text("section"),
+  ];
+  const title = ownTitle === null ? source().subject : oneLine(ownTitle);
+
+  const lacksTitle = ownTitle === null && (inherit === "none" || title === "");
+  if (lacksTitle) {
+    problems.push(
+      problem(
+        "missing-title",
+        at("title"),
+        "the entry has no title",
+        'add "title: …" for users, or copy the subject with "inherit: title" (with the body: "inherit: all")',
+      ),
+    );
+  }
+  if (ownDescription !== null && waived) {
+    const waiver = values.field("title-is-enough")?.keyAt ?? item.at;
+    problems.push(
+      problem(
+        "conflicting-keys",
+        waiver,
+        "the description is both given and waived",
+        "remove title-is-enough, or the description",
+      ),
+    );
+  } else if (ownDescription === null && !waived && inherit !== "all") {
+    problems.push(
+      problem(
+        "missing-description",
+        at("description"),
+        "the entry has no description",
+        'add "description: …", or say "title-is-enough: true"',
+      ),
+    );
+  }
+
+  const breaking = values.flag("breaking");
+  // The rule lets a breaking change pass without a section, but a block has to name one.
+  if (section === null && breaking) problems.push(noSection(at("section"), config));
+
+  // The hook rejects a block without any text. In history it can only mean the commit's own.
+  const copiesBody = !waived && (inherit === "all" || lacksTitle);
+  return {
+    section: section === null ? null : (findSection(config, section)?.id ?? section),
+    title,
+    description: ownDescription ?? ((copiesBody && source().body) || null),
+    scope: values.text("scope"),
+    breaking,
+    projects: values.list("project"),
+    positions: {
+      entry: item.at,
+      section: at("section"),
+      title: ownTitle === null ? source().at : at("title"),
+      scope: at("scope"),
+      project: at("project"),
+    },
+  };
+}
+
+export function noSection(at: Position, config: Config): Problem {
+  return problem(
+    "missing-section",
+    at,
+    "the entry has no section",
+    `add "section: …"\n${suggestSection(config, "")}`,
+  );
+}
+
+/** An item's values by key and type. */
+class Values {
+  readonly #fields = new Map<string, Field>();
+
+  constructor(
+    item: Item,
+    private readonly problems: Problem[],
+  ) {
+    for (const field of item.fields) {
+      // In the lists of the Rust program, an entry opens with "project:" and then "name: …".
+      if (field.key === "name" && this.field("project")?.value === "") {
+        this.#fields.set("project", field);
+        continue;
+      }
+      const key = field.key === "only-title" ? "title-is-enough" : field.key;
+      if (!KEYS.includes(key)) {
+        problems.push(
+          problem(
+            "unknown-key",
+            field.keyAt,
+            `unknown key ${quote(key)}`,
+            suggest(key, KEYS, "keys"),
+          ),
+        );
+      } else if (this.#fields.has(key)) {
+        problems.push(
+          problem(
+            "conflicting-keys",
+            field.keyAt,
+            `"${key}" is given twice`,
+            'keep one; for several entries, start each with "- "',
+          ),
+        );
+      } else this.#fields.set(key, field);
+    }
+  }
+
+  field(key: string): Field | undefined {
+    return this.#fields.get(key);
+  }
+
+  text(key: string): string | null {
+    const field = this.field(key);
+    if (!Array.isArray(field?.value)) return field?.value.trim() ? field.value : null;
+    this.problems.push(
+      problem(
+        "invalid-block",
+        field.valueAt,
+        `"${key}" takes one value, not a list`,
+        'for several entries, start each with "- "',
+      ),
+    );
+    return field.value[0] ?? null;
+  }
+
+  list(key: string): string[] {
+    const value = this.field(key)?.value;
+    if (value === undefined) return [];
+    return (Array.isArray(value) ? value : value.split(","))
+      .map((name) => name.trim())
+      .filter(Boolean);
+  }
+
+  choice(key: string, allowed: readonly string[]): string | null {
+    const field = this.field(key);
+    if (!field) return null;
+    const value = String(field.value).toLowerCase();
+    if (allowed.includes(value)) return value;
+    this.problems.push(
+      problem(
+        "invalid-block",
+        field.valueAt,
+        `"${field.key}" cannot be ${quote(value)}`,
+        suggest(value, allowed, "values"),
+      ),
+    );
+    return null;
+  }
+
+  flag(key: string): boolean {
+    const value = this.choice(key, ["true", "false", "yes", "no"]);
+    return value === "true" || value === "yes";
+  }
+}

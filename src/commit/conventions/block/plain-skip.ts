@@ -1,0 +1,18 @@
+import { exceedsBytes, MAX_MESSAGE_BYTES } from "../../../model/limits.js";
+
+const LAST_LINE = "changelog: skip\n";
+const ENDING = `\n\n${LAST_LINE}`;
+
+/**
+ * Whether reading the message would find nothing but a skip. Most commits of a long history are
+ * such, and telling so from the text is five times faster than reading it.
+ */
+export function isPlainSkip(text: string): boolean {
+  return (
+    text.endsWith(ENDING) &&
+    text.search(/changelog/i) === text.length - LAST_LINE.length &&
+    !/^\s*(?:fixup|squash|amend)! /.test(text) &&
+    !text.includes("This reverts commit ") &&
+    !exceedsBytes(text, MAX_MESSAGE_BYTES)
+  );
+}

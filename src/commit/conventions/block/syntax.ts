@@ -1,0 +1,73 @@
+import type { Position, Problem } from "../../../diagnostics/diagnostic.js";
+import { nearest } from "../../../diagnostics/suggest.js";
+
+export const KEYS = [
+  "section",
+  "title",
+  "description",
+  "inherit",
+  "title-is-enough",
+  "only-title",
+  "project",
+  "scope",
+  "breaking",
+  "skip",
+];
+
+const KEY_SET = new Set(KEYS);
+
+export const MARKER = /^\s*changelog\s?:/i;
+export const SKIP = /^["']?skip["']?\.?(?:\s+#.*)?$/i;
+
+export interface Field {
+  /** In lower case. */
+  key: string;
+  value: string | string[];
+  keyAt: Position;
+  valueAt: Position;
+}
+
+/** The keys of one entry, before their meaning is checked. */
+export interface Item {
+  at: Position;
+  fields: Field[];
+}
+
+export interface BlockContent {
+  items: Item[];
+  skip: boolean;
+  problems: Problem[];
+}
+
+/** The key, as written, that this text opens with. A known key needs no space after its colon. */
+export function keyOf(text: string): string | undefined {
+  const match = /^([A-Za-z_$][\w-]{0,63})\s?:(\S?)/.exec(text);
+  return match?.[1] !== undefined && (match[2] === "" || isKnown(match[1])) ? match[1] : undefined;
+}
+
+export function isKnown(key: string | undefined): boolean {
+  return key !== undefined && (KEY_SET.has(key) || KEY_SET.has(key.toLowerCase()));
+}
+
+export function isKnownOrNear(key: string | undefined): boolean {
+  return key !== undefined && (isKnown(key) || nearest(key, KEYS) !== undefined);
+}
+
+/** Keys whose values are sentences, taken as they are typed. */
+export function isProse(key: string | undefined): boolean {
+  return key === "title" || key === "description";
+}
+
+/** How many characters the dash of a list item takes, with its space; 0 for other text. */
+export function dashLength(text: string): number {
+  return text.startsWith("-") ? (/^-(?:\s+|$)/.exec(text)?.[0].length ?? 0) : 0;
+}
+
+/** `#12` is an issue, not a comment. */
+export function isComment(text: string): boolean {
+  return text.startsWith("#") && !/^#\d/.test(text);
+}
+
+export function opensFlow(text: string): boolean {
+  return /^(?:\{|\[\s*(?:\{|$))/.test(text);
+}

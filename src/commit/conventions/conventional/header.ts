@@ -1,0 +1,58 @@
+import type { Config } from "../../../config/config.js";
+import {
+  positionAt,
+  problem,
+  type Position,
+  type Problem,
+} from "../../../diagnostics/diagnostic.js";
+import { isKnownType } from "./types.js";
+
+/** The parts of a line like `fix(api)!: text`. */
+export interface Header {
+  type: string | null;
+  scope: string | null;
+  breaking: boolean;
+  title: string;
+  at: { type: Position; scope: Position; title: Position };
+  /** Set when the line is not quite right, though its meaning is clear. */
+  fault: Problem | null;
+}
+
+const EXACT = /^(?<type>[A-Za-z][\w-]*)(?:\((?<scope>[^()]+)\))?(?<breaking>!)?:\s+(?<title>.+)$/;
+const ALMOST =
+  /^(?<type>[A-Za-z]+)(?=[\s!(:])(?<early>!)?(?:\s?\((?<scope>[^()]*)\))?(?<breaking>!)?(?:\s?:\s*|(?<=[)!])\s+)(?<title>.*)$/;
+
+/** Reads the header that starts at `offset` of the line with that index. */
+export function readHeader(
+  text: string,
+  index: number,
+  offset: number,
+  config: Config,
+): Header | null {
+  const { pattern } = config.conventional;
+  const exact = (pattern ?? EXACT).exec(text);
+  const match = exact ?? (pattern ? null : ALMOST.exec(text));
+  if (!match) return null;
+  const groups: Record<string, string | undefined> = match.groups ?? {};
+  const [type, scope] = [groups.type || null, groups.scope?.trim() || null];
+  const title = (groups.title ?? groups.subject ?? groups.description ?? "").trim();
+  const breaking = Boolean(groups.breaking ?? groups.early);
+  if (!exact && !isKnownType(type ?? "", config)) return null;
+
+  const place = (part: string | null, from: number) =>
+    positionAt(index, offset + (part ? Math.max(from, 0) : 0), part?.length ?? 1);
+  const at = {
+    type: place(type, text.indexOf(type ?? "")),
+    scope: place(scope, text.indexOf(scope ?? "", type?.length)),
+    title: place(title, text.lastIndexOf(title)),
+  };
+  if (exact && title !== "") return { type, scope, breaking, title, at, fault: null };
+  const right = `${type ?? "type"}${scope ? `(${scope})` : ""}${breaking ? "!" : ""}: ${title || "what changed"}`;
+  const fault = problem(
+    "invalid-subject",
+    positionAt(index, offset, text.length),
+    'the subject is not quite "type(scope): description"',
+    `write: ${right}`,
+  );
+  return { type, scope, breaking, title, at, fault };
+}

@@ -1,0 +1,77 @@
+import { positionAt, problem, type Problem } from "../../../diagnostics/diagnostic.js";
+import type { LineRange, Message } from "../../message.js";
+import { isUsualTrailer, parseTrailer } from "../../trailers.js";
+import { joinLines } from "../../../text/lines.js";
+
+const ALMOST = /^breaking[ _-]changes?(?:\s?:|$)/i;
+/** How a forge's squash opens the next commit's message, or ends the last. */
+const NEXT_OF_SQUASH =
+  /^(?:\* (?:feat|fix|build|chore|ci|docs|perf|refactor|revert|style|test)(?:\([^()]*\))?!?: |-{9}$)/;
+
+/** The text of the `BREAKING CHANGE` notes in these lines; null if there is none. */
+export function readNotes(
+  message: Message,
+  { start, end }: LineRange,
+  keywords: readonly string[],
+  problems: Problem[],
+): string | null {
+  const notes: { lines: string[]; index: number; length: number }[] = [];
+  let open: string[] | undefined;
+  for (let index = start; index < end; index++) {
+    const line = message.line(index);
+    if (message.fenced.has(index)) {
+      open?.push(line);
+      continue;
+    }
+    const keyword = keywords.find((word) => line.startsWith(word) && line[word.length] === ":");
+    const opening = keyword === undefined ? almostKeyword(message, index) : `${keyword}:`;
+    if (opening !== undefined) {
+      notes.push({
+        lines: (open = [line.slice(opening.length).trim()]),
+        index,
+        length: opening.length,
+      });
+      const at = positionAt(index, 0, opening.length);
+      if (keyword === undefined)
+        problems.push(
+          problem(
+            "breaking-format",
+            at,
+            "other tools would miss this breaking change",
+            `write: ${keywords[0] ?? ""}: …`,
+          ),
+        );
+    } else if (open) {
+      const trailer = parseTrailer(line);
+      if (
+        (trailer && isUsualTrailer(trailer)) ||
+        (message.line(index - 1) === "" && NEXT_OF_SQUASH.test(line))
+      )
+        open = undefined;
+      else open.push(line);
+    }
+  }
+
+  if (notes.length === 0) return null;
+  const texts = notes.map(({ lines }) => joinLines(lines));
+  for (const { index, length } of notes.filter((_, position) => texts[position] === "")) {
+    problems.push(
+      problem(
+        "breaking-format",
+        positionAt(index, 0, length),
+        "the breaking change has no text",
+        "say what users must change",
+      ),
+    );
+  }
+  return texts.filter(Boolean).join("\n\n");
+}
+
+/** In the middle of a paragraph, the same words in lower case are only a wrapped sentence. */
+function almostKeyword(message: Message, index: number): string | undefined {
+  const opening = ALMOST.exec(message.line(index))?.[0];
+  const before = message.line(index - 1);
+  return opening?.startsWith("b") && before !== "" && parseTrailer(before) === null
+    ? undefined
+    : opening;
+}

@@ -1,0 +1,66 @@
+import type { Position } from "../../diagnostics/diagnostic.js";
+import type { LineRange, Message } from "../message.js";
+import { parseTrailer, isUsualTrailer } from "../trailers.js";
+import { dedent, joinLines } from "../../text/lines.js";
+
+/** The subject and body that a block can inherit. */
+export interface SourceText {
+  subject: string;
+  body: string;
+  at: Position;
+}
+
+const SQUASH_HEADER = /^commit [0-9a-f]{40,64}\b/;
+
+/** After a squash, each block or trailer inherits from the message that it came with: the text above it. */
+export function sourceTexts(
+  message: Message,
+  blocks: readonly LineRange[],
+): (position: number) => SourceText {
+  let first: SourceText | undefined;
+  return (position) => textAbove(message, blocks, position) ?? (first ??= opening(message, blocks));
+}
+
+/** Null where one block follows another without text between them. */
+function textAbove(
+  message: Message,
+  blocks: readonly LineRange[],
+  position: number,
+): SourceText | null {
+  const { subjectIndex } = message;
+  const end = blocks[position]?.start ?? 0;
+  let start = blocks[position - 1]?.end ?? subjectIndex;
+
+  const header = message.lines.slice(start, end).findLastIndex((line) => SQUASH_HEADER.test(line));
+  const gitSquash = header >= 0 && message.line(start + header + 1).startsWith("Author: ");
+  if (gitSquash) for (start += header; start < end && message.line(start) !== "";) start++;
+  else if (blocks.length === 1) return wholeMessage(message);
+
+  // `git merge --squash` indents whole messages, so their trailers are not where trailers are sought.
+  const isText = (line: string) => {
+    const trailer = gitSquash ? parseTrailer(line) : null;
+    return trailer === null || !isUsualTrailer(trailer);
+  };
+  const [subject = "", ...body] = joinLines(
+    dedent(message.prose({ start, end })).filter(isText),
+  ).split("\n");
+  if (subject === "") return null;
+  while (start < end && message.line(start).trim() !== subject.trim()) start++;
+  // A forge's squash turns each subject into a list item.
+  return {
+    subject: subject.trim().replace(/^\* /, ""),
+    body: joinLines(body),
+    at: message.positionOf(start),
+  };
+}
+
+export function wholeMessage(message: Message): SourceText {
+  const subject = message.blocks[0]?.start === message.subjectIndex ? "" : message.subject;
+  return { subject, body: message.body, at: message.positionOf(message.subjectIndex) };
+}
+
+function opening(message: Message, blocks: readonly LineRange[]): SourceText {
+  const { subject, subjectIndex } = message;
+  const body = joinLines(message.prose({ start: subjectIndex + 1, end: blocks[0]?.start ?? 0 }));
+  return { subject, body, at: message.positionOf(subjectIndex) };
+}

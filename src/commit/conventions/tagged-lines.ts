@@ -1,0 +1,108 @@
+import type { Config } from "../../config/config.js";
+import { findSection, suggestSection } from "../../config/sections.js";
+import { positionAt, problem } from "../../diagnostics/diagnostic.js";
+import { nearest } from "../../diagnostics/suggest.js";
+import type { Message } from "../message.js";
+import { fenceOf } from "../../markdown/fences.js";
+import { dedent, joinLines, leadingSpace } from "../../text/lines.js";
+import { takeDefinitions } from "../../markdown/link-definitions.js";
+import { oneLine, quote } from "../../text/words.js";
+import { plainEntry, type Reader, type Reading } from "./reading.js";
+
+const TAGGED = /^(\s*-\s)(\p{L}[\p{L}\d_.-]{0,63})(?:\(([^()]{0,200})\))?(!?):(?:\s+|$)/u;
+
+interface Item {
+  start: number;
+  match: RegExpExecArray;
+}
+
+/** Reads `- feature(scope): text`. An item has all the lines up to the next one. */
+export const readTaggedLines: Reader = (message, config) => {
+  const items = findItems(message, config);
+  const reading: Reading = { entries: [], skip: false, problems: [] };
+  items.forEach((item, position) =>
+    readItem(message, item, items[position + 1]?.start ?? message.lines.length, config, reading),
+  );
+
+  const { subject, subjectIndex, kind } = message;
+  if (config.untaggedSection !== null && kind === "ordinary") {
+    const text = joinLines(
+      message.prose({ start: subjectIndex + 1, end: items[0]?.start ?? message.lines.length }),
+    );
+    const entry = plainEntry(config.untaggedSection, subject, message.positionOf(subjectIndex));
+    if (text !== "" || items.length === 0)
+      reading.entries.push({ ...entry, description: text || null });
+  }
+  return reading.entries.length + reading.problems.length === 0 ? null : reading;
+};
+
+function findItems(message: Message, config: Config): Item[] {
+  const items: Item[] = [];
+  let indent: number | undefined;
+  message.lines.forEach((line, start) => {
+    const match = message.fenced.has(start) ? null : TAGGED.exec(line);
+    if (!match) return;
+    // Further in, it is a list within an item, or within the prose above the first.
+    const own = leadingSpace(line);
+    if (own > (indent ?? 0) && (indent !== undefined || !findSection(config, match[2] ?? "")))
+      return;
+    indent = own;
+    items.push({ start, match });
+  });
+  return items;
+}
+
+function readItem(
+  message: Message,
+  { start, match }: Item,
+  end: number,
+  config: Config,
+  reading: Reading,
+): void {
+  const [opening, dash = "", tag = "", scope, bang] = match;
+  const at = positionAt(start, dash.length, tag.length);
+  const section = findSection(config, tag)?.id;
+  // Projects use tags of their own for what users need not read, so only a near miss is a lost entry.
+  if (section === undefined && nearest(tag, config.sectionsByName.keys()) === undefined) {
+    reading.problems.push(
+      problem(
+        "unknown-tag",
+        at,
+        `the tag ${quote(tag)} names no section, so its text is left out`,
+        suggestSection(config, tag),
+      ),
+    );
+    return;
+  }
+
+  const first = message.line(start).slice(opening.length);
+  const text = { lines: [first, ...dedent(message.prose({ start: start + 1, end }))] };
+  const withLinks = takeDefinitions([text]);
+  const lines = joinLines(text.lines).split("\n");
+  const gap = lines.findIndex(
+    (line, index) =>
+      index > 0 && (/^\s*(?:$|[-*+] |\d+\. )/.test(line) || fenceOf(line) !== undefined),
+  );
+  const title = oneLine(withLinks(lines.slice(0, gap < 0 ? undefined : gap).join("\n")));
+  if (title === "") {
+    reading.problems.push(
+      problem(
+        "empty-item",
+        at,
+        "the item has no text",
+        `write what users should read: - ${tag}: …`,
+      ),
+    );
+    return;
+  }
+  const entry = plainEntry(section ?? tag, title, at);
+  if (first !== "") entry.positions.title = positionAt(start, opening.length, first.length);
+  if (scope) entry.positions.scope = positionAt(start, dash.length + tag.length + 1, scope.length);
+  const description = gap < 0 ? "" : withLinks(joinLines(lines.slice(gap)));
+  reading.entries.push({
+    ...entry,
+    description: description || null,
+    scope: scope?.trim() || null,
+    breaking: bang === "!",
+  });
+}

@@ -1,0 +1,98 @@
+import { positionAt, type Position } from "../diagnostics/diagnostic.js";
+import type { Trailer } from "../model/changelog.js";
+import { fencedLines } from "../markdown/fences.js";
+import { joinLines, leadingSpace, splitLines } from "../text/lines.js";
+import { kindOf, type MessageKind } from "./kind.js";
+import { findTrailers, type PlacedTrailer } from "./trailers.js";
+
+/** Lines from `start` up to, but not including, `end`. */
+export interface LineRange {
+  start: number;
+  end: number;
+}
+
+const NO_LINES: ReadonlySet<number> = new Set();
+
+/** A commit message as lines. Most commits never need their body or trailers, so those wait. */
+export class Message {
+  readonly lines: readonly string[];
+  readonly subjectIndex: number;
+  readonly subject: string;
+  readonly kind: MessageKind;
+  /** The lines that are code, and therefore mean nothing to any convention. */
+  readonly fenced: ReadonlySet<number>;
+  /** Where the changelog blocks are; they belong neither to the body nor to the trailers. */
+  blocks: readonly LineRange[] = [];
+  #trailers: PlacedTrailer[] | undefined;
+  #body: string | undefined;
+  #apart: Set<number> | undefined;
+
+  constructor(
+    readonly text: string,
+    private readonly trailerKey: string | null,
+    isMerge: boolean | undefined,
+  ) {
+    this.lines = splitLines(text);
+    this.subjectIndex = Math.max(
+      0,
+      this.lines.findIndex((line) => line !== ""),
+    );
+    this.subject = this.line(this.subjectIndex).trim();
+    this.kind = kindOf(this.subject, text, isMerge);
+    this.fenced = text.includes("```") || text.includes("~~~") ? fencedLines(this.lines) : NO_LINES;
+  }
+
+  line(index: number): string {
+    return this.lines[index] ?? "";
+  }
+
+  /** The last line that has text. */
+  get lastIndex(): number {
+    return this.lines.findLastIndex((line) => line !== "");
+  }
+
+  /** The position of a line's text. */
+  positionOf(index: number): Position {
+    const line = this.line(index);
+    return positionAt(index, leadingSpace(line), line.length - leadingSpace(line));
+  }
+
+  get placedTrailers(): readonly PlacedTrailer[] {
+    return (this.#trailers ??= findTrailers(this, this.trailerKey));
+  }
+
+  get trailers(): Trailer[] {
+    return this.placedTrailers
+      .filter(({ key }) => key !== "")
+      .map(({ key, value }) => ({ key, value }));
+  }
+
+  get body(): string {
+    const below = { start: this.subjectIndex + 1, end: this.lines.length };
+    return (this.#body ??= joinLines(this.prose(below)));
+  }
+
+  /** Whether the line is part of a block or a trailer. */
+  isBlockOrTrailer(index: number): boolean {
+    this.#apart ??= linesOf([...this.blocks, ...this.placedTrailers]);
+    return this.#apart.has(index);
+  }
+
+  /** The lines of a range without blocks and trailers, and without the gaps that those leave. */
+  prose({ start, end }: LineRange): string[] {
+    const kept: string[] = [];
+    for (let index = start; index < end; index++) {
+      const line = this.line(index);
+      const gap = line === "" && kept.at(-1) === "" && this.isBlockOrTrailer(index - 1);
+      if (!gap && !this.isBlockOrTrailer(index)) kept.push(line);
+    }
+    return kept;
+  }
+}
+
+function linesOf(ranges: readonly LineRange[]): Set<number> {
+  const lines = new Set<number>();
+  for (const { start, end } of ranges)
+    for (let index = start; index < end; index++) lines.add(index);
+  return lines;
+}

@@ -1,0 +1,64 @@
+import type { Config, Override } from "../config/config.js";
+import { findSection } from "../config/sections.js";
+import type { WrittenEntry } from "../config/settings.js";
+import type { Commit } from "../model/commit.js";
+import { oneLine } from "../text/words.js";
+import { wholeMessage } from "./conventions/source-text.js";
+import { readMessage, type ReadResult } from "./read.js";
+import { plainEntry, type ParsedEntry } from "./conventions/reading.js";
+
+/** Reads a commit from history, with what `overrides` or `skip-commits-list` says about it. */
+export function readCommit(
+  commit: Commit,
+  override: Override | undefined,
+  config: Config,
+): ReadResult {
+  const reading = readMessage(commit.message, config, {
+    author: commit.author,
+    merge: commit.parents.length > 1,
+  });
+  if (override === undefined) return reading;
+  const entries = typeof override === "string" ? [] : correctEntries(reading, override, config);
+  return { ...reading, entries, skip: entries.length === 0, problems: [] };
+}
+
+function correctEntries(
+  reading: ReadResult,
+  override: WrittenEntry | WrittenEntry[],
+  config: Config,
+): ParsedEntry[] {
+  const corrected = [override]
+    .flat()
+    .flatMap((keys, index) => (keys.skip ? [] : [overlay(reading, index, keys, config)]));
+  // A few keys fix the first entry. Only whole entries stand for all that the commit has.
+  const partial =
+    !Array.isArray(override) &&
+    !override.skip &&
+    (override.section === undefined || override.title === undefined);
+  return partial ? [...corrected, ...reading.entries.slice(1)] : corrected;
+}
+
+function overlay(
+  { message, entries }: ReadResult,
+  index: number,
+  keys: WrittenEntry,
+  config: Config,
+): ParsedEntry {
+  const source = wholeMessage(message);
+  const own = entries[index];
+  const entry = own ?? plainEntry(null, source.subject, source.at);
+  const inherit = keys.inherit ?? (own ? "none" : config.inherit);
+  const inherited = inherit === "all" ? source.body || null : entry.description;
+  return {
+    ...entry,
+    section:
+      keys.section === undefined ? entry.section : (findSection(config, keys.section)?.id ?? null),
+    title: oneLine(keys.title ?? (inherit === "none" ? entry.title : source.subject)),
+    description:
+      keys.description?.trim() ??
+      ((keys["title-is-enough"] ?? keys["only-title"]) ? null : inherited),
+    scope: keys.scope ?? entry.scope,
+    breaking: keys.breaking ?? entry.breaking,
+    projects: [keys.project ?? entry.projects].flat(),
+  };
+}

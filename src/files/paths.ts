@@ -1,0 +1,15 @@
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+
+/** `from` and each folder above it, up to `root`. */
+export function foldersUpTo(from: string, root: string): string[] {
+  const folders = [resolve(from)];
+  for (let dir = resolve(from); dir !== root && dir !== dirname(dir); dir = dirname(dir)) {
+    folders.push(dirname(dir));
+  }
+  return folders;
+}
+
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}

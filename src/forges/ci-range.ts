@@ -1,0 +1,116 @@
+import { readFileSync } from "node:fs";
+import { MkchlogError } from "../diagnostics/error.js";
+import { UNSHALLOW, type Repo } from "../git/repo.js";
+import { findCommit, listShas } from "../git/revisions.js";
+import { textAt } from "../config/json-path.js";
+
+/** What a CI system says about the commits that it runs for. */
+interface Event {
+  what: string;
+  isRequest: boolean;
+  head: string | null;
+  /** Ways to tell the commits that were there before, the best first. */
+  bases: (string | null)[][];
+}
+
+export interface CiRange {
+  /** Such as "the pull request". */
+  what: string;
+  head: string;
+  excluded: string[];
+}
+
+export function onGithub(): boolean {
+  return process.env.GITHUB_ACTIONS === "true";
+}
+
+/**
+ * The commits of the pull request or push that CI runs for. Null means the usual default, since the
+ * last release; a pull request whose commits cannot be told is an error, never an empty range.
+ */
+export async function findCiRange(repo: Repo): Promise<CiRange | null> {
+  const event = onGithub() ? githubEvent() : process.env.GITLAB_CI ? gitlabEvent() : null;
+  if (!event) return null;
+  const resolve = async (name: string | null) =>
+    name === null || /^0*$/.test(name) ? null : findCommit(repo, name);
+  const head = await resolve(event.head);
+  if (head === null && !event.isRequest && /^0*$/.test(event.head ?? "")) return null;
+
+  for (const names of head === null ? [] : event.bases) {
+    const excluded = (await Promise.all(names.map(resolve))).filter((sha) => sha !== null);
+    if (head === null || excluded.length < names.length) continue;
+    if ((await listShas(repo, { tips: [head], excluded })).size > 0)
+      return { what: event.what, head, excluded };
+  }
+  if (head !== null && !event.isRequest) return null;
+  throw new MkchlogError(
+    repo.shallow.size > 0 ? "shallow-clone" : "unknown-revision",
+    `the commits of ${event.what} cannot be found in this clone, so nothing was checked`,
+    `${repo.shallow.size > 0 ? UNSHALLOW : "fetch its branch and the target branch"}\nor name them: mkchlog check BASE..HEAD`,
+  );
+}
+
+function githubEvent(): Event | null {
+  const { GITHUB_EVENT_PATH, GITHUB_BASE_REF, GITHUB_REF_NAME } = process.env;
+  let payload: unknown;
+  try {
+    payload = JSON.parse(readFileSync(GITHUB_EVENT_PATH ?? "", "utf8"));
+  } catch {
+    // Without the event, a pull request ends in the error above.
+  }
+  const text = (...path: string[]) => textAt(payload, ...path);
+  if (GITHUB_BASE_REF || text("pull_request", "head", "sha")) {
+    const bases = [[onOrigin(GITHUB_BASE_REF)], [text("pull_request", "base", "sha")]];
+    // GITHUB_SHA is a merge that GitHub made, or under pull_request_target the target itself.
+    return {
+      what: "the pull request",
+      isRequest: true,
+      head: text("pull_request", "head", "sha"),
+      bases,
+    };
+  }
+  if (text("merge_group", "head_sha")) {
+    return {
+      what: "the merge group",
+      isRequest: true,
+      head: text("merge_group", "head_sha"),
+      bases: [[text("merge_group", "base_sha")]],
+    };
+  }
+  return text("after") === null
+    ? null
+    : push(text("before"), text("after"), GITHUB_REF_NAME, text("repository", "default_branch"));
+}
+
+function gitlabEvent(): Event {
+  const variable = (name: string) => process.env[`CI_${name}`] || null;
+  const bases = [
+    variable("MERGE_REQUEST_TARGET_BRANCH_SHA"),
+    variable("MERGE_REQUEST_DIFF_BASE_SHA"),
+  ];
+  const head = variable("MERGE_REQUEST_SOURCE_BRANCH_SHA") ?? variable("COMMIT_SHA") ?? "HEAD";
+  if ((bases[0] ?? bases[1] ?? variable("MERGE_REQUEST_IID")) !== null) {
+    return { what: "the merge request", isRequest: true, head, bases: bases.map((base) => [base]) };
+  }
+  return push(
+    variable("COMMIT_BEFORE_SHA"),
+    head,
+    variable("COMMIT_REF_NAME"),
+    variable("DEFAULT_BRANCH"),
+  );
+}
+
+/** A new or rewritten branch has no usable `before`, and one that merged the main branch has too much after it. */
+function push(
+  before: string | null,
+  head: string | null,
+  branch: string | null | undefined,
+  mainBranch: string | null,
+): Event {
+  const main = branch === mainBranch ? null : onOrigin(mainBranch);
+  return { what: "the push", isRequest: false, head, bases: [[before, main], [before], [main]] };
+}
+
+function onOrigin(branch: string | null | undefined): string | null {
+  return branch ? `refs/remotes/origin/${branch}` : null;
+}

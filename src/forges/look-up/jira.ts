@@ -1,0 +1,68 @@
+import type { Config } from "../../config/config.js";
+import type { EntryCommit, JiraIssue } from "../../model/changelog.js";
+import type { ChangeEntry } from "../../releases/change.js";
+import { textAt, valueAt } from "../../config/json-path.js";
+import type { Cache } from "./cache.js";
+import { Api } from "./http.js";
+
+const KEY = /\b(?!(?:UTF|SHA|ISO|RFC|CVE|CWE|PEP|AES|GHSA)-)[A-Z][A-Z\d_]+-\d+\b/;
+
+export function jiraAddress({ jira }: Config): string | null {
+  return process.env.JIRA_URL || jira.url;
+}
+
+/** Returns what adds its Jira issue to an entry. */
+export function jiraLookUp(config: Config, cache: Cache): (placed: ChangeEntry) => Promise<void> {
+  const { JIRA_URL, JIRA_USERNAME, JIRA_TOKEN = "" } = process.env;
+  const authorization = JIRA_USERNAME
+    ? `Basic ${Buffer.from(`${JIRA_USERNAME}:${JIRA_TOKEN}`).toString("base64")}`
+    : `Bearer ${JIRA_TOKEN}`;
+  const api = new Api(jiraAddress(config) ?? "", JIRA_URL && JIRA_TOKEN ? { authorization } : {});
+  const { types, descriptionPattern } = config.jira;
+
+  return async (placed) => {
+    const key = keyIn(placed.entry.commit, config);
+    if (key === undefined) return;
+    const issue = await cache.remember(api, key, () => readIssue(api, key));
+    const picked = descriptionPattern?.exec(issue.description ?? "");
+    const description = descriptionPattern
+      ? (picked?.[1] ?? picked?.[0])?.trim() || null
+      : issue.description;
+    placed.entry.jira = { ...issue, description };
+    // Only what a pattern picks was written for users.
+    if (descriptionPattern) placed.entry.description ??= description;
+    // A section that the author chose stays.
+    const undecided =
+      placed.section === config.conventional.otherSection ||
+      placed.section === config.untaggedSection;
+    if (undecided) placed.section = types.get(issue.type?.toLowerCase() ?? "") ?? placed.section;
+  };
+}
+
+function keyIn(
+  { subject, trailers }: EntryCommit,
+  { jira, conventional }: Config,
+): string | undefined {
+  const match = (jira.keyPattern ?? KEY).exec(
+    [subject, ...trailers.map(({ value }) => value)].join("\n"),
+  );
+  const key = conventional.pattern?.exec(subject)?.groups?.jira ?? match?.[1] ?? match?.[0];
+  return /^\w+-\d+$/.test(key ?? "") ? key : undefined;
+}
+
+async function readIssue(api: Api, asked: string): Promise<JiraIssue> {
+  // Version 2 answers with text on Cloud and Data Center alike; version 3 would send a tree.
+  const json = await api.get(
+    `/rest/api/2/issue/${asked}?fields=summary,description,issuetype,labels`,
+  );
+  // An issue that was moved has a new key.
+  const key = textAt(json, "key") ?? asked;
+  return {
+    key,
+    url: `${api.base}/browse/${encodeURIComponent(key)}`,
+    summary: textAt(json, "fields", "summary") ?? "",
+    type: textAt(json, "fields", "issuetype", "name"),
+    labels: [valueAt(json, "fields", "labels")].flat().filter((label) => typeof label === "string"),
+    description: textAt(json, "fields", "description")?.replaceAll("\r\n", "\n") ?? null,
+  };
+}

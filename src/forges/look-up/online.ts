@@ -1,0 +1,83 @@
+import { join } from "node:path";
+import type { Config } from "../../config/config.js";
+import { findSection } from "../../config/sections.js";
+import type { Repo } from "../../git/repo.js";
+import { Cache } from "./cache.js";
+import { forgeLookUp } from "./forge.js";
+import { LookUpError } from "./http.js";
+import { jiraAddress, jiraLookUp } from "./jira.js";
+import type { Repository } from "../../model/changelog.js";
+import type { Change, ChangeEntry } from "../../releases/change.js";
+import { warnAbout } from "../../releases/read-change.js";
+
+const AT_A_TIME = 4;
+
+type LookUp = (placed: ChangeEntry) => Promise<void>;
+
+/** Adds what Jira and the forge know to the entries. A failure becomes a warning about its commit. */
+export async function lookUpOnline(
+  repo: Repo,
+  config: Config,
+  repository: Repository | null,
+  changes: readonly Change[],
+): Promise<void> {
+  const cache = new Cache(join(repo.commonDir, "mkchlog", "look-ups.json"));
+  const hasJira = jiraAddress(config) !== null;
+  const forge = repository?.url && repository.forge;
+  const isShown = ({ section, entry }: ChangeEntry) =>
+    entry.breaking || (section !== null && !findSection(config, section)?.hidden);
+
+  if (hasJira)
+    await ask("Jira", "JIRA_URL, JIRA_USERNAME and JIRA_TOKEN", changes, () =>
+      jiraLookUp(config, cache),
+    );
+  if (repository && (forge === "github" || forge === "gitlab")) {
+    const [name, settings] =
+      forge === "github"
+        ? ["GitHub", "GITHUB_TOKEN and GITHUB_API_URL"]
+        : ["GitLab", "GITLAB_TOKEN and GITLAB_URL"];
+    await ask(name, settings, changes, () => {
+      const lookUp = forgeLookUp(repository, config.creditGroups, cache);
+      return async (placed) => (isShown(placed) ? lookUp(placed.entry) : undefined);
+    });
+  } else if (!hasJira) {
+    await ask("the forge", "links.repository and links.forge, or JIRA_URL", changes, () => {
+      throw new LookUpError("--online knows GitHub, GitLab and Jira, and found none of them");
+    });
+  }
+  cache.save();
+}
+
+/** A few commits at a time. Once the service itself fails, it is left alone. */
+async function ask(
+  service: string,
+  settings: string,
+  changes: readonly Change[],
+  connect: () => LookUp,
+): Promise<void> {
+  const waiting = changes.filter(({ entries }) => entries.length > 0).reverse();
+  let lookUp: LookUp | undefined;
+  const state = { down: false };
+
+  async function work(): Promise<void> {
+    for (let change = waiting.pop(); change && !state.down; change = waiting.pop()) {
+      try {
+        for (const placed of change.entries) await (lookUp ??= connect())(placed);
+      } catch (error) {
+        if (!(error instanceof LookUpError)) throw error;
+        report(change, error);
+      }
+    }
+  }
+
+  function report(change: Change, { message, notFound }: LookUpError): void {
+    if (state.down) return;
+    state.down = !notFound;
+    const what = notFound
+      ? `${service} does not know it, or hides it`
+      : `${service} is not asked any further`;
+    warnAbout(change, "look-up-failed", `${message}; ${what}`, `check ${settings}`);
+  }
+
+  await Promise.all(Array.from({ length: AT_A_TIME }, work));
+}

@@ -1,0 +1,135 @@
+import type { Config } from "../config/config.js";
+import { isPlainSkip } from "../commit/conventions/block/plain-skip.js";
+import { readCommit } from "../commit/overrides.js";
+import type { ReadResult } from "../commit/read.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { authorsOf } from "../forges/people.js";
+import { closedIssuesIn, pullRequestIn } from "../forges/references.js";
+import { findProblems, isIgnored, toDiagnostics } from "../rules/lint.js";
+import { revertsIn } from "../commit/kind.js";
+import type { Commit } from "../model/commit.js";
+import {
+  commitWithoutBody,
+  hasTooManyEntries,
+  toChangeEntries,
+  type Change,
+  type ChangeEntry,
+} from "./change.js";
+
+/** Rules whose findings mean that something an author wrote is left out. No setting silences those. */
+const LOSSES = new Set([
+  "invalid-block",
+  "unknown-key",
+  "missing-section",
+  "unknown-section",
+  "unknown-project",
+  "too-large",
+]);
+/** Rules whose findings mean that a commit gave no entry, which a project may be content with. */
+const GAPS = new Set([
+  "missing-changelog",
+  "autosquash-commit",
+  "conflicting-keys",
+  "unknown-tag",
+  "empty-item",
+]);
+
+/** Shared, because a long history would otherwise keep several empty lists per commit. */
+const NONE: never[] = [];
+
+/** What the changelog needs of a commit; null for most, which say skip and nothing else. */
+export function toChange(
+  commit: Commit,
+  node: number,
+  config: Config,
+  textOnly = false,
+): Change | null {
+  const override = config.history.overrideOf(commit.sha);
+  if (override === undefined && commit.parents.length < 2 && isPlainSkip(commit.message))
+    return null;
+  const reading = readCommit(commit, override, config);
+  const { subject, kind } = reading.message;
+  const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, textOnly);
+  const diagnostics = whyUnused(commit, reading, config);
+  const reverts = kind === "revert" ? revertsIn(commit.message) : NONE;
+  const isMerge = kind === "merge";
+  if (!isMerge && entries.length + diagnostics.length + reverts.length === 0) return null;
+  const pullRequest = pullRequestIn(subject, commit.message, isMerge);
+  return {
+    sha: commit.sha,
+    node,
+    subject,
+    entries,
+    diagnostics,
+    reverts,
+    corrected: override !== undefined,
+    pullRequest,
+  };
+}
+
+/** Adds a warning that points at the commit's subject. */
+export function warnAbout(change: Change, rule: string, message: string, hint: string): void {
+  const { sha, subject } = change;
+  change.diagnostics = change.diagnostics.concat({
+    commit: sha,
+    rule,
+    severity: "warn",
+    message,
+    line: 1,
+    column: 1,
+    length: Math.max(subject.length, 1),
+    hint,
+    source: subject,
+  });
+}
+
+function entriesOf(
+  commit: Commit,
+  { message, entries }: ReadResult,
+  config: Config,
+  textOnly: boolean,
+): ChangeEntry[] {
+  const { subject } = message;
+  if (textOnly) {
+    const bare = { sha: commit.sha, url: null, date: null, subject, body: "", trailers: NONE };
+    return toChangeEntries(entries, bare, NONE, config);
+  }
+  if (hasTooManyEntries(entries, commit.message)) {
+    const brief = commitWithoutBody(commit.sha, commit.date, subject);
+    return toChangeEntries(entries, brief, authorsOf(commit, NONE), config);
+  }
+  const { body, trailers } = message;
+  const placed = toChangeEntries(
+    entries,
+    { sha: commit.sha, url: null, date: commit.date, subject, body, trailers },
+    authorsOf(commit, trailers),
+    config,
+  );
+  const closed = closedIssuesIn(commit.message);
+  for (const { entry } of placed) entry.closes = closed.map((number) => ({ number, url: null }));
+  return placed;
+}
+
+function whyUnused(
+  { sha, author }: Commit,
+  reading: ReadResult,
+  config: Config,
+): readonly Diagnostic[] {
+  const context = { sha, author };
+  const problems = findProblems(reading, config, context);
+  if (
+    problems.length === 0 ||
+    (reading.entries.length === 0 && isIgnored(reading, config, context))
+  )
+    return NONE;
+  const untitled = reading.entries.some(({ title }) => title === "");
+  const unread = reading.entries.length === 0 && !reading.skip;
+  return toDiagnostics(problems, reading, context, (rule) => {
+    const matters =
+      LOSSES.has(rule) ||
+      (GAPS.has(rule) && config.rules[rule] !== "off") ||
+      (untitled && rule === "missing-title") ||
+      (unread && rule === "invalid-subject");
+    return matters ? "warn" : "off";
+  });
+}

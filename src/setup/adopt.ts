@@ -1,0 +1,78 @@
+import type { Config } from "../config/config.js";
+import { findSection } from "../config/sections.js";
+import { readCommit } from "../commit/overrides.js";
+import { eachCommit } from "../git/log.js";
+import type { Repo } from "../git/repo.js";
+import { gitOrNull, git } from "../git/run.js";
+import { hasErrors, lint } from "../rules/lint.js";
+import { CommitGraph } from "../releases/graph.js";
+
+/** The settings under which a history from before mkchlog passes `check` and loses no entry. */
+export interface Adoption {
+  skipUpTo: string | null;
+  /** Commits without a usable entry that `skipUpTo` does not cover. */
+  skipList: string[];
+  /** Commits whose entry can be printed, though the hook would have asked for more. */
+  accepted: string[];
+}
+
+export const NOTHING_TO_ADOPT: Adoption = { skipUpTo: null, skipList: [], accepted: [] };
+
+/** A longer list of commits would bury the settings. */
+const READABLE = 50;
+
+export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption> {
+  const graph = new CommitGraph();
+  const [listed, failing] = [new Set<number>(), [] as number[]];
+  await eachCommit(repo, ["--branches", "--tags"], (commit) => {
+    const node = graph.add(commit.sha, commit.parents);
+    const reading = readCommit(commit, undefined, config);
+    const { entries } = reading;
+    if (entries.length > 0 && entries.every(({ section }) => findSection(config, section ?? "")))
+      listed.add(node);
+    if (hasErrors(lint(reading, config, { author: commit.author }))) failing.push(node);
+  });
+  if (failing.length === 0 || repo.head === null) return NOTHING_TO_ADOPT;
+
+  // The newest commit of the main line that has no entry in or below it.
+  const hasEntries = new Set(listed);
+  for (const node of graph.sort([repo.head]).childrenFirst.reverse()) {
+    if (graph.parentsOf(node).some((parent) => hasEntries.has(parent))) hasEntries.add(node);
+  }
+  let boundary = graph.nodeOf(repo.head);
+  while (boundary !== undefined && hasEntries.has(boundary)) boundary = graph.parent(boundary, 0);
+
+  const covered = graph.reach(boundary === undefined ? [] : [boundary]);
+  const open = failing.filter((node) => !covered[node]);
+  const judged = open.length > READABLE ? await stillJudged(repo) : null;
+  const left = (usable: boolean) =>
+    open
+      .filter((node) => listed.has(node) === usable)
+      .map((node) => graph.shaOf(node))
+      .filter((sha) => judged?.has(sha) ?? true);
+  return {
+    skipUpTo: boundary === undefined ? null : graph.shaOf(boundary),
+    skipList: left(false),
+    accepted: left(true),
+  };
+}
+
+/** The commits that a bare `check` or a push will still look at: those not both released and pushed. */
+async function stillJudged(repo: Repo): Promise<Set<string>> {
+  const lastRelease =
+    (await gitOrNull(repo.root, [
+      "describe",
+      "--tags",
+      "--abbrev=0",
+      "--match=*[0-9].[0-9]*",
+      "--exclude=*[0-9]-*",
+      "HEAD^",
+    ])) ?? undefined;
+  const outside = (...refs: string[]) =>
+    git(repo.root, ["rev-list", "HEAD", "--branches", "--not", ...refs, "--"]);
+  const lists = await Promise.all([
+    outside("--remotes"),
+    lastRelease === undefined ? outside() : outside(`refs/tags/${lastRelease}`),
+  ]);
+  return new Set(lists.join("\n").split("\n"));
+}

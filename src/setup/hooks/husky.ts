@@ -1,0 +1,119 @@
+import { existsSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { MkchlogError } from "../../diagnostics/error.js";
+import { git } from "../../git/run.js";
+import { shellWord } from "../../text/words.js";
+import { listFolder, readText, slashPath, type Plan } from "../../files/plan.js";
+import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
+import type { InstallTarget } from "./target.js";
+
+const SHEBANG = "#!/usr/bin/env sh\n";
+const ATTRIBUTES =
+  "# Written by mkchlog: a shell cannot run a script that was checked out with CRLF.\n* text eol=lf\n";
+const OUR_LINES = /^# mkchlog begin\b[^]*?^# mkchlog end\r?\n/m;
+/** What must stay on top: a shebang, and the line with which husky 8 starts the hook again. */
+const PROLOGUE = /^(?:#!.*\n)?(?:\s*\. .*\/husky\.sh"?\r?\n)?/;
+
+export function isOurHuskyHook(path: string): boolean {
+  return OUR_LINES.test(readText(path));
+}
+
+/** Plans the files that are committed. Our lines go on top, where no `exit` can come before them. */
+export function planHuskyFiles(plan: Plan, huskyDir: string, project: string): void {
+  planScripts(plan, huskyDir);
+  const attributes = join(huskyDir, ".gitattributes");
+  if (!existsSync(attributes)) plan.write(attributes, ATTRIBUTES);
+  for (const hook of HOOKS) {
+    const path = join(huskyDir, hook);
+    const old = existsSync(path) ? readText(path).replaceAll("\r\n", "\n") : SHEBANG;
+    const lines = ourLines(hook, project);
+    const text = OUR_LINES.test(old)
+      ? old.replace(OUR_LINES, () => lines)
+      : old.replace(PROLOGUE, (top) => top + lines);
+    plan.write(path, text, "", !existsSync(path));
+  }
+}
+
+/** Returns whether hooks of others remain in the folder. */
+export function planHuskyFilesRemoval(plan: Plan, huskyDir: string): boolean {
+  const gone = new Set(["_", "mkchlog", ".gitattributes"]);
+  for (const hook of HOOKS.filter((name) => isOurHuskyHook(join(huskyDir, name)))) {
+    const path = join(huskyDir, hook);
+    const rest = readText(path).replace(OUR_LINES, "");
+    if (rest === SHEBANG) {
+      plan.remove(path);
+      gone.add(hook);
+    } else plan.write(path, rest);
+  }
+  plan.remove(scriptsFolder(huskyDir));
+  if (readText(join(huskyDir, ".gitattributes")) === ATTRIBUTES)
+    plan.remove(join(huskyDir, ".gitattributes"));
+  return listFolder(huskyDir).some((name) => !gone.has(name));
+}
+
+/** Plans to let husky point git at the folder. */
+export function planActivation(
+  plan: Plan,
+  { repo }: InstallTarget,
+  huskyDir: string,
+  huskyModule: string,
+): void {
+  plan.add("set up husky in", join(huskyDir, "_"), "core.hooksPath now names it", async () => {
+    const { default: husky } = (await import(pathToFileURL(huskyModule).href)) as {
+      default: (dir: string) => string;
+    };
+    const before = process.cwd();
+    // Husky would keep the mode of a file that is there.
+    rmSync(join(huskyDir, "_"), { recursive: true, force: true });
+    // Husky works on the current folder, and reports a failure by returning a text.
+    process.chdir(repo.root);
+    const failure = husky(slashPath(repo.root, huskyDir));
+    process.chdir(before);
+    if (failure !== "")
+      throw new MkchlogError(
+        "cannot-install",
+        `husky failed: ${failure}`,
+        "fix that, or use: mkchlog install-hooks --plain",
+      );
+  });
+}
+
+export function planDeactivation(
+  plan: Plan,
+  { repo, activeHuskyDir, hooksPath }: InstallTarget,
+  huskyDir: string,
+): void {
+  if (activeHuskyDir === huskyDir && hooksPath?.scope === "local") {
+    plan.add("unset core.hooksPath, which named", repo.hooksDir, "", async () => {
+      await git(repo.root, ["config", "--local", "--unset", "core.hooksPath"]);
+    });
+  }
+  plan.remove(join(huskyDir, "_"));
+  plan.removeIfEmpty(huskyDir);
+}
+
+/** Husky copies a file that lies beside it, so it cannot be bundled: the binary has none. */
+export function findHusky(searchFrom: readonly string[]): string | null {
+  for (const folder of searchFrom) {
+    try {
+      const entry = createRequire(join(folder, "package.json")).resolve("husky");
+      // Husky 8 has another interface.
+      if (existsSync(join(entry, "..", "husky"))) return entry;
+    } catch {
+      // Not installed there.
+    }
+  }
+  return null;
+}
+
+function ourLines(hook: string, project: string): string {
+  const call = `(mkchlog_scripts=\${0%/*}/mkchlog mkchlog_project=${shellWord(project)}; . "$mkchlog_scripts/${hook}") || exit`;
+  // The lines below ours need the list of refs too, so stdin is given back once it is read.
+  const body =
+    hook === "pre-push"
+      ? `mkchlog_refs=$(cat)\nprintf '%s\\n' "$mkchlog_refs" | ${call}\n[ -z "$mkchlog_refs" ] || exec <<REFS\n$mkchlog_refs\nREFS`
+      : call;
+  return `# mkchlog begin (hook format 1; install-hooks rewrites these lines)\n${body}\n# mkchlog end\n`;
+}

@@ -1,0 +1,137 @@
+import { join } from "node:path";
+import { resolveConfig } from "../../config/resolve.js";
+import { MkchlogError } from "../../diagnostics/error.js";
+import { adoptHistory } from "../adopt.js";
+import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
+import { planFallbackCopy, type Installation } from "./fallback-copy.js";
+import { hasForeignHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
+import { isExecutable, Plan, readText } from "../../files/plan.js";
+import { parseManifest, setsUpHusky, withPrepare } from "./prepare-script.js";
+import { HOOKS } from "./scripts.js";
+import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
+import { starterConfig } from "../starter-config.js";
+import { planUndoable } from "./undo.js";
+
+export interface InstallOptions {
+  self: Installation;
+  /** Default: husky in a Node project, else plain. */
+  mode: "husky" | "plain" | undefined;
+  /** Sets up this clone, and changes no file that is committed. */
+  cloneOnly: boolean;
+}
+
+export async function planInstall(target: InstallTarget, options: InstallOptions): Promise<Plan> {
+  if (hasSharedHooks(target)) throw sharedHooksError(target);
+  const { repo, packageDir, activeHuskyDir } = target;
+  const plan = new Plan(repo.root);
+  const huskyModule =
+    "packageDir" in options.self
+      ? findHusky([options.self.packageDir, packageDir ?? repo.root])
+      : null;
+
+  if (target.configFile === null && !options.cloneOnly) {
+    const text = starterConfig(
+      { conventions: ["block"] },
+      await adoptHistory(repo, resolveConfig()),
+    );
+    planUndoable(
+      plan,
+      target,
+      join(repo.root, ".mkchlog.yml"),
+      null,
+      text,
+      "sections and settings; commit it",
+    );
+  }
+  planFallbackCopy(plan, target.home, options.self);
+
+  const huskyDir = activeHuskyDir ?? join(packageDir ?? repo.root, ".husky");
+  if ((options.mode ?? chooseMode(target, huskyDir, huskyModule)) === "husky")
+    planHusky(plan, target, huskyDir, huskyModule, options.cloneOnly);
+  else if (activeHuskyDir === null) planPlain(plan, repo.hooksDir, target.project);
+  else
+    throw new MkchlogError(
+      "cannot-install",
+      "husky runs this clone's hooks, so git would not see plain ones",
+      "leave out --plain, or first run: git config --unset core.hooksPath",
+    );
+  return plan;
+}
+
+function chooseMode(
+  { repo, packageDir, activeHuskyDir }: InstallTarget,
+  huskyDir: string,
+  huskyModule: string | null,
+): "husky" | "plain" {
+  if (activeHuskyDir !== null || isOurHuskyHook(join(huskyDir, "commit-msg"))) return "husky";
+  const chosePlain = isOurPlainHook(join(repo.hooksDir, "commit-msg"));
+  return packageDir !== null && huskyModule !== null && !chosePlain ? "husky" : "plain";
+}
+
+function planHusky(
+  plan: Plan,
+  target: InstallTarget,
+  huskyDir: string,
+  huskyModule: string | null,
+  cloneOnly: boolean,
+): void {
+  const { repo, activeHuskyDir, project } = target;
+  if (!cloneOnly) {
+    planHuskyFiles(plan, huskyDir, project);
+    planPrepareScript(plan, target);
+  }
+
+  if (activeHuskyDir !== null) {
+    if (
+      HOOKS.every((hook) => isExecutable(join(repo.hooksDir, hook))) ||
+      repo.hooksDir === huskyDir
+    )
+      return;
+    if (huskyModule === null)
+      throw new MkchlogError(
+        "cannot-install",
+        "husky is not set up in this work tree, and not installed",
+        "run: npm install",
+      );
+    planActivation(plan, target, huskyDir, huskyModule);
+    return;
+  }
+  const obstacle = hasForeignHooks(repo.hooksDir)
+    ? `husky would silently stop the hooks in ${plan.name(repo.hooksDir)}`
+    : process.env.HUSKY === "0"
+      ? "HUSKY=0 is set"
+      : huskyModule === null
+        ? "husky is not installed"
+        : null;
+  // HUSKY=0 is how a CI machine says that installing packages must not install hooks.
+  if (cloneOnly && process.env.HUSKY === "0") return;
+  if (obstacle === null && huskyModule !== null) {
+    planPlainRemoval(plan, repo.hooksDir);
+    planActivation(plan, target, huskyDir, huskyModule);
+  } else {
+    planPlain(plan, repo.hooksDir, project);
+    plan.notes.push(`This clone has plain hooks, because ${obstacle ?? ""}.`);
+  }
+}
+
+function planPrepareScript(plan: Plan, target: InstallTarget): void {
+  if (target.packageDir === null) return;
+  const path = join(target.packageDir, "package.json");
+  const text = readText(path);
+  const manifest = parseManifest(text, plan.name(path));
+  if (!setsUpHusky(manifest)) {
+    planUndoable(
+      plan,
+      target,
+      path,
+      text,
+      withPrepare(text, manifest),
+      "its prepare script gives teammates the hooks",
+    );
+  }
+  if (!("mkchlog" in { ...manifest.dependencies, ...manifest.devDependencies })) {
+    plan.notes.push(
+      `Teammates get the hooks with their next install once mkchlog is in the devDependencies of ${plan.name(path)}.`,
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import { gitOrNull } from "../../git/run.js";
+import { isOurHuskyHook, planDeactivation, planHuskyFilesRemoval } from "./husky.js";
+import { planPlainRemoval } from "./plain.js";
+import { Plan, readText, slashPath } from "../../files/plan.js";
+import { parseManifest, setsUpHusky, withoutPrepare } from "./prepare-script.js";
+import { hasSharedHooks, type InstallTarget } from "./target.js";
+import { readUndoRecord } from "./undo.js";
+
+export async function planUninstall(target: InstallTarget): Promise<Plan> {
+  const { repo, activeHuskyDir } = target;
+  const plan = new Plan(repo.root);
+  const undo = readUndoRecord(target);
+
+  const candidates = [
+    activeHuskyDir,
+    ...[target.packageDir ?? repo.root, join(repo.root, target.project)].map((folder) =>
+      join(folder, ".husky"),
+    ),
+  ];
+  const huskyDir = candidates.find(
+    (folder) => folder !== null && isOurHuskyHook(join(folder, "commit-msg")),
+  );
+  if (huskyDir) {
+    const othersRemain = planHuskyFilesRemoval(plan, huskyDir);
+    let stillSetUp = false;
+    for (const folder of new Set([join(huskyDir, ".."), join(repo.root, target.project)])) {
+      const path = join(folder, "package.json");
+      const text = readText(path);
+      if (text === "") continue;
+      const record = undo[slashPath(repo.root, path)];
+      const restored =
+        (record?.after === text ? record.before : null) ??
+        withoutPrepare(text, parseManifest(text, plan.name(path)));
+      plan.write(path, restored, "without the prepare script");
+      stillSetUp ||= setsUpHusky(parseManifest(restored, plan.name(path)));
+    }
+    if (!othersRemain && !stillSetUp) planDeactivation(plan, target, huskyDir);
+  }
+  if (!hasSharedHooks(target))
+    planPlainRemoval(plan, activeHuskyDir === null ? repo.hooksDir : join(repo.commonDir, "hooks"));
+
+  // A configuration that anyone has edited or committed is the project's, not ours.
+  const config = join(repo.root, ".mkchlog.yml");
+  const untouched = undo[".mkchlog.yml"]?.after === readText(config);
+  if (untouched && (await gitOrNull(repo.root, ["ls-files", "--", ".mkchlog.yml"])) === "")
+    plan.remove(config);
+  plan.remove(target.home);
+  return plan;
+}
