@@ -1,8 +1,8 @@
 export type { Config, SectionConfig } from "./config/config.js";
-export { loadConfig, type LoadConfigOptions } from "./config/load.js";
-export { resolveConfig } from "./config/resolve.js";
+export { loadConfig, resolveConfig, type LoadConfigOptions } from "./api/config.js";
 export type { WrittenConfig } from "./config/settings.js";
-export { parseCommitMessage, type ParsedMessage } from "./commit/read.js";
+export { parseCommitMessage } from "./api/parse-commit-message.js";
+export type { ParsedMessage } from "./commit/read.js";
 export type { CommitContext, ParsedEntry } from "./commit/conventions/reading.js";
 export type { Diagnostic, Position, Problem, Severity } from "./diagnostics/diagnostic.js";
 export { MkchlogError } from "./diagnostics/error.js";

@@ -1,6 +1,5 @@
 import type { Config } from "../config/config.js";
-import { resolveConfig } from "../config/resolve.js";
-import type { ConventionName, WrittenConfig } from "../config/settings.js";
+import type { ConventionName } from "../config/settings.js";
 import { positionAt, problem, type Position, type Problem } from "../diagnostics/diagnostic.js";
 import type { MessageKind } from "./kind.js";
 import { Message } from "./message.js";
@@ -33,15 +32,6 @@ export interface ParsedMessage {
 export interface ReadResult extends Reading {
   message: Message;
   convention: ConventionName | null;
-}
-
-/** Reads a commit message in any convention of the configuration. No text makes it throw. */
-export function parseCommitMessage(
-  text: string,
-  config?: Config | WrittenConfig,
-  context: CommitContext = {},
-): ParsedMessage {
-  return toParsedMessage(readMessage(text, resolveConfig(config), context), text);
 }
 
 /** @internal */

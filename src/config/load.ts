@@ -12,18 +12,26 @@ import { resolveChecked } from "./resolve.js";
 import { hasSettings, SEARCH_PLACES, searchConfig } from "./search.js";
 import { PLAIN_OBJECT } from "./source.js";
 
+/** The options of `loadConfig`. */
 export interface LoadConfigOptions {
   /** Where the search starts; it ends at the top of the repository. Default: the working directory. */
   cwd?: string;
-  /** A file to read in place of searching. */
+  /** A file to read instead of searching, relative to `cwd`. */
   file?: string;
-  /** Where to keep the parsed settings between runs. @internal */
-  cacheFile?: string;
 }
 
-/** Finds, reads and validates the configuration; without a file, the defaults apply. Runs no file. */
-export async function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
-  const { cwd = process.cwd(), file, cacheFile } = options;
+/** Finds, reads and validates the configuration. Without a file, the defaults apply. @internal */
+export function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
+  return load(options);
+}
+
+/** Like `loadConfig`, but keeps the parsed settings in `cacheFile` so that hooks start faster. @internal */
+export function loadCachedConfig(options: LoadConfigOptions, cacheFile: string): Promise<Config> {
+  return load(options, cacheFile);
+}
+
+async function load(options: LoadConfigOptions, cacheFile?: string): Promise<Config> {
+  const { cwd = process.cwd(), file } = options;
   const root = findRoot(cwd) ?? resolve(cwd);
   const path = file === undefined ? searchConfig(cwd, root) : resolve(cwd, file);
   if (path !== null) {

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import type { Config } from "../../config/config.js";
-import { parseCommitMessage } from "../../commit/read.js";
+import { parseCommitMessage } from "../../api/parse-commit-message.js";
 import { shortSha, type Diagnostic } from "../../diagnostics/diagnostic.js";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { listTags } from "../../git/tags.js";

@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import type { Config } from "../../config/config.js";
-import { loadConfig } from "../../config/load.js";
+import { loadCachedConfig } from "../../config/load.js";
 import { commitArguments } from "../../git/invocation.js";
 import { parseSettings, readSettings } from "../../git/repo.js";
 import { MESSAGE_SETTINGS, type GitSettings } from "../../commit/cleanup.js";
@@ -8,10 +8,10 @@ import { readStdin } from "../input.js";
 
 /** The configuration for a hook, which git starts at the top even if the project lies deeper. */
 export function hookConfig(): Promise<Config> {
-  return loadConfig({
-    cwd: resolve(process.env.MKCHLOG_PROJECT ?? ""),
-    cacheFile: ".git/mkchlog/settings.json",
-  });
+  return loadCachedConfig(
+    { cwd: resolve(process.env.MKCHLOG_PROJECT ?? "") },
+    ".git/mkchlog/settings.json",
+  );
 }
 
 /** Our hook scripts pass git's answer in; under another hook manager, git has to be asked. */

@@ -3,7 +3,7 @@ import type { Config } from "../../config/config.js";
 import { projectsOfPaths } from "../../config/projects.js";
 import { allSections, guessSection } from "../../config/sections.js";
 import type { BlockEntry } from "../../commit/conventions/block/write.js";
-import { parseCommitMessage } from "../../commit/read.js";
+import { parseCommitMessage } from "../../api/parse-commit-message.js";
 import { buildChangelog } from "../../api/build-changelog.js";
 import { printable } from "../../text/printable.js";
 import { pendingPaths } from "../../authoring/pending-commit.js";

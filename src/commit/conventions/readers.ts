@@ -2,16 +2,8 @@ import type { Config } from "../../config/config.js";
 import { findSection } from "../../config/sections.js";
 import type { ConventionName } from "../../config/settings.js";
 import type { Message } from "../message.js";
-import { readConventional } from "./conventional/read.js";
-import type { CommitContext, Reader, Reading } from "./reading.js";
-import { readTaggedLines } from "./tagged-lines.js";
-import { readTrailers } from "./trailer.js";
-
-const READERS: Record<Exclude<ConventionName, "block">, Reader> = {
-  trailer: readTrailers,
-  conventional: readConventional,
-  "tagged-lines": readTaggedLines,
-};
+import { CONVENTIONS } from "./conventions.js";
+import type { CommitContext, Reading } from "./reading.js";
 
 /**
  * Reads a message without a block. The first convention that gives an entry wins, so neither a
@@ -24,7 +16,7 @@ export function readOtherConventions(
 ): [ConventionName, Reading] | null {
   let best: [ConventionName, Reading] | null = null;
   for (const name of config.conventions) {
-    const reading = name === "block" ? null : READERS[name](message, config, context);
+    const reading = CONVENTIONS[name].read?.(message, config, context);
     if (reading && (!best || weight(reading, config) > weight(best[1], config)))
       best = [name, reading];
   }

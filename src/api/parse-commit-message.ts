@@ -1,0 +1,26 @@
+import type { CommitContext } from "../commit/conventions/reading.js";
+import { readMessage, toParsedMessage, type ParsedMessage } from "../commit/read.js";
+import type { Config } from "../config/config.js";
+import { resolveConfig } from "../config/resolve.js";
+import type { WrittenConfig } from "../config/settings.js";
+
+/**
+ * Reads the changelog entries of a commit message, in any convention of the configuration. A bad
+ * message never makes it throw: what is wrong is listed in `problems`.
+ *
+ * @throws A `MkchlogError` with the code `invalid-config` if the configuration is not valid.
+ * @example
+ * ```js
+ * const { entries } = parseCommitMessage("fix(api): Accept empty files", {
+ *   conventions: ["conventional"],
+ * });
+ * // entries[0] has the section "fixes", the scope "api" and the title "Accept empty files".
+ * ```
+ */
+export function parseCommitMessage(
+  text: string,
+  config?: Config | WrittenConfig,
+  context: CommitContext = {},
+): ParsedMessage {
+  return toParsedMessage(readMessage(text, resolveConfig(config), context), text);
+}

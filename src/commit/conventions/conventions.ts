@@ -1,0 +1,75 @@
+import type { Config } from "../../config/config.js";
+import type { ConventionName } from "../../config/settings.js";
+import { formatBlock } from "./block/write.js";
+import { readConventional } from "./conventional/read.js";
+import type { Reader } from "./reading.js";
+import { readTaggedLines } from "./tagged-lines.js";
+import { readTrailers } from "./trailer.js";
+
+/** Everything that differs from one commit convention to another. */
+export interface Convention {
+  /** Null for the block, which `readMessage` reads first, whatever the configuration says. */
+  read: Reader | null;
+  /** The hint for a commit without an entry, with an example that is ready to paste. */
+  advice: (section: string, title: string, config: Config) => string;
+  /**
+   * The help lines that prepare-commit-msg adds to the editor. `comment` is git's comment prefix,
+   * and `projects` are those that have staged files.
+   */
+  skeleton: (config: Config, comment: string, projects: readonly string[]) => string[];
+  /** What `init` shows next to the convention's name. */
+  example: string;
+  /** The share of recent commits, from 0 to 1, that must use it before `init` turns it on. */
+  minimumShare: number;
+}
+
+export const CONVENTIONS: Record<ConventionName, Convention> = {
+  block: {
+    read: null,
+    advice: (section, title) =>
+      `end the message with what users should read:\n\n${formatBlock({ section, title })}`,
+    skeleton: (config, comment, projects) => [
+      `End with what users should read. Remove the ${comment} from these lines and fill them in:`,
+      "changelog:",
+      "  section:",
+      ...(config.projects.list.length === 0 ? [] : [`  project: ${projects.join(", ")}`]),
+      "  title:",
+      "  description:",
+      'Without a description, write "title-is-enough: true" in its place.',
+    ],
+    example: "changelog: with a section and a title for users",
+    minimumShare: 0.02,
+  },
+  trailer: {
+    read: readTrailers,
+    advice: (section, _, { trailerKey }) =>
+      `end the message with its section:\n\n${trailerKey}: ${section}\n`,
+    skeleton: ({ trailerKey }) => [
+      `Name the changelog's section in the last line, as "${trailerKey}: SECTION".`,
+    ],
+    example: "Changelog: added",
+    minimumShare: 0.02,
+  },
+  conventional: {
+    read: readConventional,
+    advice: (section, title, { conventional: { pattern } }) =>
+      pattern
+        ? `write a subject that matches ${String(pattern)}\n`
+        : `start the subject with a type, such as feat, fix or chore:\n\n${section.startsWith("fix") ? "fix" : "feat"}: ${title}\n`,
+    skeleton: () => [
+      'Write the subject as "type(scope): description", with feat, fix, chore or a section as its type.',
+    ],
+    example: "feat(api): add export",
+    // High, because any subject can look like `docs: …` by chance.
+    minimumShare: 0.3,
+  },
+  "tagged-lines": {
+    read: readTaggedLines,
+    advice: (section, title) => `add a tagged line:\n\n- ${section}: ${title}\n`,
+    skeleton: () => ['Add a line "- SECTION: text" for each change that users will notice.'],
+    example: "- feature: Export to CSV",
+    minimumShare: 0.1,
+  },
+};
+
+export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as ConventionName[];
