@@ -14,9 +14,7 @@ const isHook =
 const timedJob = isHook ? args[1] : args.find((arg) => arg === "gen" || arg === "check");
 const name = isHook ? "hook.cjs" : "main.cjs";
 const bundle = timedJob ? load(name, timedJob) : require(`../dist/cli/${name}`);
-const running = isHook
-  ? bundle.runHook(args.slice(1))
-  : bundle.main(args, { packageDir: join(__dirname, "..") });
+const running = isHook ? bundle.runHook(args.slice(1)) : bundle.main(args);
 
 // Should the promise never settle, that must not look like success.
 process.exitCode = 2;
@@ -30,7 +28,7 @@ function load(name, job) {
   const filename = join(__dirname, "../dist/cli", name);
   const cacheFile = `${filename}.${job}.${process.version}-${process.arch}.cache`;
   const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
-  const source = `(function (module, exports, require) {${fs.readFileSync(filename).toString()}\n})`;
+  const source = `(function (module, exports, require, __dirname) {${fs.readFileSync(filename).toString()}\n})`;
   const script = new Script(source, { filename, cachedData });
 
   if (cachedData === undefined || script.cachedDataRejected) {
@@ -46,8 +44,11 @@ function load(name, job) {
     });
   }
   const own = { exports: {} };
-  script.runInThisContext()(own, own.exports, (id) =>
-    id.startsWith("./") ? load(id, job) : require(id),
+  script.runInThisContext()(
+    own,
+    own.exports,
+    (id) => (id.startsWith("./") ? load(id, job) : require(id)),
+    join(filename, ".."),
   );
   return own.exports;
 }

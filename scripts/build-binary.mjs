@@ -15,7 +15,12 @@ const codesign = (...args) =>
   process.platform === "darwin" && execFileSync("codesign", [...args, binary]);
 
 mkdirSync(work, { recursive: true });
-const result = await bundle({ entryPoints: ["src/cli/binary.ts"], outfile: main, minify: true });
+const result = await bundle({
+  entryPoints: ["src/cli/binary.ts"],
+  outfile: main,
+  minify: true,
+  define: { MKCHLOG_BUNDLE_DIR: "null" },
+});
 writeFileSync(join(folder, "LICENSES.txt"), licences([result]));
 writeFileSync(
   settings,

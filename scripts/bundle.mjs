@@ -45,7 +45,7 @@ const withoutLoaders = {
   },
 };
 
-export function bundle({ plugins = [], ...options }) {
+export function bundle({ plugins = [], define, ...options }) {
   return build({
     absWorkingDir: root,
     bundle: true,
@@ -54,7 +54,11 @@ export function bundle({ plugins = [], ...options }) {
     format: "cjs",
     metafile: true,
     logLevel: "warning",
-    define: { MKCHLOG_VERSION: JSON.stringify(manifest.version) },
+    define: {
+      MKCHLOG_VERSION: JSON.stringify(manifest.version),
+      MKCHLOG_BUNDLE_DIR: options.format === "esm" ? "import.meta.dirname" : "__dirname",
+      ...define,
+    },
     plugins: [...plugins, embed, withoutLoaders],
     ...options,
   });

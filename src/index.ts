@@ -11,3 +11,6 @@ export { validate, type Rule, type ValidateOptions, type Validation } from "./ap
 export type { Changelog, Entry, Release, Section } from "./model/changelog.js";
 export { buildChangelog, type BuildOptions } from "./api/build-changelog.js";
 export { render, type RenderOptions } from "./render/render.js";
+export { installHooks, type InstallHooksOptions } from "./api/install-hooks.js";
+export { uninstallHooks, type UninstallHooksOptions } from "./api/uninstall-hooks.js";
+export type { ChangeReport, FileAction, FileChange } from "./model/file-change.js";

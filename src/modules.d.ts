@@ -13,3 +13,6 @@ declare module "*?validator" {
 
 /** The version in package.json. */
 declare const MKCHLOG_VERSION: string;
+
+/** The folder of the bundle that is running, or null in the single executable. */
+declare const MKCHLOG_BUNDLE_DIR: string | null;

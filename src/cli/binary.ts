@@ -3,7 +3,7 @@ const args = process.argv.slice(2);
 const running =
   args[0] === "hook" && args[1] && !args.includes("--help")
     ? import("./hooks/run.js").then(({ runHook }) => runHook(args.slice(1)))
-    : import("./main.js").then(({ main }) => main(args, { binary: process.execPath }));
+    : import("./main.js").then(({ main }) => main(args));
 
 process.exitCode = 2;
 void running.then((status) => (process.exitCode = status));

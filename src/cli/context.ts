@@ -1,11 +1,9 @@
 import type { Config } from "../config/config.js";
 import { loadConfig } from "../config/load.js";
-import type { Installation } from "../setup/hooks/fallback-copy.js";
 
 /** What every command is given. The working directory is already the one that -C names. */
 export interface Context {
   cwd: string;
-  self: Installation;
   /** The value of --config. */
   configFile: string | undefined;
 }

@@ -1,10 +1,9 @@
 import { CommanderError } from "commander";
-import type { Installation } from "../setup/hooks/fallback-copy.js";
 import { outputOptions, reportFailure } from "./output.js";
 import { buildProgram } from "./program.js";
 
 /** Runs the command line, and returns its exit status: 0 fine, 1 findings, 2 could not run. */
-export async function main(argv: readonly string[], self: Installation): Promise<number> {
+export async function main(argv: readonly string[]): Promise<number> {
   // What follows `--` is git's, so commander must not see it.
   const split = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const own = argv.slice(0, split);
@@ -13,7 +12,7 @@ export async function main(argv: readonly string[], self: Installation): Promise
   if (own.includes("--no-color")) process.env.NO_COLOR = "1";
   let status = 0;
   try {
-    await buildProgram(self, argv.slice(split + 1), (result) => (status = result)).parseAsync(own, {
+    await buildProgram(argv.slice(split + 1), (result) => (status = result)).parseAsync(own, {
       from: "user",
     });
     return status;

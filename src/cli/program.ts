@@ -1,6 +1,5 @@
 import { Command, Option } from "commander";
 import { fileError, MkchlogError } from "../diagnostics/error.js";
-import type { Installation } from "../setup/hooks/fallback-copy.js";
 import { STYLE_TEMPLATES } from "../render/styles.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { CommitFlags } from "./commands/commit.js";
@@ -19,11 +18,7 @@ interface GlobalFlags {
 const RANGE = "A..B, A.., ..B or a release tag (default: since the last release)";
 
 /** Declares every command and flag. A command's code is loaded only when it runs. */
-export function buildProgram(
-  self: Installation,
-  gitArgs: string[],
-  setStatus: (status: number) => void,
-): Command {
+export function buildProgram(gitArgs: string[], setStatus: (status: number) => void): Command {
   const program = new Command("mkchlog")
     .description("Changelogs written for users, from a block at the end of each commit message.")
     .version(MKCHLOG_VERSION)
@@ -68,7 +63,7 @@ export function buildProgram(
     } catch (error) {
       throw fileError("read", flags.C ?? "", error);
     }
-    setStatus(await action({ cwd: process.cwd(), self, configFile: flags.config }));
+    setStatus(await action({ cwd: process.cwd(), configFile: flags.config }));
   }
 
   command(

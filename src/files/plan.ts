@@ -1,19 +1,26 @@
 import * as fs from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { fileError, MkchlogError } from "../diagnostics/error.js";
+import type { ChangeReport, FileAction, FileChange } from "../model/file-change.js";
 import { isInside } from "./paths.js";
 import { readIfExists, writeAtomically } from "./write.js";
 
-export interface Step {
-  /** What the step does, in the past tense; empty for tidying that is not worth a line. */
-  summary: string;
+interface PlanStep {
   path: string;
+  /** Null for a step that is too small to report, such as removing an empty folder. */
+  change: FileChange | null;
   apply: () => void | Promise<void>;
 }
 
+/** How a summary starts, for the actions whose name alone would be unclear. */
+const ACTION_PHRASES: Partial<Record<FileAction, string>> = {
+  activated: "set up husky in",
+  deactivated: "unset core.hooksPath, which named",
+};
+
 /** The changes that installing or uninstalling needs. Nothing is touched until all are known. */
 export class Plan {
-  readonly steps: Step[] = [];
+  readonly steps: PlanStep[] = [];
   /** What the user should know or do afterwards. */
   readonly notes: string[] = [];
 
@@ -24,13 +31,22 @@ export class Plan {
     return isInside(path, this.root) ? relative(this.root, path) : path;
   }
 
-  add(verb: string, path: string, detail: string, apply: Step["apply"]): void {
-    const summary =
-      verb === "" ? "" : `${verb} ${this.name(path)}${detail === "" ? "" : ` (${detail})`}`;
-    this.steps.push({ summary, path, apply });
+  /** The changes that applying the plan will report. */
+  get changes(): FileChange[] {
+    return this.steps.flatMap(({ change }) => change ?? []);
   }
 
-  /** Plans to write a file, unless it is as wanted already. */
+  add(action: FileAction, path: string, detail: string, apply: PlanStep["apply"]): void {
+    const phrase = ACTION_PHRASES[action] ?? action;
+    const summary = `${phrase} ${this.name(path)}${detail === "" ? "" : ` (${detail})`}`;
+    this.steps.push({ path, change: { path, action, summary }, apply });
+  }
+
+  addUnreported(path: string, apply: PlanStep["apply"]): void {
+    this.steps.push({ path, change: null, apply });
+  }
+
+  /** Plans to write a file, unless it already has this content and mode. */
   write(path: string, content: string | Buffer, detail = "", executable = false): void {
     if (hasContent(path, content) && (!executable || isExecutable(path))) return;
     this.add(exists(path) ? "updated" : "created", path, detail, () =>
@@ -55,27 +71,28 @@ export class Plan {
     });
   }
 
-  remove(path: string, verb = "removed"): void {
-    if (exists(path)) this.add(verb, path, "", () => fs.rmSync(path, { recursive: true }));
+  remove(path: string): void {
+    if (exists(path)) this.add("removed", path, "", () => fs.rmSync(path, { recursive: true }));
   }
 
   removeIfEmpty(folder: string): void {
     if (!exists(folder)) return;
-    this.add("", folder, "", () => {
+    this.addUnreported(folder, () => {
       if (listFolder(folder).length === 0) fs.rmdirSync(folder);
     });
   }
 
-  /** Applies the steps in order, and reports each one that is done. */
-  async apply(report: (summary: string) => void): Promise<void> {
-    for (const { summary, path, apply } of this.steps) {
+  /** Applies the steps in order, and calls `onChange` after each one. */
+  async apply(onChange?: (change: FileChange) => void): Promise<ChangeReport> {
+    for (const { change, path, apply } of this.steps) {
       try {
         await apply();
       } catch (error) {
         throw error instanceof MkchlogError ? error : fileError("write", path, error);
       }
-      if (summary !== "") report(summary);
+      if (change) onChange?.(change);
     }
+    return { changes: this.changes, notes: this.notes };
   }
 }
 
@@ -84,7 +101,7 @@ export function writeFile(path: string, content: string | Buffer, executable = f
   writeAtomically(path, content, executable ? 0o755 : undefined);
 }
 
-/** True also for a link that leads nowhere. */
+/** Unlike `existsSync`, this is also true for a broken symbolic link. */
 export function exists(path: string): boolean {
   return fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }

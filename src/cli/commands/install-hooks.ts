@@ -1,8 +1,7 @@
-import { planInstall } from "../../setup/hooks/install.js";
-import { inspectTarget } from "../../setup/hooks/target.js";
-import { configOf, type Context } from "../context.js";
+import { assertHooksReadConfig, installHooks as install } from "../../api/install-hooks.js";
+import type { Context } from "../context.js";
 import { note } from "../output.js";
-import { applyPlan } from "../reporters/changes.js";
+import { printChange } from "../reporters/changes.js";
 import { withProgress } from "../reporters/progress.js";
 
 export interface InstallFlags {
@@ -12,19 +11,17 @@ export interface InstallFlags {
 }
 
 export async function installHooks(
-  context: Context,
+  { cwd, configFile }: Context,
   { husky, plain, cloneOnly }: InstallFlags,
 ): Promise<number> {
-  const target = await inspectTarget(context.cwd);
-  // Hooks under a broken configuration would reject every commit.
-  await configOf(context);
+  if (configFile !== undefined) await assertHooksReadConfig(cwd, configFile);
   const mode = husky ? "husky" : plain ? "plain" : undefined;
-  const plan = await withProgress(() =>
-    planInstall(target, { self: context.self, mode, cloneOnly: cloneOnly ?? false }),
+  const { changes, notes } = await withProgress(() =>
+    install({ cwd, mode, cloneOnly, onChange: printChange }),
   );
-  const changed = await applyPlan(plan);
+  for (const text of notes) note(text);
   note(
-    changed
+    changes.length > 0
       ? 'The hooks are installed. From now on, each commit ends with a changelog block or "changelog: skip".'
       : "The hooks are installed already; nothing changed.",
   );

@@ -1,13 +1,17 @@
-import { inspectTarget } from "../../setup/hooks/target.js";
-import { planUninstall } from "../../setup/hooks/uninstall.js";
+import { assertHooksReadConfig } from "../../api/install-hooks.js";
+import { uninstallHooks as uninstall } from "../../api/uninstall-hooks.js";
 import type { Context } from "../context.js";
 import { note } from "../output.js";
-import { applyPlan } from "../reporters/changes.js";
+import { printChange } from "../reporters/changes.js";
 
-export async function uninstallHooks({ cwd }: Context): Promise<number> {
-  const changed = await applyPlan(await planUninstall(await inspectTarget(cwd)));
+export async function uninstallHooks({ cwd, configFile }: Context): Promise<number> {
+  if (configFile !== undefined) await assertHooksReadConfig(cwd, configFile);
+  const { changes, notes } = await uninstall({ cwd, onChange: printChange });
+  for (const text of notes) note(text);
   note(
-    changed ? "The hooks are uninstalled." : "No hooks of mkchlog are installed; nothing changed.",
+    changes.length > 0
+      ? "The hooks are uninstalled."
+      : "No hooks of mkchlog are installed; nothing changed.",
   );
   return 0;
 }

@@ -4,25 +4,26 @@ import launch from "../../../hooks/launch.sh?text";
 import { gitOrNull } from "../../git/run.js";
 import { shellWord } from "../../text/words.js";
 import { isOurHuskyHook, planHuskyFiles } from "./husky.js";
-import { planFallbackCopy, type Installation } from "./fallback-copy.js";
+import { planFallbackCopy } from "./fallback-copy.js";
+import { findInstallation } from "./installation.js";
 import { isOurPlainHook, planPlain } from "./plain.js";
 import { isExecutable, Plan, readText } from "../../files/plan.js";
 import { HOOKS } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
 
 /** A reason why a hook does not run as it should. */
-export interface Finding {
+export interface SetupProblem {
   message: string;
   hint: string;
 }
 
 const INSTALL = "run: mkchlog install-hooks";
-const MANAGERS: [mark: string, files: string[], install: string][] = [
+const MANAGERS: [name: string, files: string[], install: string][] = [
   ["lefthook", ["lefthook.yml", "lefthook.yaml", ".lefthook.yml"], "lefthook install"],
   ["pre-commit", [".pre-commit-config.yaml"], "pre-commit install"],
 ];
 
-export async function diagnoseHooks(target: InstallTarget, self: Installation): Promise<Finding[]> {
+export async function diagnoseHooks(target: InstallTarget): Promise<SetupProblem[]> {
   const { repo, activeHuskyDir, hooksPath } = target;
   const huskyDir = activeHuskyDir ?? join(target.packageDir ?? repo.root, ".husky");
   const anyIn = (folder: string, isOurs: (path: string) => boolean) =>
@@ -34,12 +35,12 @@ export async function diagnoseHooks(target: InstallTarget, self: Installation): 
     if (viaHusky) planHuskyFiles(plan, huskyDir, target.project);
     else planPlain(plan, repo.hooksDir, target.project);
     return [
-      ...(viaHusky ? huskyFaults(target) : []),
-      ...plan.steps.map(({ path }) => fileFault(path, plan.name(path), viaHusky)),
-      ...(await launchFaults(target, self)),
+      ...(viaHusky ? huskyProblems(target) : []),
+      ...plan.steps.map(({ path }) => fileProblem(path, plan.name(path), viaHusky)),
+      ...(await launcherProblems(target)),
     ];
   }
-  const managed = managerFaults(target);
+  const managed = managerProblems(target);
   if (managed) return managed;
 
   if (hasSharedHooks(target)) return [sharedHooksError(target)];
@@ -54,7 +55,7 @@ export async function diagnoseHooks(target: InstallTarget, self: Installation): 
   return [{ message: "the hooks are not installed", hint: INSTALL }];
 }
 
-function huskyFaults({ repo }: InstallTarget): Finding[] {
+function huskyProblems({ repo }: InstallTarget): SetupProblem[] {
   if (process.env.HUSKY === "0")
     return [{ message: "HUSKY=0 turns every hook off", hint: "unset HUSKY" }];
   if (HOOKS.every((hook) => isExecutable(join(repo.hooksDir, hook)))) return [];
@@ -66,45 +67,46 @@ function huskyFaults({ repo }: InstallTarget): Finding[] {
   ];
 }
 
-/** Words why installing would change this file. */
-function fileFault(path: string, name: string, viaHusky: boolean): Finding {
+/** Explains why installing again would change this file. */
+function fileProblem(path: string, name: string, viaHusky: boolean): SetupProblem {
   const text = readText(path);
-  let fault = "is outdated";
-  if (!existsSync(path)) fault = "is missing";
-  else if (text.includes("\r\n")) fault = "has CRLF line ends, which a shell cannot run";
-  else if (text !== "" && !text.includes("mkchlog")) fault = "does not call mkchlog";
-  else if (text !== "" && !viaHusky && !isExecutable(path)) fault = "is not executable";
-  return { message: `${name} ${fault}`, hint: INSTALL };
+  let state = "is outdated";
+  if (!existsSync(path)) state = "is missing";
+  else if (text.includes("\r\n")) state = "has CRLF line ends, which a shell cannot run";
+  else if (text !== "" && !text.includes("mkchlog")) state = "does not call mkchlog";
+  else if (text !== "" && !viaHusky && !isExecutable(path)) state = "is not executable";
+  return { message: `${name} ${state}`, hint: INSTALL };
 }
 
-/** Asks the hooks' own launcher, in the shell that git runs hooks with. */
-async function launchFaults(
-  { repo, project, home }: InstallTarget,
-  self: Installation,
-): Promise<Finding[]> {
+/** Checks that the hooks can find mkchlog, by running their launcher in the shell that git uses. */
+async function launcherProblems({
+  repo,
+  project,
+  stateDir,
+}: InstallTarget): Promise<SetupProblem[]> {
   // What npx and npm run put on PATH is not there when git runs a hook.
   const path = (process.env.PATH ?? "")
     .split(delimiter)
     .filter((folder) => !folder.includes("node_modules"))
     .join(":");
-  const setUp = `mkchlog_project=${shellWord(project)}${process.platform === "win32" ? "" : ` PATH=${shellWord(path)}`}`;
-  const probe = `${launch}\n${setUp}\nif mkchlog_find; then echo "found \${mkchlog_script:-$mkchlog_program}"; else echo "$mkchlog_trouble"; fi`;
-  const answer =
+  const variables = `mkchlog_project=${shellWord(project)}${process.platform === "win32" ? "" : ` PATH=${shellWord(path)}`}`;
+  const probe = `${launch}\n${variables}\nif mkchlog_find; then echo "found \${mkchlog_script:-$mkchlog_program}"; else echo "$mkchlog_trouble"; fi`;
+  const output =
     (await gitOrNull(repo.root, ["-c", `alias.mkchlog-probe=!${probe}`, "mkchlog-probe"])) ??
     "git cannot start a shell. Reinstall git.";
-  if (!answer.startsWith("found ")) {
-    const [cause = "", ...fix] = answer.split(". ");
+  if (!output.startsWith("found ")) {
+    const [cause = "", ...fix] = output.split(". ");
     return [{ message: `for the hooks, ${cause}`, hint: fix.join(". ") }];
   }
   const plan = new Plan(repo.root);
-  if (answer.includes("/mkchlog/copy/")) planFallbackCopy(plan, home, self);
-  return plan.steps.some(({ summary }) => summary !== "")
+  if (output.includes("/mkchlog/copy/")) planFallbackCopy(plan, stateDir, findInstallation());
+  return plan.changes.length > 0
     ? [{ message: "the hooks run a copy of another version of mkchlog", hint: INSTALL }]
     : [];
 }
 
-/** Null unless the user has another tool, or a hook of their own, call mkchlog. */
-function managerFaults({ repo }: InstallTarget): Finding[] | null {
+/** Checks a hook manager or hand-written hook that calls mkchlog. Null if there is none. */
+function managerProblems({ repo }: InstallTarget): SetupProblem[] | null {
   const hook = join(repo.hooksDir, "commit-msg");
   const manager = MANAGERS.find(([, files]) =>
     files.some((file) => readText(join(repo.root, file)).includes("mkchlog")),

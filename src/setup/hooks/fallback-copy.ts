@@ -1,29 +1,32 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { exists, writeFile, readText, type Plan } from "../../files/plan.js";
+import type { Installation } from "./installation.js";
 
-/** The running mkchlog: its package's folder, or the single executable. */
-export type Installation = { packageDir: string } | { binary: string };
-
-/** Keeps a copy in the git directory, for when the one that npx ran is gone. */
-export function planFallbackCopy(plan: Plan, home: string, self: Installation): void {
+/** Copies mkchlog into the git directory. Hooks need that when it was only run through npx. */
+export function planFallbackCopy(plan: Plan, stateDir: string, installation: Installation): void {
   const detail = "for when mkchlog is neither in the project nor on PATH";
-  if ("binary" in self) {
-    plan.writeFolder(join(home, "copy"), { mkchlog: readFileSync(self.binary) }, detail, true);
+  if ("binary" in installation) {
+    plan.writeFolder(
+      join(stateDir, "copy"),
+      { mkchlog: readFileSync(installation.binary) },
+      detail,
+      true,
+    );
     return;
   }
 
-  const bundles = readdirSync(join(self.packageDir, "dist", "cli"))
-    .filter((name) => !name.endsWith(".cache"))
+  const bundles = readdirSync(join(installation.packageDir, "dist", "cli"))
+    .filter((name) => !/\.(?:cache|map)$/.test(name))
     .map((name) => `dist/cli/${name}`);
   const files = ["bin/mkchlog.cjs", ...bundles].map(
-    (name) => [name, readFileSync(join(self.packageDir, name))] as const,
+    (name) => [name, readFileSync(join(installation.packageDir, name))] as const,
   );
-  plan.writeFolder(join(home, "copy"), Object.fromEntries(files), detail);
+  plan.writeFolder(join(stateDir, "copy"), Object.fromEntries(files), detail);
 
-  // Any node will do, so another one running this is no reason to change it.
-  const record = join(home, "node-folder");
-  const known = readText(record).trim();
-  if (known === "" || !exists(known))
-    plan.add("", record, "", () => writeFile(record, `${dirname(process.execPath)}\n`));
+  // Hooks look here when PATH has no node. Any version works, so a valid record is kept.
+  const record = join(stateDir, "node-folder");
+  const recorded = readText(record).trim();
+  if (recorded === "" || !exists(recorded))
+    plan.addUnreported(record, () => writeFile(record, `${dirname(process.execPath)}\n`));
 }

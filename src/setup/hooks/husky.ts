@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { git } from "../../git/run.js";
+import { runNode } from "../../git/run-node.js";
 import { shellWord } from "../../text/words.js";
 import { listFolder, readText, slashPath, type Plan } from "../../files/plan.js";
 import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
@@ -15,6 +16,12 @@ const ATTRIBUTES =
 const OUR_LINES = /^# mkchlog begin\b[^]*?^# mkchlog end\r?\n/m;
 /** What must stay on top: a shebang, and the line with which husky 8 starts the hook again. */
 const PROLOGUE = /^(?:#!.*\n)?(?:\s*\. .*\/husky\.sh"?\r?\n)?/;
+/**
+ * Husky works on the current directory, which a library must not change, so it runs in a process
+ * of its own. Its function returns an error text, or "" on success.
+ */
+const RUN_HUSKY = `const { default: husky } = await import(process.argv[1]);
+process.stdout.write(husky(process.argv[2]));`;
 
 export function isOurHuskyHook(path: string): boolean {
   return OUR_LINES.test(readText(path));
@@ -36,45 +43,39 @@ export function planHuskyFiles(plan: Plan, huskyDir: string, project: string): v
   }
 }
 
-/** Returns whether hooks of others remain in the folder. */
+/** Returns whether other hooks remain in the folder. */
 export function planHuskyFilesRemoval(plan: Plan, huskyDir: string): boolean {
-  const gone = new Set(["_", "mkchlog", ".gitattributes"]);
+  const removed = new Set(["_", "mkchlog", ".gitattributes"]);
   for (const hook of HOOKS.filter((name) => isOurHuskyHook(join(huskyDir, name)))) {
     const path = join(huskyDir, hook);
     const rest = readText(path).replace(OUR_LINES, "");
     if (rest === SHEBANG) {
       plan.remove(path);
-      gone.add(hook);
+      removed.add(hook);
     } else plan.write(path, rest);
   }
   plan.remove(scriptsFolder(huskyDir));
   if (readText(join(huskyDir, ".gitattributes")) === ATTRIBUTES)
     plan.remove(join(huskyDir, ".gitattributes"));
-  return listFolder(huskyDir).some((name) => !gone.has(name));
+  return listFolder(huskyDir).some((name) => !removed.has(name));
 }
 
-/** Plans to let husky point git at the folder. */
+/** Plans to run husky, which sets `core.hooksPath`. */
 export function planActivation(
   plan: Plan,
   { repo }: InstallTarget,
   huskyDir: string,
   huskyModule: string,
 ): void {
-  plan.add("set up husky in", join(huskyDir, "_"), "core.hooksPath now names it", async () => {
-    const { default: husky } = (await import(pathToFileURL(huskyModule).href)) as {
-      default: (dir: string) => string;
-    };
-    const before = process.cwd();
-    // Husky would keep the mode of a file that is there.
+  plan.add("activated", join(huskyDir, "_"), "core.hooksPath now names it", async () => {
+    // Husky does not make a file executable if it already exists.
     rmSync(join(huskyDir, "_"), { recursive: true, force: true });
-    // Husky works on the current folder, and reports a failure by returning a text.
-    process.chdir(repo.root);
-    const failure = husky(slashPath(repo.root, huskyDir));
-    process.chdir(before);
-    if (failure !== "")
+    const args = [pathToFileURL(huskyModule).href, slashPath(repo.root, huskyDir)];
+    const { ok, output } = await runNode(repo.root, RUN_HUSKY, args);
+    if (!ok || output !== "")
       throw new MkchlogError(
         "cannot-install",
-        `husky failed: ${failure}`,
+        `husky failed: ${output}`,
         "fix that, or use: mkchlog install-hooks --plain",
       );
   });
@@ -86,7 +87,7 @@ export function planDeactivation(
   huskyDir: string,
 ): void {
   if (activeHuskyDir === huskyDir && hooksPath?.scope === "local") {
-    plan.add("unset core.hooksPath, which named", repo.hooksDir, "", async () => {
+    plan.add("deactivated", repo.hooksDir, "", async () => {
       await git(repo.root, ["config", "--local", "--unset", "core.hooksPath"]);
     });
   }
@@ -94,7 +95,7 @@ export function planDeactivation(
   plan.removeIfEmpty(huskyDir);
 }
 
-/** Husky copies a file that lies beside it, so it cannot be bundled: the binary has none. */
+/** The path of husky's module. It copies a file from its own folder, so it cannot be bundled. */
 export function findHusky(searchFrom: readonly string[]): string | null {
   for (const folder of searchFrom) {
     try {

@@ -3,8 +3,9 @@ import { resolveConfig } from "../../config/resolve.js";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { adoptHistory } from "../adopt.js";
 import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
-import { planFallbackCopy, type Installation } from "./fallback-copy.js";
-import { hasForeignHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
+import { planFallbackCopy } from "./fallback-copy.js";
+import { findInstallation } from "./installation.js";
+import { hasOtherHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
 import { isExecutable, Plan, readText } from "../../files/plan.js";
 import { parseManifest, setsUpHusky, withPrepare } from "./prepare-script.js";
 import { HOOKS } from "./scripts.js";
@@ -12,21 +13,24 @@ import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.j
 import { starterConfig } from "../starter-config.js";
 import { planUndoable } from "./undo.js";
 
-export interface InstallOptions {
-  self: Installation;
+export interface InstallPlanOptions {
   /** Default: husky in a Node project, else plain. */
   mode: "husky" | "plain" | undefined;
   /** Sets up this clone, and changes no file that is committed. */
   cloneOnly: boolean;
 }
 
-export async function planInstall(target: InstallTarget, options: InstallOptions): Promise<Plan> {
+export async function planInstall(
+  target: InstallTarget,
+  options: InstallPlanOptions,
+): Promise<Plan> {
   if (hasSharedHooks(target)) throw sharedHooksError(target);
   const { repo, packageDir, activeHuskyDir } = target;
   const plan = new Plan(repo.root);
+  const installation = findInstallation();
   const huskyModule =
-    "packageDir" in options.self
-      ? findHusky([options.self.packageDir, packageDir ?? repo.root])
+    "packageDir" in installation
+      ? findHusky([installation.packageDir, packageDir ?? repo.root])
       : null;
 
   if (target.configFile === null && !options.cloneOnly) {
@@ -43,7 +47,7 @@ export async function planInstall(target: InstallTarget, options: InstallOptions
       "sections and settings; commit it",
     );
   }
-  planFallbackCopy(plan, target.home, options.self);
+  planFallbackCopy(plan, target.stateDir, installation);
 
   const huskyDir = activeHuskyDir ?? join(packageDir ?? repo.root, ".husky");
   if ((options.mode ?? chooseMode(target, huskyDir, huskyModule)) === "husky")
@@ -96,7 +100,7 @@ function planHusky(
     planActivation(plan, target, huskyDir, huskyModule);
     return;
   }
-  const obstacle = hasForeignHooks(repo.hooksDir)
+  const reasonForPlain = hasOtherHooks(repo.hooksDir)
     ? `husky would silently stop the hooks in ${plan.name(repo.hooksDir)}`
     : process.env.HUSKY === "0"
       ? "HUSKY=0 is set"
@@ -105,12 +109,12 @@ function planHusky(
         : null;
   // HUSKY=0 is how a CI machine says that installing packages must not install hooks.
   if (cloneOnly && process.env.HUSKY === "0") return;
-  if (obstacle === null && huskyModule !== null) {
+  if (reasonForPlain === null && huskyModule !== null) {
     planPlainRemoval(plan, repo.hooksDir);
     planActivation(plan, target, huskyDir, huskyModule);
   } else {
     planPlain(plan, repo.hooksDir, project);
-    plan.notes.push(`This clone has plain hooks, because ${obstacle ?? ""}.`);
+    plan.notes.push(`This clone has plain hooks, because ${reasonForPlain ?? ""}.`);
   }
 }
 

@@ -12,23 +12,23 @@ import {
 } from "../../files/plan.js";
 import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
 
-const MARK = "# Installed by mkchlog, hook format ";
+const MARKER = "# Installed by mkchlog, hook format ";
 
 /**
- * Where earlier hooks are moved. It lies beside the hooks folder and they keep their names, because
- * many hooks find their job through their name, and their files through a relative path.
+ * The folder to which existing hooks are moved. It is next to the hooks folder, and the hooks keep
+ * their names, because many hooks read their own name and load files by a relative path.
  */
-function earlierFolder(hooksDir: string): string {
+function backupFolder(hooksDir: string): string {
   return `${hooksDir}.before-mkchlog`;
 }
 
 export function isOurPlainHook(path: string): boolean {
-  return readText(path).includes(MARK);
+  return readText(path).includes(MARKER);
 }
 
 /** Whether git runs any hook from this folder that is not ours. */
-export function hasForeignHooks(hooksDir: string): boolean {
-  return [hooksDir, earlierFolder(hooksDir)].some((folder) =>
+export function hasOtherHooks(hooksDir: string): boolean {
+  return [hooksDir, backupFolder(hooksDir)].some((folder) =>
     listFolder(folder).some(
       (name) =>
         !name.includes(".") &&
@@ -49,10 +49,10 @@ export function planPlain(plan: Plan, hooksDir: string, project: string): void {
       plan.write(path, entry, "", true);
       continue;
     }
-    const moved = join(earlierFolder(hooksDir), hook);
-    // Another tool has overwritten our hook since the last run, and with it the call to this one.
+    const moved = join(backupFolder(hooksDir), hook);
+    // Another tool has overwritten our hook since the last install, so the backup is outdated.
     if (exists(moved))
-      plan.add("set aside", moved, `its successor is kept`, () =>
+      plan.add("renamed", moved, "a newer hook replaces it", () =>
         fs.renameSync(moved, `${moved}.${Date.now()}.old`),
       );
     plan.add(
@@ -60,47 +60,47 @@ export function planPlain(plan: Plan, hooksDir: string, project: string): void {
       path,
       `the hook that was there runs first, from ${plan.name(moved)}`,
       () => {
-        fs.mkdirSync(earlierFolder(hooksDir), { recursive: true });
+        fs.mkdirSync(backupFolder(hooksDir), { recursive: true });
         fs.renameSync(path, moved);
         writeFile(path, entry, true);
-        linkNeighbours(hooksDir);
+        linkSiblings(hooksDir);
       },
     );
   }
 }
 
 export function planPlainRemoval(plan: Plan, hooksDir: string): void {
-  const earlier = earlierFolder(hooksDir);
+  const backup = backupFolder(hooksDir);
   for (const hook of HOOKS) {
-    const [path, moved] = [join(hooksDir, hook), join(earlier, hook)];
+    const [path, moved] = [join(hooksDir, hook), join(backup, hook)];
     if (exists(path) && !isOurPlainHook(path)) continue;
     if (exists(moved)) plan.add("restored", path, "", () => fs.renameSync(moved, path));
     else plan.remove(path);
   }
   plan.remove(scriptsFolder(hooksDir));
-  for (const name of listFolder(earlier)) {
-    const path = join(earlier, name);
+  for (const name of listFolder(backup)) {
+    const path = join(backup, name);
     if (
       fs.lstatSync(path).isSymbolicLink() &&
-      fs.readlinkSync(path) === neighbourTarget(hooksDir, name)
+      fs.readlinkSync(path) === siblingLinkTarget(hooksDir, name)
     )
-      plan.remove(path, "");
+      plan.addUnreported(path, () => fs.rmSync(path));
   }
-  plan.removeIfEmpty(earlier);
+  plan.removeIfEmpty(backup);
 }
 
-/** A moved hook still finds the files that lay next to it. */
-function linkNeighbours(hooksDir: string): void {
+/** Links the other files of the hooks folder into the backup folder, for moved hooks that load them. */
+function linkSiblings(hooksDir: string): void {
   for (const name of listFolder(hooksDir)) {
-    const link = join(earlierFolder(hooksDir), name);
+    const link = join(backupFolder(hooksDir), name);
     const ours = HOOKS.includes(name) || name === "mkchlog" || isOurPlainHook(join(hooksDir, name));
     if (ours || name.endsWith(".sample") || exists(link)) continue;
     // Windows allows links only to administrators.
     if (process.platform === "win32") fs.cpSync(join(hooksDir, name), link, { recursive: true });
-    else fs.symlinkSync(neighbourTarget(hooksDir, name), link);
+    else fs.symlinkSync(siblingLinkTarget(hooksDir, name), link);
   }
 }
 
-function neighbourTarget(hooksDir: string, name: string): string {
+function siblingLinkTarget(hooksDir: string, name: string): string {
   return join("..", basename(hooksDir), name);
 }

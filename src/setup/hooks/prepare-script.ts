@@ -5,15 +5,15 @@ import { errorMessage, MkchlogError } from "../../diagnostics/error.js";
 const COMMAND = "mkchlog install-hooks --husky --clone-only || exit 0";
 const APPENDED = ` && (${COMMAND})`;
 
-interface Manifest {
+interface PackageJson {
   scripts?: Record<string, string | undefined>;
   dependencies?: object;
   devDependencies?: object;
 }
 
-export function parseManifest(text: string, name: string): Manifest {
+export function parseManifest(text: string, name: string): PackageJson {
   try {
-    return { ...(JSON.parse(text.trim()) as Manifest) };
+    return { ...(JSON.parse(text.trim()) as PackageJson) };
   } catch (error) {
     throw new MkchlogError(
       "cannot-install",
@@ -24,15 +24,15 @@ export function parseManifest(text: string, name: string): Manifest {
 }
 
 /** Whether installing the project's packages also sets up husky. */
-export function setsUpHusky({ scripts = {} }: Manifest): boolean {
+export function setsUpHusky({ scripts = {} }: PackageJson): boolean {
   return [scripts.prepare, scripts.postinstall].some((script) => script?.includes("husky"));
 }
 
-export function withPrepare(text: string, { scripts }: Manifest): string {
+export function withPrepare(text: string, { scripts }: PackageJson): string {
   return setPrepare(text, scripts?.prepare ? scripts.prepare + APPENDED : COMMAND);
 }
 
-export function withoutPrepare(text: string, { scripts }: Manifest): string {
+export function withoutPrepare(text: string, { scripts }: PackageJson): string {
   const prepare = scripts?.prepare ?? "";
   if (!prepare.includes(COMMAND)) return text;
   return setPrepare(text, prepare === COMMAND ? undefined : prepare.replace(APPENDED, ""));
@@ -40,11 +40,9 @@ export function withoutPrepare(text: string, { scripts }: Manifest): string {
 
 /** Changes that one value, and leaves the rest of the file as it is written. */
 function setPrepare(text: string, value: string | undefined): string {
-  const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
-  const json = text.slice(mark.length);
+  const bom = text.startsWith("\uFEFF") ? "\uFEFF" : "";
+  const json = text.slice(bom.length);
   const indent = /^[ \t]+(?=")/m.exec(json)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: indent !== "\t", tabSize: indent.length };
-  return (
-    mark + applyEdits(json, modify(json, ["scripts", "prepare"], value, { formattingOptions }))
-  );
+  return bom + applyEdits(json, modify(json, ["scripts", "prepare"], value, { formattingOptions }));
 }

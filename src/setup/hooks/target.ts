@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { openRepo, type Repo } from "../../git/repo.js";
 import { foldersUpTo, isInside } from "../../files/paths.js";
@@ -12,11 +12,11 @@ import { readText, slashPath } from "../../files/plan.js";
 export interface InstallTarget {
   repo: Repo;
   /** mkchlog's own folder in the git directory. */
-  home: string;
+  stateDir: string;
   /** The folder of the nearest package.json. */
   packageDir: string | null;
   configFile: string | null;
-  /** From the root: where hooks start to look for the configuration and for node_modules. */
+  /** The folder in which hooks start to search for the configuration and node_modules, relative to the root. */
   project: string;
   /** `core.hooksPath`, if it is set. */
   hooksPath: { scope: string; value: string } | null;
@@ -49,7 +49,7 @@ export async function inspectTarget(cwd: string): Promise<InstallTarget> {
   const husky = husky9 || basename(repo.hooksDir) === ".husky";
   return {
     repo,
-    home: join(repo.commonDir, "mkchlog"),
+    stateDir: join(repo.commonDir, "mkchlog"),
     packageDir,
     configFile,
     project: installedProject(repo, husky9) ?? slashPath(root, deepest),
@@ -58,7 +58,7 @@ export async function inspectTarget(cwd: string): Promise<InstallTarget> {
   };
 }
 
-/** Running again from another folder must not change what the first run chose. */
+/** The project folder of the hooks that are installed. Installing again from another folder keeps it. */
 function installedProject({ root, hooksDir }: Repo, husky9: boolean): string | undefined {
   const hook = readText(join(husky9 ? dirname(hooksDir) : hooksDir, "commit-msg"));
   const project = /mkchlog_project=(?:'([^']*)'|([\w./@+-]+))(?:$|[ ;])/m
@@ -68,7 +68,18 @@ function installedProject({ root, hooksDir }: Repo, husky9: boolean): string | u
   return project !== undefined && existsSync(join(root, project)) ? project : undefined;
 }
 
-/** Whether the hooks folder lies outside this repository, where others may use it too. */
+/** Whether `file`, relative to `cwd`, is the configuration that the hooks find by searching. */
+export function isHooksConfig(
+  { repo, project }: InstallTarget,
+  cwd: string,
+  file: string,
+): boolean {
+  const found = searchConfig(join(repo.root, project), repo.root);
+  const named = resolve(cwd, file);
+  return found !== null && existsSync(named) && realpathSync(found) === realpathSync(named);
+}
+
+/** Whether the hooks folder is outside this repository, where others may use it too. */
 export function hasSharedHooks({ repo }: InstallTarget): boolean {
   const real = existsSync(repo.hooksDir) ? realpathSync(repo.hooksDir) : repo.hooksDir;
   return ![repo.root, realpathSync(repo.commonDir)].some((folder) => isInside(real, folder));
@@ -78,13 +89,13 @@ export function sharedHooksError({ repo, hooksPath }: InstallTarget): MkchlogErr
   const cause = hooksPath
     ? `core.hooksPath (${hooksPath.scope}) names ${hooksPath.value}`
     : `the hooks folder leads to ${repo.hooksDir}`;
-  const own = hooksPath
+  const fix = hooksPath
     ? 'git config --local core.hooksPath "$(git rev-parse --path-format=absolute --git-common-dir)/hooks"'
     : "replace that link with a folder";
   return new MkchlogError(
     "cannot-install",
     `${cause}, which other repositories may share, so it was left alone`,
-    `give this repository its own hooks (the shared ones then stop running here), and run install-hooks again:\n  ${own}\n` +
+    `give this repository its own hooks (the shared ones then stop running here), and run install-hooks again:\n  ${fix}\n` +
       'or call mkchlog from the shared hooks: mkchlog hook commit-msg "$1", and mkchlog hook pre-push',
   );
 }

@@ -5,11 +5,11 @@ import type { InstallTarget } from "./target.js";
 /** By path from the root: a work tree file before and after installing; null if it did not exist. */
 export type UndoRecord = Record<string, { before: string | null; after: string } | undefined>;
 
-export function readUndoRecord({ home }: InstallTarget): UndoRecord {
-  return JSON.parse(readText(join(home, "undo.json")) || "{}") as UndoRecord;
+export function readUndoRecord({ stateDir }: InstallTarget): UndoRecord {
+  return JSON.parse(readText(join(stateDir, "undo.json")) || "{}") as UndoRecord;
 }
 
-/** Plans to write a file, and notes how to take that back to the byte. */
+/** Plans to write a file, and records its old content so that uninstalling can restore it exactly. */
 export function planUndoable(
   plan: Plan,
   target: InstallTarget,
@@ -23,7 +23,7 @@ export function planUndoable(
       ...readUndoRecord(target),
       [slashPath(target.repo.root, path)]: { before, after },
     };
-    writeFile(join(target.home, "undo.json"), JSON.stringify(record));
+    writeFile(join(target.stateDir, "undo.json"), JSON.stringify(record));
     writeFile(path, after);
   });
 }

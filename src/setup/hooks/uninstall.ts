@@ -45,6 +45,6 @@ export async function planUninstall(target: InstallTarget): Promise<Plan> {
   const untouched = undo[".mkchlog.yml"]?.after === readText(config);
   if (untouched && (await gitOrNull(repo.root, ["ls-files", "--", ".mkchlog.yml"])) === "")
     plan.remove(config);
-  plan.remove(target.home);
+  plan.remove(target.stateDir);
   return plan;
 }

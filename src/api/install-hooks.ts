@@ -1,0 +1,58 @@
+import { loadConfig } from "../config/load.js";
+import { MkchlogError } from "../diagnostics/error.js";
+import type { ChangeReport, FileChange } from "../model/file-change.js";
+import { planInstall } from "../setup/hooks/install.js";
+import { inspectTarget, isHooksConfig } from "../setup/hooks/target.js";
+
+/** The options of `installHooks`. */
+export interface InstallHooksOptions {
+  /** A folder in the repository. Default: the working directory. */
+  cwd?: string;
+  /**
+   * `"husky"` writes hooks that you commit for the whole team; `"plain"` installs them in this
+   * clone's git directory only. Default: as installed before, else husky if there is a package.json.
+   */
+  mode?: "husky" | "plain";
+  /** Sets up this clone and changes no committed file, as a `prepare` script should. Default: false. */
+  cloneOnly?: boolean;
+  /** Called after each change, so that you also know what was done if a later step fails. */
+  onChange?: (change: FileChange) => void;
+}
+
+/**
+ * Installs the git hooks, and writes `.mkchlog.yml` if there is no configuration. Hooks that are
+ * already there keep running. A second call changes nothing.
+ *
+ * @throws `MkchlogError` if the configuration is invalid, or the hooks cannot be installed safely.
+ * @example
+ * const { changes, notes } = await installHooks({ cwd: ".", mode: "plain" });
+ * for (const { action, path } of changes) console.log(action, path);
+ */
+export async function installHooks(options: InstallHooksOptions = {}): Promise<ChangeReport> {
+  const { cwd = process.cwd(), mode, cloneOnly = false, onChange } = options;
+  assertMode(mode);
+  const target = await inspectTarget(cwd);
+  // With an invalid configuration, the hooks would reject every commit.
+  await loadConfig({ cwd });
+  const plan = await planInstall(target, { mode, cloneOnly });
+  return plan.apply(onChange);
+}
+
+/** Throws unless `file` is the configuration that installed hooks find by searching. @internal */
+export async function assertHooksReadConfig(cwd: string, file: string): Promise<void> {
+  if (isHooksConfig(await inspectTarget(cwd), cwd, file)) return;
+  throw new MkchlogError(
+    "invalid-option",
+    `--config ${file} cannot apply here: installed hooks always search for their configuration`,
+    "leave out --config; for the hooks to use these settings, move them to .mkchlog.yml",
+  );
+}
+
+function assertMode(mode: unknown): void {
+  if (mode === undefined || mode === "husky" || mode === "plain") return;
+  throw new MkchlogError(
+    "invalid-option",
+    `unknown mode ${JSON.stringify(mode)}`,
+    "valid modes: husky, plain",
+  );
+}
