@@ -61,7 +61,7 @@ function layerRules(layer, position) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", "build", "bench/.work"] },
+  { ignores: ["dist", "build", "coverage", "bench/.work"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { "no-control-regex": "off" } },
   { files: ["test/**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.jest } },

@@ -2,9 +2,8 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import Ajv from "ajv";
-import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
+import { embeddedModule } from "./embed.cjs";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -17,23 +16,12 @@ const embed = {
       const [file, namespace] = path.split("?");
       return { path: relative(root, resolve(resolveDir, file)), namespace };
     });
-    const read = (path) => readFileSync(join(root, path), "utf8").replaceAll("\r\n", "\n");
-    bundler.onLoad({ filter: /./, namespace: "text" }, ({ path }) => ({
-      contents: read(path),
-      loader: "text",
-    }));
-    bundler.onLoad({ filter: /./, namespace: "validator" }, ({ path }) => {
-      const ajv = new Ajv({
-        code: { source: true, esm: true },
-        verbose: true,
-        strict: false,
-        inlineRefs: false,
-      });
-      return {
-        contents: standaloneCode(ajv, ajv.compile(JSON.parse(read(path)))),
+    for (const namespace of ["text", "validator"]) {
+      bundler.onLoad({ filter: /./, namespace }, ({ path }) => ({
+        contents: embeddedModule(join(root, path), namespace),
         resolveDir: root,
-      };
-    });
+      }));
+    }
   },
 };
 

@@ -14,3 +14,9 @@ Object.assign(process.env, {
   XDG_CONFIG_HOME: process.env.MKCHLOG_TEST_DIR,
   LC_ALL: "C.UTF-8",
 });
+
+// With this set, every start of Node reads certificates and takes twice as long. Only npm needs it.
+if (process.env.NODE_EXTRA_CA_CERTS) {
+  process.env.MKCHLOG_TEST_CA_CERTS = process.env.NODE_EXTRA_CA_CERTS;
+  delete process.env.NODE_EXTRA_CA_CERTS;
+}

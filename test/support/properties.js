@@ -1,6 +1,4 @@
-const { buildSync } = require("esbuild");
 const fc = require("fast-check");
-const { ROOT } = require("./repo");
 
 /** Checks a property on seeded input. PROPERTY_RUNS and PROPERTY_SEED make a longer or another run. */
 function holds(...args) {
@@ -15,20 +13,6 @@ function textOf(pieces, maxLength = 25) {
     { weight: 1, arbitrary: fc.string({ unit: "binary", maxLength: 3 }) },
   );
   return fc.array(piece, { maxLength, size: "max" }).map((parts) => parts.join(""));
-}
-
-/** A module of src/ that the package does not export. */
-function internal(path) {
-  const { outputFiles } = buildSync({
-    entryPoints: [`${ROOT}/src/${path}`],
-    bundle: true,
-    platform: "node",
-    packages: "external",
-    write: false,
-  });
-  const own = { exports: {} };
-  new Function("module", "require", outputFiles[0].text)(own, require);
-  return own.exports;
 }
 
 const split = (pieces) => pieces.split("¦");
@@ -58,4 +42,4 @@ const MARKDOWN_PIECES = [
   ...split("[¦]¦(¦)¦](¦[x]¦[x]: ¦javascript:a¦https://example.com¦<https://example.com>¦[a](b)"),
 ];
 
-module.exports = { holds, internal, MARKDOWN_PIECES, MESSAGE_PIECES, textOf };
+module.exports = { holds, MARKDOWN_PIECES, MESSAGE_PIECES, textOf };

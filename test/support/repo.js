@@ -4,6 +4,7 @@ const { dirname, join, resolve } = require("node:path");
 
 const ROOT = resolve(__dirname, "../..");
 const BIN = join(ROOT, "bin/mkchlog.cjs");
+const NPM_ENV = { NODE_EXTRA_CA_CERTS: process.env.MKCHLOG_TEST_CA_CERTS };
 
 /** A temporary folder in which real programs run. */
 class Folder {
@@ -33,7 +34,7 @@ class Folder {
       cwd: this.dir,
       encoding: "utf8",
       maxBuffer: 2 ** 28,
-      env: { ...process.env, ...this.env, ...env },
+      env: { ...process.env, ...(command === "npm" && NPM_ENV), ...this.env, ...env },
       ...options,
     });
     if (error && error.code !== "EPIPE") throw error;

@@ -1,5 +1,5 @@
-const { examples } = require("../support/docs");
-const { BIN, Folder, repo, SKIP } = require("../support/repo");
+const { examples } = require("../../support/docs");
+const { BIN, Folder, repo, SKIP } = require("../../support/repo");
 
 function expectRecipeWorks(name, file, env) {
   const project = repo();

@@ -1,5 +1,5 @@
 const { readdirSync } = require("node:fs");
-const { entry, repo } = require("../support/repo");
+const { entry, repo } = require("../../support/repo");
 
 test("a hook sees a change to the configuration at once, and keeps the order of sections", () => {
   const project = repo({ config: "sections: {one: One}\n" });

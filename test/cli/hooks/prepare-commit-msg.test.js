@@ -1,4 +1,4 @@
-const { entry, Folder, repo, SKIP } = require("../support/repo");
+const { entry, Folder, repo, SKIP } = require("../../support/repo");
 
 function hooked(config) {
   const project = repo({ config });

@@ -1,10 +1,10 @@
 const fc = require("fast-check");
 const { parseCommitMessage, resolveConfig, validate } = require("mkchlog");
-const { holds, internal, MESSAGE_PIECES, textOf } = require("../support/properties");
+const { holds, MESSAGE_PIECES, textOf } = require("../support/properties");
 
-const { formatBlock } = internal("commit/conventions/block/write.ts");
-const { isPlainSkip } = internal("commit/conventions/block/plain-skip.ts");
-const { cleanMessage } = internal("commit/cleanup.ts");
+const { formatBlock } = require("../../src/commit/conventions/block/write");
+const { isPlainSkip } = require("../../src/commit/conventions/block/plain-skip");
+const { cleanMessage } = require("../../src/commit/cleanup");
 
 const text = textOf(MESSAGE_PIECES);
 const config = fc.constantFrom(

@@ -1,9 +1,9 @@
 const fc = require("fast-check");
 const { render, resolveConfig } = require("mkchlog");
 const { readMarkdown } = require("../support/markdown");
-const { holds, internal, MARKDOWN_PIECES, textOf } = require("../support/properties");
+const { holds, MARKDOWN_PIECES, textOf } = require("../support/properties");
 
-const { insertReleases } = internal("changelog/insert.ts");
+const { insertReleases } = require("../../src/changelog/insert");
 
 const STYLES = "default keepachangelog clogs gitlab git-cliff git-chglog git-changelog".split(" ");
 const SITE = "https://example.com";

@@ -1,4 +1,4 @@
-const { repo, SKIP } = require("../support/repo");
+const { repo, SKIP } = require("../../support/repo");
 
 function pushed() {
   const project = repo();

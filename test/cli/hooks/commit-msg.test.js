@@ -1,4 +1,4 @@
-const { entry, repo, SKIP } = require("../support/repo");
+const { entry, repo, SKIP } = require("../../support/repo");
 
 function hooked(config) {
   const project = repo({ config });

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const { dirname } = require("node:path");
-const { entry, Folder, pathWithoutNode, repo, ROOT, SKIP } = require("../support/repo");
+const { entry, Folder, pathWithoutNode, repo, ROOT, SKIP } = require("../../support/repo");
 
 const MANIFEST = '{\n\t"name": "app",\n\t"scripts": {\n\t\t"test": "true"\n\t}\n}\n';
 
