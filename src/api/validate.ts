@@ -1,41 +1,39 @@
+import { readMessage, type ParsedMessage } from "../commit/read.js";
 import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";
 import type { WrittenConfig } from "../config/settings.js";
-import { readMessage, toParsedMessage, type ParsedMessage } from "../commit/read.js";
-import {
-  problem,
-  type Diagnostic,
-  type Position,
-  type Severity,
-} from "../diagnostics/diagnostic.js";
-import { byPosition, hasErrors, lint, toDiagnostics } from "../rules/lint.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { runCustomRules, type Rule } from "../rules/custom.js";
+import { byPosition, hasErrors, lint } from "../rules/lint.js";
 import type { LintContext } from "../rules/rule.js";
 
-/** A rule of the caller's own. */
-export interface Rule {
-  /** With a slash in it, such as `acme/ticket`, the configuration can set its severity. */
-  id: string;
-  /** Default: "error". */
-  severity?: Severity;
-  /** Returns what is wrong. A finding without a position points at the subject. */
-  check(
-    message: ParsedMessage,
-    config: Config,
-  ): ({ message: string; hint?: string } & Partial<Position>)[];
-}
+export type { Rule };
 
+/** The options of `validate`. */
 export interface ValidateOptions extends LintContext {
+  /** Custom rules to run in addition to the built-in ones. */
   rules?: readonly Rule[];
 }
 
+/** The result of `validate`. */
 export interface Validation {
-  /** Whether no diagnostic is an error. */
+  /** True when no diagnostic is an error. Warnings do not make a message invalid. */
   valid: boolean;
-  /** In the order of the text. */
+  /** The errors and warnings, sorted by their position in the message. */
   diagnostics: Diagnostic[];
 }
 
-/** Reports all of a message's problems at once. A parsed message is judged by its `text`. */
+/**
+ * Checks one commit message and returns all its problems. It needs neither git nor files. Of a
+ * parsed message, only `text` is used.
+ *
+ * @throws A `MkchlogError` with the code `invalid-config` if the configuration is not valid.
+ * @example
+ * ```js
+ * const { valid, diagnostics } = validate("Add CSV export", await loadConfig());
+ * // valid is false, and diagnostics[0].rule is "missing-changelog".
+ * ```
+ */
 export function validate(
   input: string | ParsedMessage,
   settings?: Config | WrittenConfig,
@@ -43,20 +41,9 @@ export function validate(
 ): Validation {
   const config = resolveConfig(settings);
   const text = typeof input === "string" ? input : input.text;
-  const reading = readMessage(text, config, options);
-  let diagnostics = lint(reading, config, options);
-
-  for (const rule of options.rules ?? []) {
-    const parsed = toParsedMessage(reading, text);
-    const problems = rule.check(parsed, config).map(({ message, hint = "", ...at }) => {
-      const fallback =
-        at.line === undefined ? parsed.positions.subject : reading.message.positionOf(at.line - 1);
-      return problem(rule.id, { ...fallback, ...at }, message, hint);
-    });
-    const severity = config.rules[rule.id] ?? rule.severity ?? "error";
-    diagnostics = diagnostics
-      .concat(toDiagnostics(problems, reading, options, () => severity))
-      .sort(byPosition);
-  }
+  const result = readMessage(text, config, options);
+  const diagnostics = lint(result, config, options)
+    .concat(runCustomRules(options.rules ?? [], text, result, config, options))
+    .sort(byPosition);
   return { valid: !hasErrors(diagnostics), diagnostics };
 }

@@ -3,13 +3,8 @@ import type { Trailer } from "../model/changelog.js";
 import { fencedLines } from "../markdown/fences.js";
 import { joinLines, leadingSpace, splitLines } from "../text/lines.js";
 import { kindOf, type MessageKind } from "./kind.js";
+import type { LineRange } from "./line-range.js";
 import { findTrailers, type PlacedTrailer } from "./trailers.js";
-
-/** Lines from `start` up to, but not including, `end`. */
-export interface LineRange {
-  start: number;
-  end: number;
-}
 
 const NO_LINES: ReadonlySet<number> = new Set();
 

@@ -4,6 +4,7 @@ import type { WrittenEntry } from "../config/settings.js";
 import type { Commit } from "../model/commit.js";
 import { oneLine } from "../text/words.js";
 import { wholeMessage } from "./conventions/source-text.js";
+import { PROPERTY_KEYS } from "./entry-keys.js";
 import { readMessage, type ReadResult } from "./read.js";
 import { plainEntry, type ParsedEntry } from "./conventions/reading.js";
 
@@ -49,7 +50,7 @@ function overlay(
   const entry = own ?? plainEntry(null, source.subject, source.at);
   const inherit = keys.inherit ?? (own ? "none" : config.inherit);
   const inherited = inherit === "all" ? source.body || null : entry.description;
-  return {
+  const changed: ParsedEntry = {
     ...entry,
     section:
       keys.section === undefined ? entry.section : (findSection(config, keys.section)?.id ?? null),
@@ -57,8 +58,11 @@ function overlay(
     description:
       keys.description?.trim() ??
       ((keys["title-is-enough"] ?? keys["only-title"]) ? null : inherited),
-    scope: keys.scope ?? entry.scope,
-    breaking: keys.breaking ?? entry.breaking,
-    projects: [keys.project ?? entry.projects].flat(),
   };
+  for (const { key, type, property } of PROPERTY_KEYS) {
+    const value = keys[key];
+    if (value !== undefined)
+      Object.assign(changed, { [property]: type === "list" ? [value].flat() : value });
+  }
+  return changed;
 }

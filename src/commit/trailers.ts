@@ -1,8 +1,17 @@
 import type { Trailer } from "../model/changelog.js";
-import type { LineRange, Message } from "./message.js";
+import type { LineRange } from "./line-range.js";
 
 /** A trailer and its lines. A cherry-pick note is one with an empty key. */
 export interface PlacedTrailer extends Trailer, LineRange {}
+
+/** What `findTrailers` needs to know about a message. */
+interface MessageLines {
+  lines: readonly string[];
+  subjectIndex: number;
+  lastIndex: number;
+  blocks: readonly LineRange[];
+  fenced: ReadonlySet<number>;
+}
 
 const KEY_AND_VALUE = /^([A-Za-z][\w-]*|BREAKING CHANGE)[ \t]?:(?:\s|$)/;
 const KEY_AND_ISSUES = /^([A-Za-z][\w-]*) (?=[\w./-]*[#!]\d+(?:,? (?:and )?[\w./-]*[#!]\d+)*\.?$)/;
@@ -31,7 +40,7 @@ export function isUsualTrailer({ key }: Trailer): boolean {
  * Finds the trailers in every paragraph, not only in the last as git does. "Note: run the migration"
  * is text for users, so an unusual key counts only among other trailers or at the very end.
  */
-export function findTrailers(message: Message, ownKey: string | null): PlacedTrailer[] {
+export function findTrailers(message: MessageLines, ownKey: string | null): PlacedTrailer[] {
   const { lines, blocks, fenced } = message;
   const own = ownKey?.toLowerCase();
   const endFrom = Math.min(blocks.at(-1)?.end ?? Infinity, message.lastIndex);
@@ -54,7 +63,7 @@ export function findTrailers(message: Message, ownKey: string | null): PlacedTra
 
   for (let index = message.subjectIndex + 1, block = 0; index < lines.length; index++) {
     while ((blocks[block]?.end ?? Infinity) <= index) block++;
-    const line = message.line(index);
+    const line = lines[index] ?? "";
     if (line === "" || (blocks[block]?.start ?? Infinity) <= index) {
       endParagraph();
       continue;

@@ -81,13 +81,24 @@ function withoutEmptyKeys(value: unknown, source: Source, keep: boolean): unknow
       withoutEmptyKeys(fields[key] ?? null, source, !keep && /^(sub)?sections$/.test(key)),
     ]),
   );
-  WRITTEN_ORDER.set(copy, keys);
+  KEY_ORDER.set(copy, keys);
   return copy;
 }
 
-const WRITTEN_ORDER = new WeakMap<object, string[]>();
+const KEY_ORDER = new WeakMap<object, string[]>();
 
-/** The entries of a map in the checked settings, in the order in which they were written. */
+/** The keys of a map in the checked settings, in the order that the file has them. */
+export function keysInOrder(map: object): string[] {
+  return KEY_ORDER.get(map) ?? Object.keys(map);
+}
+
 export function entriesInOrder<T>(map: Record<string, T>): [string, T][] {
-  return (WRITTEN_ORDER.get(map) ?? Object.keys(map)).map((key) => [key, map[key] as T]);
+  return keysInOrder(map).map((key) => [key, map[key] as T]);
+}
+
+/** The top-level keys. The compiled validator gives access to its schema only through an error. */
+export function settingNames(): string[] {
+  validateSchema(null);
+  const [{ parentSchema }] = validateSchema.errors as [ErrorObject];
+  return Object.keys((parentSchema as { properties: object }).properties);
 }

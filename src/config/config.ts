@@ -6,6 +6,7 @@ import type {
   Inherit,
   SortOrder,
   StyleName,
+  WrittenConfig,
   WrittenEntry,
   WrittenLinks,
 } from "./settings.js";
@@ -47,6 +48,12 @@ export interface Config {
   readonly jira: JiraConfig;
   /** @internal */
   readonly creditGroups: readonly string[];
+  /**
+   * What this configuration was resolved from. A spread copy keeps the function, so `resolveConfig`
+   * can find what was changed; `JSON.stringify` leaves it out.
+   * @internal
+   */
+  readonly origin: () => { config: Config; settings: WrittenConfig; resolved: Partial<Config> };
 }
 
 export interface SectionConfig {

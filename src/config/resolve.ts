@@ -1,37 +1,47 @@
-import { checkSchema, entriesInOrder } from "./check-schema.js";
+import { checkSchema, entriesInOrder, keysInOrder } from "./check-schema.js";
 import type { Config, JiraConfig, OutputConfig } from "./config.js";
 import { resolveConventional } from "./conventional.js";
+import { changesInCopy } from "./copy.js";
 import { resolveOverrides } from "./overrides.js";
 import { resolveProjects } from "./projects.js";
 import { SettingReader } from "./reader.js";
-import { DEFAULT_SECTIONS, resolveSections } from "./sections.js";
+import { DEFAULT_SECTIONS, resolveSections, withSections } from "./sections.js";
 import { PLAIN_OBJECT, type Source } from "./source.js";
 import type { WrittenConfig } from "./settings.js";
 
 let defaults: Config | undefined;
 
-/**
- * Validates settings, written as in `.mkchlog.yml`, and fills in the defaults. A configuration that
- * is already resolved comes back as it is. Throws a `MkchlogError` with the code `invalid-config`.
- */
-export function resolveConfig(settings?: WrittenConfig | Config): Config {
-  if (settings === undefined) return (defaults ??= resolveChecked({}, PLAIN_OBJECT));
-  const resolved = (settings as Partial<Config> | null)?.sectionsByName !== undefined;
-  return resolved
-    ? (settings as Config)
-    : resolveChecked(checkSchema(settings, PLAIN_OBJECT), PLAIN_OBJECT);
+/** Validates settings and fills in the defaults; api/config.ts has the full contract. @internal */
+export function resolveConfig(input?: WrittenConfig | Config): Config {
+  if (input === undefined) return (defaults ??= resolveChecked({}, PLAIN_OBJECT));
+  if (!isConfig(input)) return resolveChecked(checkSchema(input, PLAIN_OBJECT), PLAIN_OBJECT);
+  const { config } = input.origin();
+  if (config === input) return config;
+
+  const { settings, resolved } = changesInCopy(input);
+  const source = { ...PLAIN_OBJECT, file: config.file, dir: config.dir, keysOf: keysInOrder };
+  return resolveChecked(checkSchema(settings, source), source, resolved);
 }
 
-/** Resolves settings that fit the schema. @internal */
-export function resolveChecked(written: WrittenConfig, source: Source): Config {
-  const table = resolveSections(written.sections ?? DEFAULT_SECTIONS, source);
+function isConfig(input: unknown): input is Config {
+  return typeof (input as Partial<Config> | null)?.origin === "function";
+}
+
+/** Resolves settings that match the schema. The values in `resolved` are used as they are. @internal */
+export function resolveChecked(
+  written: WrittenConfig,
+  source: Source,
+  resolved: Partial<Config> = {},
+): Config {
+  const configured = resolveSections(written.sections ?? DEFAULT_SECTIONS, source);
+  const table = resolved.sections ? withSections(configured, resolved.sections) : configured;
   const read = new SettingReader(source, table);
   const projects = resolveProjects(written.projects, read);
   const { limits = {}, scopes = [], ignore = {} } = written;
   const scopeTitles = Array.isArray(scopes)
     ? scopes.map((scope) => [scope, scope] as const)
     : entriesInOrder(scopes);
-  return {
+  const config: Config = {
     file: source.file,
     dir: source.dir,
     ...table,
@@ -69,7 +79,10 @@ export function resolveChecked(written: WrittenConfig, source: Source): Config {
     ]),
     jira: resolveJira(written.jira, read),
     creditGroups: written["credit-groups"] ?? [],
+    ...resolved,
+    origin: () => ({ config, settings: written, resolved }),
   };
+  return config;
 }
 
 function resolveOutput(written: WrittenConfig, read: SettingReader): OutputConfig {

@@ -1,7 +1,7 @@
-import { statSync } from "node:fs";
-import { join } from "node:path";
+import { statSync, type Stats } from "node:fs";
+import { basename } from "node:path";
 import * as explorer from "cosmiconfig/dist/ExplorerSync.js";
-import { foldersUpTo } from "../files/paths.js";
+import { fileError } from "../diagnostics/error.js";
 import { MAX_CONFIG_BYTES } from "../model/limits.js";
 
 export const SEARCH_PLACES = [
@@ -12,34 +12,70 @@ export const SEARCH_PLACES = [
   "package.json",
 ];
 
+interface SearchFolder {
+  path: string;
+  isGlobalConfig: boolean;
+}
+
 // cosmiconfig's factory functions execute `.config/config.js` from the working directory, whatever
-// they are told. Its explorer class does not, but is published without types.
+// their options say. Its explorer class does not, but that is private and has no published types.
 const { ExplorerSync } = explorer as unknown as {
-  ExplorerSync: new (options: object) => { search(from: string): { filepath: string } | null };
+  ExplorerSync: new (options: object) => {
+    search(from: string): { filepath: string } | null;
+    getSearchPlacesForDir(folder: SearchFolder): Iterable<string>;
+    getGlobalConfigDir(): string;
+  };
 };
 
-/** The configuration file nearest to `from`, looking no higher than `root`. */
-export function searchConfig(from: string, root: string): string | null {
-  for (const folder of foldersUpTo(from, root)) {
-    // The explorer reads whatever it finds, and a link may lead to a device that never ends.
-    const unreadable = SEARCH_PLACES.slice(0, -1)
-      .map((place) => join(folder, place))
-      .find(isEndless);
-    if (unreadable !== undefined) return unreadable;
-    const found = new ExplorerSync({
+/** cosmiconfig's search, limited to the repository and to files that are safe to read. */
+class RepositoryExplorer extends ExplorerSync {
+  /** A configuration file that is too large, or is a link to a device that never ends. */
+  unsafeFile: string | null = null;
+
+  constructor(private readonly root: string) {
+    super({
       moduleName: "mkchlog",
       searchPlaces: SEARCH_PLACES,
-      searchStrategy: "none",
+      // The only strategy that walks up past a package.json.
+      searchStrategy: "global",
+      stopDir: root,
       ignoreEmptySearchPlaces: false,
       transform: (result: unknown) => result,
-      // Parsing is left to the caller, which keeps positions; this also leaves no `$import` to follow.
+      // The caller parses the file, to keep line numbers. That also leaves no `$import` to follow.
       loaders: {
         default: (_file: string, text: string) => ({ mkchlog: hasSettings(text) || null }),
       },
-    }).search(folder);
-    if (found) return found.filepath;
+    });
   }
-  return null;
+
+  /** A file in the user's home would make the same commit valid on one machine and not on another. */
+  override getGlobalConfigDir(): string {
+    return this.root;
+  }
+
+  /** cosmiconfig reads each of these files to its end, so the search stops before an unsafe one. */
+  override *getSearchPlacesForDir(folder: SearchFolder): Iterable<string> {
+    if (folder.isGlobalConfig || this.unsafeFile !== null) return;
+    for (const file of super.getSearchPlacesForDir(folder)) {
+      const stats = statOf(file);
+      if (stats === undefined || stats.isDirectory()) continue;
+      if (basename(file) === "package.json") {
+        // It may be large for reasons of its own, and usually has no settings for us.
+        if (stats.isFile()) yield file;
+      } else if (stats.isFile() && stats.size <= MAX_CONFIG_BYTES) yield file;
+      else {
+        this.unsafeFile = file;
+        return;
+      }
+    }
+  }
+}
+
+/** The configuration file nearest to `from`, looking no higher than `root`. */
+export function searchConfig(from: string, root: string): string | null {
+  const search = new RepositoryExplorer(root);
+  // The caller reads only the start of a file, so it can report an unsafe one.
+  return search.search(from)?.filepath ?? search.unsafeFile;
 }
 
 /** Whether this package.json has settings for us. A broken one that mentions us is reported. */
@@ -54,15 +90,13 @@ export function hasSettings(text: string): boolean {
   }
 }
 
-function isEndless(file: string): boolean {
+function statOf(file: string): Stats | undefined {
   try {
-    const stats = statSync(file, { throwIfNoEntry: false });
-    return (
-      stats !== undefined &&
-      !stats.isDirectory() &&
-      (!stats.isFile() || stats.size > MAX_CONFIG_BYTES)
-    );
-  } catch {
-    return false;
+    return statSync(file, { throwIfNoEntry: false });
+  } catch (error) {
+    // These mean "no such file" to cosmiconfig too.
+    if (["ENOTDIR", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? ""))
+      return undefined;
+    throw fileError("read", file, error);
   }
 }

@@ -59,6 +59,25 @@ export function resolveSections(written: WrittenSections, source: Source): Secti
   return { sections: resolve(written, ["sections"]), sectionsByName };
 }
 
+/**
+ * Replaces the list of sections with one that a caller made from it, for example with `filter`.
+ * Removed sections stay known, so their entries are valid but not printed.
+ */
+export function withSections(
+  table: SectionTable,
+  sections: readonly SectionConfig[],
+): SectionTable {
+  const sectionsByName = new Map(table.sectionsByName);
+  for (const section of allSections(sections)) {
+    for (const name of [section.id, ...section.aliases]) {
+      sectionsByName.set(normalise(name), section);
+      for (const child of section.subsections)
+        sectionsByName.set(normalise(name + child.id.slice(section.id.length)), child);
+    }
+  }
+  return { sections, sectionsByName };
+}
+
 /** The section with this id or alias, in any letter case and with `:` or `.` before a child. */
 export function findSection(table: SectionTable, name: string): SectionConfig | undefined {
   return table.sectionsByName.get(name) ?? table.sectionsByName.get(normalise(name));

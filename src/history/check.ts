@@ -6,10 +6,9 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { readLog, type LogQuery } from "../git/log.js";
 import { assertNotShallow, type Repo } from "../git/repo.js";
 import { revisionLines } from "../git/revisions.js";
-import { lint } from "../rules/lint.js";
+import { lint, usesOptionalRules } from "../rules/lint.js";
 import type { LintContext } from "../rules/rule.js";
 import { needsPaths } from "../rules/missing-project.js";
-import { OPTIONAL_CHECKS } from "../rules/optional.js";
 import type { Commit } from "../model/commit.js";
 import { assertBoundaryInHistory } from "./open.js";
 import { projectPaths } from "./projects.js";
@@ -77,7 +76,7 @@ class Linter {
     private readonly config: Config,
     private readonly stage: "push" | "check",
   ) {
-    this.#hasOptionalRules = Object.keys(config.rules).some((rule) => rule in OPTIONAL_CHECKS);
+    this.#hasOptionalRules = usesOptionalRules(config);
   }
 
   /** Returns false for a commit that is not to be checked. */

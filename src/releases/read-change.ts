@@ -5,7 +5,7 @@ import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { authorsOf } from "../forges/people.js";
 import { closedIssuesIn, pullRequestIn } from "../forges/references.js";
-import { findProblems, isIgnored, toDiagnostics } from "../rules/lint.js";
+import { findProblems, genWarnsAbout, isIgnored, toDiagnostics } from "../rules/lint.js";
 import { revertsIn } from "../commit/kind.js";
 import type { Commit } from "../model/commit.js";
 import {
@@ -15,24 +15,6 @@ import {
   type Change,
   type ChangeEntry,
 } from "./change.js";
-
-/** Rules whose findings mean that something an author wrote is left out. No setting silences those. */
-const LOSSES = new Set([
-  "invalid-block",
-  "unknown-key",
-  "missing-section",
-  "unknown-section",
-  "unknown-project",
-  "too-large",
-]);
-/** Rules whose findings mean that a commit gave no entry, which a project may be content with. */
-const GAPS = new Set([
-  "missing-changelog",
-  "autosquash-commit",
-  "conflicting-keys",
-  "unknown-tag",
-  "empty-item",
-]);
 
 /** Shared, because a long history would otherwise keep several empty lists per commit. */
 const NONE: never[] = [];
@@ -122,14 +104,7 @@ function whyUnused(
     (reading.entries.length === 0 && isIgnored(reading, config, context))
   )
     return NONE;
-  const untitled = reading.entries.some(({ title }) => title === "");
-  const unread = reading.entries.length === 0 && !reading.skip;
-  return toDiagnostics(problems, reading, context, (rule) => {
-    const matters =
-      LOSSES.has(rule) ||
-      (GAPS.has(rule) && config.rules[rule] !== "off") ||
-      (untitled && rule === "missing-title") ||
-      (unread && rule === "invalid-subject");
-    return matters ? "warn" : "off";
-  });
+  return toDiagnostics(problems, reading, context, (rule) =>
+    genWarnsAbout(rule, reading, config) ? "warn" : "off",
+  );
 }

@@ -2,64 +2,72 @@ import type { Config } from "../config/config.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic.js";
 import type { Check, LintContext } from "./rule.js";
-import { autosquashCommit } from "./autosquash-commit.js";
-import { missingChangelog } from "./missing-changelog.js";
-import { missingProject } from "./missing-project.js";
-import { missingSection } from "./missing-section.js";
-import { OPTIONAL_CHECKS } from "./optional.js";
-import { unknownProject } from "./unknown-project.js";
-import { unknownSection } from "./unknown-section.js";
+import { RULES } from "./rules.js";
 
-const CHECKS: Check[] = [
-  missingChangelog,
-  missingSection,
-  unknownSection,
-  missingProject,
-  unknownProject,
-  autosquashCommit,
-];
+const DEFAULT_CHECKS = Object.values(RULES).flatMap(({ severity, check }) =>
+  check && severity !== "off" ? [check] : [],
+);
 
-/** Every other rule is an error unless the configuration says otherwise. */
-const DEFAULT_SEVERITIES: Record<string, Severity> = {
-  "trailer-format": "warn",
-  "unknown-tag": "warn",
-};
-
-/** Everything that is wrong with a message, at the severities of the configuration. */
-export function lint(reading: ReadResult, config: Config, context: LintContext): Diagnostic[] {
-  let problems = findProblems(reading, config, context);
-  for (const check of optionalChecks(reading, config, context))
-    problems = problems.concat(check(reading, config, context));
-  if (problems.length === 0 || isIgnored(reading, config, context)) return [];
-  return toDiagnostics(problems, reading, context, (rule) => {
-    const severity = config.rules[rule] ?? DEFAULT_SEVERITIES[rule] ?? "error";
+/** All errors and warnings of a message, with the severities that the configuration sets. */
+export function lint(result: ReadResult, config: Config, context: LintContext): Diagnostic[] {
+  let problems = findProblems(result, config, context);
+  const optional = optionalChecks(config);
+  if (optional.length > 0 && !isExempt(result, config, context))
+    problems = problems.concat(optional.flatMap((check) => check(result, config, context)));
+  if (problems.length === 0 || isIgnored(result, config, context)) return [];
+  return toDiagnostics(problems, result, context, (rule) => {
+    const severity = config.rules[rule] ?? RULES[rule]?.severity ?? "error";
     return rule === "autosquash-commit" && context.stage === "push" && severity === "error"
       ? "warn"
       : severity;
   });
 }
 
-export function findProblems(reading: ReadResult, config: Config, context: LintContext): Problem[] {
-  if (reading.skip && reading.message.kind !== "autosquash") return reading.problems;
-  let { problems } = reading;
-  for (const check of CHECKS) {
-    const found = check(reading, config, context);
+/** The problems that the readers found, and those of the rules that are on by default. */
+export function findProblems(result: ReadResult, config: Config, context: LintContext): Problem[] {
+  if (result.skip && result.message.kind !== "autosquash") return result.problems;
+  let { problems } = result;
+  for (const check of DEFAULT_CHECKS) {
+    const found = check(result, config, context);
     if (found.length > 0) problems = problems.concat(found);
   }
   return problems;
 }
 
-/** Taste is not asked of a message that a tool wrote, or that the configuration has corrected. */
-function optionalChecks({ message }: ReadResult, config: Config, { sha }: LintContext): Check[] {
-  const checks: Check[] = [];
-  for (const rule in config.rules) if (OPTIONAL_CHECKS[rule]) checks.push(OPTIONAL_CHECKS[rule]);
-  const exempt =
-    checks.length === 0 ||
-    message.kind !== "ordinary" ||
-    config.history.overrideOf(sha ?? "") !== undefined;
-  return exempt ? [] : checks;
+/** Whether `gen` warns about a problem of this rule in this message. */
+export function genWarnsAbout(rule: string, result: ReadResult, config: Config): boolean {
+  const when = RULES[rule]?.genWarns;
+  if (typeof when === "function") return when(result);
+  return when === "always" || (when === "unless-off" && config.rules[rule] !== "off");
 }
 
+/** Whether the configuration turns on an optional rule. Those also apply to a commit that says skip. */
+export function usesOptionalRules(config: Config): boolean {
+  return optionalChecks(config).length > 0;
+}
+
+function optionalChecks({ rules }: Config): Check[] {
+  const checks: Check[] = [];
+  for (const id in rules) {
+    const rule = RULES[id];
+    if (rule?.check && rule.severity === "off" && rules[id] !== "off") checks.push(rule.check);
+  }
+  return checks;
+}
+
+/**
+ * Whether optional and custom rules skip this commit. They do when a tool wrote the message, and
+ * when the configuration ignores or overrides the commit.
+ */
+export function isExempt(result: ReadResult, config: Config, context: LintContext): boolean {
+  return (
+    result.message.kind !== "ordinary" ||
+    config.history.overrideOf(context.sha ?? "") !== undefined ||
+    isIgnored(result, config, context)
+  );
+}
+
+/** Whether the `ignore` setting matches the commit's author or message. */
 export function isIgnored(
   { message }: ReadResult,
   { ignore }: Config,

@@ -1,5 +1,6 @@
 import type { Position } from "../../diagnostics/diagnostic.js";
-import type { LineRange, Message } from "../message.js";
+import type { LineRange } from "../line-range.js";
+import type { Message } from "../message.js";
 import { parseTrailer, isUsualTrailer } from "../trailers.js";
 import { dedent, joinLines } from "../../text/lines.js";
 

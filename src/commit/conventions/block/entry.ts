@@ -3,11 +3,10 @@ import { findSection, suggestSection } from "../../../config/sections.js";
 import { problem, type Position, type Problem } from "../../../diagnostics/diagnostic.js";
 import { suggest } from "../../../diagnostics/suggest.js";
 import { oneLine, quote } from "../../../text/words.js";
-import type { ParsedEntry } from "../reading.js";
+import { findEntryKey, KEY_NAMES, PROPERTY_KEYS, type EntryKey } from "../../entry-keys.js";
+import { plainEntry, type ParsedEntry } from "../reading.js";
 import type { SourceText } from "../source-text.js";
-import { KEYS, type Field, type Item } from "./syntax.js";
-
-const INHERIT = ["none", "title", "all"];
+import type { Field, Item } from "./syntax.js";
 
 /** Gives an item's keys their meaning, and adds what is wrong with them to `problems`. */
 export function toEntry(
@@ -19,7 +18,7 @@ export function toEntry(
   const values = new Values(item, problems);
   if (values.flag("skip")) {
     const other = item.fields.find(
-      ({ key }) => key !== "skip" && key !== "project" && KEYS.includes(key),
+      ({ key }) => key !== "skip" && key !== "project" && KEY_NAMES.includes(key),
     );
     if (!other) return "skip";
     problems.push(
@@ -33,7 +32,7 @@ export function toEntry(
   }
 
   const at = (key: string) => values.field(key)?.valueAt ?? item.at;
-  const inherit = values.choice("inherit", INHERIT) ?? config.inherit;
+  const inherit = values.choice("inherit") ?? config.inherit;
   const waived = values.flag("title-is-enough");
   const [ownTitle, ownDescription, section] = [
     values.text("title"),
@@ -74,27 +73,24 @@ export function toEntry(
     );
   }
 
-  const breaking = values.flag("breaking");
-  // The rule lets a breaking change pass without a section, but a block has to name one.
-  if (section === null && breaking) problems.push(noSection(at("section"), config));
+  const id = section === null ? null : (findSection(config, section)?.id ?? section);
+  const entry = plainEntry(id, title, item.at);
+  for (const { key, type, property } of PROPERTY_KEYS)
+    if (values.field(key)) Object.assign(entry, { [property]: values.ofType(key, type) });
+  // The missing-section rule accepts a breaking change without a section, but a block must name one.
+  if (section === null && entry.breaking) problems.push(noSection(at("section"), config));
 
-  // The hook rejects a block without any text. In history it can only mean the commit's own.
+  // The hook rejects a block without any text. Once it is in history, the commit's text is used.
   const copiesBody = !waived && (inherit === "all" || lacksTitle);
-  return {
-    section: section === null ? null : (findSection(config, section)?.id ?? section),
-    title,
-    description: ownDescription ?? ((copiesBody && source().body) || null),
-    scope: values.text("scope"),
-    breaking,
-    projects: values.list("project"),
-    positions: {
-      entry: item.at,
-      section: at("section"),
-      title: ownTitle === null ? source().at : at("title"),
-      scope: at("scope"),
-      project: at("project"),
-    },
+  entry.description = ownDescription ?? ((copiesBody && source().body) || null);
+  entry.positions = {
+    entry: item.at,
+    section: at("section"),
+    title: ownTitle === null ? source().at : at("title"),
+    scope: at("scope"),
+    project: at("project"),
   };
+  return entry;
 }
 
 export function noSection(at: Position, config: Config): Problem {
@@ -120,14 +116,14 @@ class Values {
         this.#fields.set("project", field);
         continue;
       }
-      const key = field.key === "only-title" ? "title-is-enough" : field.key;
-      if (!KEYS.includes(key)) {
+      const key = findEntryKey(field.key)?.aliasOf ?? field.key;
+      if (!KEY_NAMES.includes(key)) {
         problems.push(
           problem(
             "unknown-key",
             field.keyAt,
             `unknown key ${quote(key)}`,
-            suggest(key, KEYS, "keys"),
+            suggest(key, KEY_NAMES, "keys"),
           ),
         );
       } else if (this.#fields.has(key)) {
@@ -145,6 +141,12 @@ class Values {
 
   field(key: string): Field | undefined {
     return this.#fields.get(key);
+  }
+
+  ofType(key: string, type: EntryKey["type"]): string | string[] | boolean | null {
+    if (type === "boolean") return this.flag(key);
+    if (type === "list") return this.list(key);
+    return type === "enum" ? this.choice(key) : this.text(key);
   }
 
   text(key: string): string | null {
@@ -169,7 +171,7 @@ class Values {
       .filter(Boolean);
   }
 
-  choice(key: string, allowed: readonly string[]): string | null {
+  choice(key: string, allowed = findEntryKey(key)?.values ?? []): string | null {
     const field = this.field(key);
     if (!field) return null;
     const value = String(field.value).toLowerCase();

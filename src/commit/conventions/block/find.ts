@@ -5,7 +5,8 @@ import {
   type Problem,
 } from "../../../diagnostics/diagnostic.js";
 import { nearest } from "../../../diagnostics/suggest.js";
-import type { LineRange, Message } from "../../message.js";
+import type { LineRange } from "../../line-range.js";
+import type { Message } from "../../message.js";
 import { parseTrailer } from "../../trailers.js";
 import { exceedsBytes, MAX_BLOCK_BYTES } from "../../../model/limits.js";
 import { indentOf, leadingSpace } from "../../../text/lines.js";

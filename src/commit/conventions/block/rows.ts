@@ -1,4 +1,5 @@
 import { positionAt, problem } from "../../../diagnostics/diagnostic.js";
+import { KEY_NAMES } from "../../entry-keys.js";
 import type { Message } from "../../message.js";
 import { indentOf } from "../../../text/lines.js";
 import { readFlow } from "./flow.js";
@@ -10,7 +11,6 @@ import {
   isKnownOrNear,
   isProse,
   keyOf,
-  KEYS,
   opensFlow,
   SKIP,
   type BlockContent,
@@ -65,7 +65,12 @@ export function readRows(
       if (item === undefined && SKIP.test(row.text)) content.skip = true;
       else
         content.problems.push(
-          problem("invalid-block", at, 'expected "key: value"', `valid keys: ${KEYS.join(", ")}`),
+          problem(
+            "invalid-block",
+            at,
+            'expected "key: value"',
+            `valid keys: ${KEY_NAMES.join(", ")}`,
+          ),
         );
     } else {
       if (item === undefined) content.items.push((item = { at, fields: [] }));

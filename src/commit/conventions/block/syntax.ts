@@ -1,20 +1,6 @@
 import type { Position, Problem } from "../../../diagnostics/diagnostic.js";
 import { nearest } from "../../../diagnostics/suggest.js";
-
-export const KEYS = [
-  "section",
-  "title",
-  "description",
-  "inherit",
-  "title-is-enough",
-  "only-title",
-  "project",
-  "scope",
-  "breaking",
-  "skip",
-];
-
-const KEY_SET = new Set(KEYS);
+import { findEntryKey, KEY_NAMES } from "../../entry-keys.js";
 
 export const MARKER = /^\s*changelog\s?:/i;
 export const SKIP = /^["']?skip["']?\.?(?:\s+#.*)?$/i;
@@ -46,16 +32,16 @@ export function keyOf(text: string): string | undefined {
 }
 
 export function isKnown(key: string | undefined): boolean {
-  return key !== undefined && (KEY_SET.has(key) || KEY_SET.has(key.toLowerCase()));
+  return key !== undefined && (findEntryKey(key) ?? findEntryKey(key.toLowerCase())) !== undefined;
 }
 
 export function isKnownOrNear(key: string | undefined): boolean {
-  return key !== undefined && (isKnown(key) || nearest(key, KEYS) !== undefined);
+  return key !== undefined && (isKnown(key) || nearest(key, KEY_NAMES) !== undefined);
 }
 
 /** Keys whose values are sentences, taken as they are typed. */
 export function isProse(key: string | undefined): boolean {
-  return key === "title" || key === "description";
+  return findEntryKey(key ?? "")?.type === "prose";
 }
 
 /** How many characters the dash of a list item takes, with its space; 0 for other text. */

@@ -1,35 +1,37 @@
 import { printableJson } from "../../../text/printable.js";
 import { oneLine } from "../../../text/words.js";
+import { PROPERTY_KEYS } from "../../entry-keys.js";
+import type { ParsedEntry } from "../reading.js";
 
-export interface BlockEntry {
+/** An entry to write as a block. */
+export interface BlockEntry extends Partial<Omit<ParsedEntry, "positions" | "projects">> {
   section: string;
   title: string;
-  description?: string | null;
   projects?: readonly string[];
-  scope?: string | null;
-  breaking?: boolean;
 }
 
-/** Writes an entry as a block that reads back the same, also after git has tidied the message. */
-export function formatBlock({
-  section,
-  title,
-  description,
-  projects = [],
-  scope,
-  breaking,
-}: BlockEntry): string {
-  const text = description?.trim() ?? "";
-  const names = projects.map(word).join(", ");
+/** Writes an entry as a block that reads back the same, even after git has cleaned up the message. */
+export function formatBlock(entry: BlockEntry): string {
+  const text = entry.description?.trim() ?? "";
   const rows = [
-    `section: ${word(section)}`,
-    ...(projects.length === 0 ? [] : [`project: ${names.includes('"') ? `[${names}]` : names}`]),
-    ...(scope ? [`scope: ${word(scope)}`] : []),
-    ...(breaking ? ["breaking: true"] : []),
-    `title: ${prose(oneLine(title))}`,
+    `section: ${word(entry.section)}`,
+    ...PROPERTY_KEYS.flatMap(({ key, property }) => {
+      const value = formatValue(entry[property]);
+      return value === "" ? [] : [`${key}: ${value}`];
+    }),
+    `title: ${prose(oneLine(entry.title))}`,
     text === "" ? "title-is-enough: true" : `description: ${prose(text)}`,
   ];
   return `changelog:\n${rows.map((row) => `  ${row}\n`).join("")}`;
+}
+
+/** Returns "" for a value that means the same as leaving the key out. */
+function formatValue(value: BlockEntry[keyof BlockEntry]): string {
+  if (!value) return "";
+  if (value === true) return "true";
+  if (typeof value === "string") return word(value);
+  const names = value.map(word).join(", ");
+  return names.includes('"') ? `[${names}]` : names;
 }
 
 function word(text: string): string {

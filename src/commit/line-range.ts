@@ -1,0 +1,5 @@
+/** Lines from `start` up to, but not including, `end`. */
+export interface LineRange {
+  start: number;
+  end: number;
+}
