@@ -38,6 +38,13 @@ function layerRules(layer, position) {
       message: `${layer} may import only from the layers before it (docs/architecture.md).`,
     });
   }
+  if (layer === "cli") {
+    const inner = LAYERS.filter((name) => name !== "api" && name !== "cli").join("|");
+    banned.push({
+      regex: `^(\\.\\./)+(${inner})(/|\\.js$)`,
+      message: "cli may import only from api (docs/architecture.md).",
+    });
+  }
   if (layer !== "git") {
     banned.push({
       regex: "^(execa|(node:)?child_process)$",

@@ -1,16 +1,37 @@
-export type { Config, SectionConfig } from "./config/config.js";
-export { loadConfig, resolveConfig, type LoadConfigOptions } from "./api/config.js";
-export type { WrittenConfig } from "./config/settings.js";
-export { parseCommitMessage } from "./api/parse-commit-message.js";
-export type { ParsedMessage } from "./commit/read.js";
-export type { CommitContext, ParsedEntry } from "./commit/conventions/reading.js";
-export type { Diagnostic, Position, Problem, Severity } from "./diagnostics/diagnostic.js";
-export { MkchlogError } from "./diagnostics/error.js";
-export { generate, type Generated, type GenerateOptions } from "./api/generate.js";
-export { validate, type Rule, type ValidateOptions, type Validation } from "./api/validate.js";
-export type { Changelog, Entry, Release, Section } from "./model/changelog.js";
+// The public API: the functions, and every type that their signatures mention.
 export { buildChangelog, type BuildOptions } from "./api/build-changelog.js";
-export { render, type RenderOptions } from "./render/render.js";
+export { check, type CheckOptions, type CheckResult } from "./api/check.js";
+export { loadConfig, resolveConfig, type LoadConfigOptions } from "./api/config.js";
+export { generate, type Generated, type GenerateOptions } from "./api/generate.js";
+export { insertReleases, type InsertOptions } from "./api/insert-releases.js";
 export { installHooks, type InstallHooksOptions } from "./api/install-hooks.js";
+export { nextVersion, type NextVersionOptions } from "./api/next-version.js";
+export type { RepositoryOptions } from "./api/options.js";
+export { parseCommitMessage } from "./api/parse-commit-message.js";
+export { render, type RenderOptions } from "./api/render.js";
 export { uninstallHooks, type UninstallHooksOptions } from "./api/uninstall-hooks.js";
+export { validate, type Rule, type ValidateOptions, type Validation } from "./api/validate.js";
+export { MkchlogError, type ErrorCode } from "./diagnostics/error.js";
+
+export type { CommitContext, ParsedEntry } from "./commit/conventions/reading.js";
+export type { MessageKind } from "./commit/kind.js";
+export type { ParsedMessage } from "./commit/read.js";
+export type { Config, SectionConfig } from "./config/config.js";
+export type * from "./config/settings.js";
+export type { Diagnostic, Position, Problem, Severity } from "./diagnostics/diagnostic.js";
+export type {
+  Bump,
+  Changelog,
+  Entry,
+  EntryCommit,
+  Forge,
+  JiraIssue,
+  Person,
+  Reference,
+  Release,
+  Repository,
+  Section,
+  Trailer,
+} from "./model/changelog.js";
 export type { ChangeReport, FileAction, FileChange } from "./model/file-change.js";
+export type { LintContext } from "./rules/rule.js";

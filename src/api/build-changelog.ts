@@ -6,15 +6,21 @@ import type { Changelog } from "../model/changelog.js";
 import { commitWithoutBody, hasTooManyEntries, toChangeEntries } from "../releases/change.js";
 import { buildSections } from "../releases/sections.js";
 
+/** The options of `buildChangelog`. */
 export interface BuildOptions {
+  /** The version of the release. Default: it is unreleased. */
   version?: string;
-  /** YYYY-MM-DD. */
+  /** Its date, as YYYY-MM-DD. */
   date?: string;
 }
 
 /**
  * Makes one release of parsed messages, given newest first, without git. An entry that names no
  * known section is left out; `validate` reports those.
+ *
+ * @example
+ * const message = parseCommitMessage("Add export\n\nchangelog: {section: features, inherit: all}");
+ * console.log(render(buildChangelog([message], {}, { version: "1.0.0" })));
  */
 export function buildChangelog(
   messages: readonly (ParsedMessage & { sha?: string })[],
@@ -22,7 +28,7 @@ export function buildChangelog(
   { version, date }: BuildOptions = {},
 ): Changelog {
   const config = resolveConfig(settings);
-  const placed = messages.flatMap(({ entries, sha = null, text, subject, body, trailers }) =>
+  const items = messages.flatMap(({ entries, sha = null, text, subject, body, trailers }) =>
     toChangeEntries(
       entries,
       hasTooManyEntries(entries, text)
@@ -32,7 +38,7 @@ export function buildChangelog(
       config,
     ),
   );
-  const sections = buildSections(placed, config);
+  const sections = buildSections(items, config);
   const release = {
     version: version ?? null,
     tag: null,

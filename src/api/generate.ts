@@ -1,133 +1,90 @@
 import type { Config } from "../config/config.js";
-import { loadConfig } from "../config/load.js";
-import { resolveConfig } from "../config/resolve.js";
 import type { WrittenConfig } from "../config/settings.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { addCompareUrls, addDetails, findRepository } from "../forges/link-entries.js";
 import { listTags } from "../git/tags.js";
-import { fillUrl } from "../forges/forges.js";
-import type { Changelog, Release } from "../model/changelog.js";
-import { addTo } from "../model/groups.js";
-import { UNRELEASED } from "../releases/assign.js";
-import type { ChangeEntry } from "../releases/change.js";
-import { buildSections } from "../releases/sections.js";
 import { collectChanges } from "../history/collect.js";
-import { addDetails, findRepository } from "../forges/link-entries.js";
+import { findBoundaries } from "../history/boundaries.js";
 import { nameRelease, newReleaseDate } from "../history/new-release.js";
 import { openHistory } from "../history/open.js";
-import { outlineReleases } from "../history/outline.js";
 import { requireProject } from "../history/projects.js";
-import { isNamedBy, select } from "../history/select.js";
+import { select } from "../history/select.js";
+import type { Changelog } from "../model/changelog.js";
+import { assembleReleases, entriesByRelease } from "../releases/assemble.js";
+import { UNRELEASED } from "../releases/assign.js";
+import type { Detail } from "../releases/read-change.js";
+import { withDefaults } from "./options.js";
 
 /** Each option does what the flag of `mkchlog gen` with its name does. */
 export interface GenerateOptions {
-  /** Default: the working directory. */
+  /** A folder in the repository. Default: the working directory. */
   cwd?: string;
-  /** Default: the configuration found from `cwd`. */
+  /** The result of `loadConfig`, or the keys of `.mkchlog.yml`. Default: the file found from `cwd`. */
   config?: Config | WrittenConfig;
-  /** Default: the commits since the last release. */
+  /** A release tag, or a range such as `v1.0.0..`. Default: the commits since the last release. */
   range?: string;
+  /** Reads every release. */
   all?: boolean;
-  /** A version for the unreleased entries, or "auto". */
+  /** A version for the unreleased entries, or "auto" for the one that they call for. */
   release?: string;
+  /** The date of that release, as YYYY-MM-DD. Default: today. */
   date?: string;
+  /** One project of a monorepo. */
   project?: string;
+  /** Keeps only the commits that change one of these paths, given from `cwd`. */
   paths?: readonly string[];
-  /** Passed to `git log` as they are, so never take them from strangers. */
+  /** More filters for `git log`. Git gets them unchecked, so never pass untrusted input. */
   logArgs?: readonly string[];
-  /** Asks Jira, GitHub or GitLab for more. */
+  /** Asks Jira, GitHub or GitLab about the entries. */
   online?: boolean;
-  /** Leaves out all that the default style needs only for links, which is a third of the work. @internal */
-  textOnly?: boolean;
-  /** @internal */
+  /** Called now and then with a short status, such as "read 3000 commits". */
   onProgress?: (status: string) => void;
 }
 
+/** What `generate` returns. */
 export interface Generated {
+  /** What `gen --format json` prints. */
   changelog: Changelog;
   /** Warnings that name each commit that could not be used. */
   diagnostics: Diagnostic[];
 }
 
-/** Reads a repository's history into a changelog. Throws a `MkchlogError` when it cannot run. */
-export async function generate(options: GenerateOptions = {}): Promise<Generated> {
-  const {
-    cwd = process.cwd(),
-    range,
-    all,
-    release,
-    paths = [],
-    logArgs = [],
-    textOnly = false,
-  } = options;
-  const config = options.config ? resolveConfig(options.config) : await loadConfig({ cwd });
+/**
+ * Reads a repository's history into a changelog. Throws a `MkchlogError` when it cannot run.
+ *
+ * @example
+ * const { changelog } = await generate({ all: true });
+ * console.log(render(changelog));
+ */
+export function generate(options: GenerateOptions = {}): Promise<Generated> {
+  return readChangelog(options, "full");
+}
+
+/** The steps of `generate`, for the jobs that may need less than the full detail. @internal */
+export async function readChangelog(given: GenerateOptions, detail: Detail): Promise<Generated> {
+  const options = await withDefaults(given);
+  const { cwd, config, range, all, release, paths = [], logArgs = [], onProgress } = options;
   const project = requireProject(config, options.project);
   const date = release === undefined ? null : newReleaseDate(options.date);
+
   const [repo, [tags, repository]] = await openHistory(cwd, config, (folder) =>
-    Promise.all([listTags(folder), textOnly ? null : findRepository(folder, config)]),
+    Promise.all([listTags(folder), detail === "full" ? findRepository(folder, config) : null]),
   );
   const selection = await select(repo, config, tags, { range, all, release, project });
-  const filters = {
-    cwd: config.history.gitPath === null ? cwd : repo.root,
-    logArgs,
-    paths,
-    project,
-    textOnly,
-  };
-  const { walked, changes } = await collectChanges(
-    repo,
-    config,
-    selection,
-    filters,
-    options.onProgress,
-  );
-  if (!textOnly) await addDetails(repo, config, repository, changes, options);
+  const query = { cwd, logArgs, paths, project, detail, onProgress };
+  const { history, changes } = await collectChanges(repo, config, selection, query);
+  if (detail === "full") await addDetails(repo, config, repository, changes, options);
 
-  const placedIn = new Map<number, ChangeEntry[]>();
-  const diagnostics: Diagnostic[] = [];
-  for (const change of changes) {
-    for (const placed of change.entries)
-      addTo(placedIn, walked.releaseOf[change.node] ?? UNRELEASED, placed);
-    for (const diagnostic of change.diagnostics) diagnostics.push(diagnostic);
-  }
+  const entries = entriesByRelease(changes, history.releaseOf);
+  const boundaries = await findBoundaries(repo, selection, history);
+  const unreleased = { release, date, project, entries: entries.get(UNRELEASED) ?? [] };
+  const newRelease = await nameRelease(repo, config, selection, boundaries, unreleased);
+  const sort = logArgs.includes("--reverse") ? "oldest" : config.output.sort;
+  const releases = assembleReleases(boundaries, entries, newRelease, config, sort);
+  addCompareUrls(releases, repository);
 
-  const outlines = await outlineReleases(repo, selection, walked);
-  // Once the new release is tagged, the same command finds it and has nothing left to name.
-  const isNew =
-    release !== undefined &&
-    !outlines.some(({ tag }) => tag && selection.tips.includes(tag.sha) && isNamedBy(release, tag));
-  const named = isNew
-    ? await nameRelease(
-        repo,
-        config,
-        selection,
-        { release, project },
-        placedIn.get(UNRELEASED) ?? [],
-      )
-    : undefined;
-
-  const releases = outlines.flatMap(({ index, tag, previous }): Release[] => {
-    const sections = buildSections(
-      placedIn.get(index) ?? [],
-      config,
-      logArgs.includes("--reverse") ? "oldest" : undefined,
-    );
-    if (!tag && !named && sections.length === 0 && outlines.length > 1) return [];
-    const tagName = tag?.name ?? named?.tag ?? null;
-    return [
-      {
-        version: tag?.version.text ?? named?.version ?? null,
-        tag: tagName,
-        date: tag ? tag.date.slice(0, 10) : named ? date : null,
-        previousTag: previous?.name ?? null,
-        compareUrl: previous
-          ? fillUrl(repository?.compare, { from: previous.name, to: tagName ?? "HEAD" })
-          : null,
-        sections,
-      },
-    ];
-  });
   return {
     changelog: { schemaVersion: 1, repository, releases },
-    diagnostics,
+    diagnostics: changes.flatMap((change) => change.diagnostics),
   };
 }

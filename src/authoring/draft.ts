@@ -4,12 +4,14 @@ import { readMessage } from "../commit/read.js";
 import { placeForBlock } from "../commit/trailers.js";
 import { joinLines } from "../text/lines.js";
 
-/** A message that is being written: the text for developers, and apart from it the entries. */
+export type DraftEntry = Partial<BlockEntry>;
+
+/** A message that is being written: the text for developers, and the entries. */
 export interface Draft {
   subject: string;
   /** The lines below the subject. */
   rest: string[];
-  entries: Partial<BlockEntry>[];
+  entries: DraftEntry[];
   skip: boolean;
 }
 
@@ -38,4 +40,12 @@ export function fromDraft({ subject, rest, entries, skip }: Draft): string {
         formatBlock({ ...more, section, title }).trimEnd(),
       );
   return `${[joinLines(lines.slice(0, place)), ...blocks, joinLines(lines.slice(place))].filter(Boolean).join("\n\n")}\n`;
+}
+
+/** Sets the given keys of the first entry, or skips the commit. Returns whether anything was given. */
+export function applyEntryKeys(draft: Draft, keys: DraftEntry, skip: boolean): boolean {
+  const given = Object.entries<unknown>(keys).filter(([, value]) => value !== undefined);
+  if (given.length > 0) draft.entries[0] = { ...draft.entries[0], ...Object.fromEntries(given) };
+  if (given.length > 0 || skip) draft.skip = skip;
+  return given.length > 0 || skip;
 }

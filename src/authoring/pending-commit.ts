@@ -12,31 +12,31 @@ import { hasErrors, lint } from "../rules/lint.js";
 import type { LintContext } from "../rules/rule.js";
 import { needsPaths } from "../rules/missing-project.js";
 
-export interface Verdict {
+export interface LintResult {
   reading: ReadResult;
   diagnostics: Diagnostic[];
 }
 
-/** Judges the message of the commit that git is making. Git is asked more only before a rejection. */
+/** Lints the message of the commit that git is making. Only a rejection is worth asking git whether it amends. */
 export async function lintPendingCommit(
   text: string,
   gitDir: string,
   config: Config,
-): Promise<Verdict> {
+): Promise<LintResult> {
   const { GIT_AUTHOR_NAME: name = "", GIT_AUTHOR_EMAIL: email = "" } = process.env;
   const root = workTree();
 
-  async function judge(merge: boolean, base?: string): Promise<Verdict> {
+  async function lintAs(merge: boolean, base?: string): Promise<LintResult> {
     const context: LintContext = { stage: "commit", author: { name, email }, merge };
     const reading = readMessage(text, config, context);
     if (!merge && needsPaths(reading, config)) context.paths = await pendingPaths(config, base);
     return { reading, diagnostics: lint(reading, config, context) };
   }
 
-  const verdict = await judge(existsSync(join(gitDir, "MERGE_HEAD")));
-  if (!hasErrors(verdict.diagnostics)) return verdict;
+  const result = await lintAs(existsSync(join(gitDir, "MERGE_HEAD")));
+  if (!hasErrors(result.diagnostics)) return result;
   const known = amends(await commitArguments());
-  if (known === false) return verdict;
+  if (known === false) return result;
 
   // An amended commit keeps its parents and its author date.
   const [date, ...parents] =
@@ -44,8 +44,8 @@ export async function lintPendingCommit(
       ?.trim()
       .split(" ") ?? [];
   const amending = known ?? process.env.GIT_AUTHOR_DATE?.startsWith(`@${date ?? ""} `);
-  if (!amending) return verdict;
-  return judge(
+  if (!amending) return result;
+  return lintAs(
     parents.length > 1,
     parents[0] ?? (await gitOrNull(root, ["hash-object", "-t", "tree", "--stdin"])) ?? undefined,
   );
@@ -56,7 +56,7 @@ export function amends(args: readonly string[] | null): boolean | undefined {
   return args?.some((arg) => arg.length >= 4 && "--amend".startsWith(arg));
 }
 
-/** The files that the commit will change, as the projects' folders name them. */
+/** The files that the commit will change, relative to the configuration's folder. */
 export async function pendingPaths(config: Config, base?: string): Promise<string[]> {
   return fromConfigFolder(await stagedPaths(workTree(), base), workTree(), config);
 }

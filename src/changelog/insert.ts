@@ -6,7 +6,7 @@ import { joinLines, splitLines } from "../text/lines.js";
 import { openText } from "../files/encoding.js";
 import { labelOf, Layout } from "./layout.js";
 
-export interface InsertOptions extends Pick<OutputConfig, "header" | "footer"> {
+export interface FileInsertOptions extends Pick<OutputConfig, "header" | "footer"> {
   /** Rewrites the releases that the file has. */
   replace: boolean;
   print: (release: Release) => string;
@@ -29,10 +29,10 @@ interface Edit {
 }
 
 /** Adds the releases that a changelog lacks. Every other byte stays as it is. */
-export function insertReleases(
+export function insertIntoFile(
   old: Buffer | null,
   releases: readonly Release[],
-  options: InsertOptions,
+  options: FileInsertOptions,
 ): Insertion {
   const { header, footer, replace, print } = options;
   const file = openText(

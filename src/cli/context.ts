@@ -1,5 +1,5 @@
-import type { Config } from "../config/config.js";
-import { loadConfig } from "../config/load.js";
+import { loadConfig } from "../api/config.js";
+import type { Config } from "../api/types.js";
 
 /** What every command is given. The working directory is already the one that -C names. */
 export interface Context {

@@ -1,7 +1,8 @@
 import { fstatSync, writeSync } from "node:fs";
-import { errorCode, errorMessage, fileError, MkchlogError } from "../diagnostics/error.js";
+import { errorCode, errorMessage, fileError, MkchlogError } from "../api/errors.js";
 import { printHint, type Paint } from "./reporters/diagnostic.js";
-import { printable } from "../text/printable.js";
+import { printable } from "../api/text.js";
+import type { Diagnostic } from "../api/types.js";
 
 const COLOURS = { red: 31, yellow: 33, green: 32, dim: 2, bold: 1 };
 
@@ -10,7 +11,7 @@ export const outputOptions = { quiet: false, debug: false };
 
 let statusShown = false;
 
-/** Stdout or stderr. It writes to the descriptor itself, which spares a hook Node's stream classes. */
+/** Stdout or stderr. It writes to the descriptor itself, because loading Node's streams would slow a hook. */
 class Stream {
   #closed = false;
   #isTerminal: boolean | undefined;
@@ -72,6 +73,11 @@ export function note(text: string): void {
 export function warn(text: string): void {
   if (!outputOptions.quiet)
     stderr.write(`${stderr.paint("yellow", "warning")}: ${printable(text)}\n`);
+}
+
+/** `--quiet` hides the warnings of a hook, but never its errors. */
+export function withoutQuietWarnings(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === "error" || !outputOptions.quiet);
 }
 
 /** The user pressed Ctrl-C at a question. */

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
-import { fileError, MkchlogError } from "../diagnostics/error.js";
-import { STYLE_TEMPLATES } from "../render/styles.js";
+import { fileError, MkchlogError } from "../api/errors.js";
+import { TEMPLATE_STYLES } from "../api/styles.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { CommitFlags } from "./commands/commit.js";
 import type { GenFlags } from "./commands/gen.js";
@@ -145,7 +145,7 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
     )
     .addOption(
       new Option("--style <name>", "the layout")
-        .choices(["default", ...Object.keys(STYLE_TEMPLATES)])
+        .choices(["default", ...TEMPLATE_STYLES])
         .conflicts("template"),
     )
     .option("--template <file>", "a Liquid template, in place of a style")
@@ -194,7 +194,7 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
     "print a style's Liquid template, to adapt it",
     "template keepachangelog > changelog.liquid",
   )
-    .argument("<style>", Object.keys(STYLE_TEMPLATES).join(", "))
+    .argument("<style>", TEMPLATE_STYLES.join(", "))
     .action((style: string) =>
       run(async () => (await import("./commands/template.js")).template(style)),
     );
@@ -252,7 +252,9 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
     .argument("<name>", "commit-msg, prepare-commit-msg or pre-push")
     .argument("[args...]", "the arguments that git gave the hook")
     .action((name: string, args: string[]) =>
-      run(async () => (await import("./hooks/run.js")).runHook([name, ...args])),
+      run(async ({ configFile }) =>
+        (await import("./hooks/run.js")).runHook([name, ...args], configFile),
+      ),
     );
 
   return program;

@@ -5,11 +5,11 @@ import { findCommit, listShas } from "../git/revisions.js";
 import { textAt } from "../config/json-path.js";
 
 /** What a CI system says about the commits that it runs for. */
-interface Event {
+interface CiEvent {
   what: string;
-  isRequest: boolean;
+  isPullRequest: boolean;
   head: string | null;
-  /** Ways to tell the commits that were there before, the best first. */
+  /** The commits to exclude. Each list is tried in turn, until one leaves a range. */
   bases: (string | null)[][];
 }
 
@@ -20,21 +20,24 @@ export interface CiRange {
   excluded: string[];
 }
 
-export function onGithub(): boolean {
-  return process.env.GITHUB_ACTIONS === "true";
+/** The CI system that this process runs in, if it is one that we know. */
+export function currentCi(): "github" | "gitlab" | null {
+  if (process.env.GITHUB_ACTIONS === "true") return "github";
+  return process.env.GITLAB_CI ? "gitlab" : null;
 }
 
 /**
  * The commits of the pull request or push that CI runs for. Null means the usual default, since the
- * last release; a pull request whose commits cannot be told is an error, never an empty range.
+ * last release; a pull request whose commits cannot be found is an error, never an empty range.
  */
 export async function findCiRange(repo: Repo): Promise<CiRange | null> {
-  const event = onGithub() ? githubEvent() : process.env.GITLAB_CI ? gitlabEvent() : null;
+  const ci = currentCi();
+  const event = ci && { github: githubEvent, gitlab: gitlabEvent }[ci]();
   if (!event) return null;
   const resolve = async (name: string | null) =>
     name === null || /^0*$/.test(name) ? null : findCommit(repo, name);
   const head = await resolve(event.head);
-  if (head === null && !event.isRequest && /^0*$/.test(event.head ?? "")) return null;
+  if (head === null && !event.isPullRequest && /^0*$/.test(event.head ?? "")) return null;
 
   for (const names of head === null ? [] : event.bases) {
     const excluded = (await Promise.all(names.map(resolve))).filter((sha) => sha !== null);
@@ -42,7 +45,7 @@ export async function findCiRange(repo: Repo): Promise<CiRange | null> {
     if ((await listShas(repo, { tips: [head], excluded })).size > 0)
       return { what: event.what, head, excluded };
   }
-  if (head !== null && !event.isRequest) return null;
+  if (head !== null && !event.isPullRequest) return null;
   throw new MkchlogError(
     repo.shallow.size > 0 ? "shallow-clone" : "unknown-revision",
     `the commits of ${event.what} cannot be found in this clone, so nothing was checked`,
@@ -50,7 +53,7 @@ export async function findCiRange(repo: Repo): Promise<CiRange | null> {
   );
 }
 
-function githubEvent(): Event | null {
+function githubEvent(): CiEvent | null {
   const { GITHUB_EVENT_PATH, GITHUB_BASE_REF, GITHUB_REF_NAME } = process.env;
   let payload: unknown;
   try {
@@ -64,7 +67,7 @@ function githubEvent(): Event | null {
     // GITHUB_SHA is a merge that GitHub made, or under pull_request_target the target itself.
     return {
       what: "the pull request",
-      isRequest: true,
+      isPullRequest: true,
       head: text("pull_request", "head", "sha"),
       bases,
     };
@@ -72,7 +75,7 @@ function githubEvent(): Event | null {
   if (text("merge_group", "head_sha")) {
     return {
       what: "the merge group",
-      isRequest: true,
+      isPullRequest: true,
       head: text("merge_group", "head_sha"),
       bases: [[text("merge_group", "base_sha")]],
     };
@@ -82,7 +85,7 @@ function githubEvent(): Event | null {
     : push(text("before"), text("after"), GITHUB_REF_NAME, text("repository", "default_branch"));
 }
 
-function gitlabEvent(): Event {
+function gitlabEvent(): CiEvent {
   const variable = (name: string) => process.env[`CI_${name}`] || null;
   const bases = [
     variable("MERGE_REQUEST_TARGET_BRANCH_SHA"),
@@ -90,7 +93,12 @@ function gitlabEvent(): Event {
   ];
   const head = variable("MERGE_REQUEST_SOURCE_BRANCH_SHA") ?? variable("COMMIT_SHA") ?? "HEAD";
   if ((bases[0] ?? bases[1] ?? variable("MERGE_REQUEST_IID")) !== null) {
-    return { what: "the merge request", isRequest: true, head, bases: bases.map((base) => [base]) };
+    return {
+      what: "the merge request",
+      isPullRequest: true,
+      head,
+      bases: bases.map((base) => [base]),
+    };
   }
   return push(
     variable("COMMIT_BEFORE_SHA"),
@@ -100,15 +108,20 @@ function gitlabEvent(): Event {
   );
 }
 
-/** A new or rewritten branch has no usable `before`, and one that merged the main branch has too much after it. */
+/** The main branch is excluded too: a new or rewritten branch has no usable `before`, and a merge brings in main's commits. */
 function push(
   before: string | null,
   head: string | null,
   branch: string | null | undefined,
   mainBranch: string | null,
-): Event {
+): CiEvent {
   const main = branch === mainBranch ? null : onOrigin(mainBranch);
-  return { what: "the push", isRequest: false, head, bases: [[before, main], [before], [main]] };
+  return {
+    what: "the push",
+    isPullRequest: false,
+    head,
+    bases: [[before, main], [before], [main]],
+  };
 }
 
 function onOrigin(branch: string | null | undefined): string | null {

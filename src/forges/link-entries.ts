@@ -2,11 +2,11 @@ import type { Config } from "../config/config.js";
 import { readSettings, type Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
 import { describeRepository, fillUrl } from "./forges.js";
-import { parsePerson } from "./people.js";
-import type { Entry, Repository } from "../model/changelog.js";
+import { parsePerson } from "../commit/people.js";
+import type { Entry, Release, Repository } from "../model/changelog.js";
 import type { Change } from "../releases/change.js";
 
-/** Where the project lives, from the settings or a remote. */
+/** The address of the repository, from the settings or a remote. */
 export async function findRepository(folder: string, config: Config): Promise<Repository | null> {
   const remotes = await readSettings(folder, String.raw`^remote\..*\.url$`);
   const links = config.output.links ?? {};
@@ -91,5 +91,13 @@ function addUrls(entries: readonly Entry[], repository: Repository): void {
     for (const issue of closes) issue.url = fillUrl(repository.issue, { number: issue.number });
     for (const person of authors)
       if (person.handle !== null) person.url = fillUrl(repository.user, { handle: person.handle });
+  }
+}
+
+export function addCompareUrls(releases: readonly Release[], repository: Repository | null): void {
+  for (const release of releases) {
+    const { previousTag: from, tag: to } = release;
+    if (from !== null)
+      release.compareUrl = fillUrl(repository?.compare, { from, to: to ?? "HEAD" });
   }
 }

@@ -3,59 +3,60 @@ import type { Repo } from "../git/repo.js";
 import { filterShas } from "../git/revisions.js";
 import type { Change } from "../releases/change.js";
 import { applyReverts } from "../releases/reverts.js";
-import { toChange } from "../releases/read-change.js";
-import { settleLateReverts } from "./late-reverts.js";
+import { toChange, type Detail } from "../releases/read-change.js";
+import { handleReleasedReverts } from "./released-reverts.js";
 import { addPullRequests } from "../forges/link-entries.js";
 import { keepProject } from "./projects.js";
-import type { Selection } from "./select.js";
-import { walk, type Walk } from "./walk.js";
+import type { History, Selection } from "../releases/selection.js";
+import { walk } from "./walk.js";
 
-export interface Filters {
-  /** Where the user stands; their paths start there. */
+export interface ChangeQuery {
+  /** The folder that `paths` start from. */
   cwd: string;
   logArgs: readonly string[];
   paths: readonly string[];
   project: ProjectConfig | null;
-  /** Whether entries can do without their commit's body, trailers, people and references. */
-  textOnly: boolean;
+  detail: Detail;
+  onProgress?: ((status: string) => void) | undefined;
 }
 
-/** Reads the selection, and returns the changes that are in force, newest first. */
+/** Reads the selection, and returns the changes that are not reverted, newest first. */
 export async function collectChanges(
   repo: Repo,
   config: Config,
   selection: Selection,
-  filters: Filters,
-  onProgress?: (status: string) => void,
-): Promise<{ walked: Walk; changes: Change[] }> {
+  query: ChangeQuery,
+): Promise<{ history: History; changes: Change[] }> {
   const changeAt: (Change | null)[] = [];
   const all: Change[] = [];
   let read = 0;
-  const walked = await walk(repo, selection, (commit, node) => {
-    const change = toChange(commit, node, config, filters.textOnly);
+  const history = await walk(repo, selection, (commit, node) => {
+    const change = toChange(commit, node, config, query.detail);
     while (changeAt.length <= node) changeAt.push(null);
     changeAt[node] = change;
     if (change) all.push(change);
-    if (++read % 1000 === 0) onProgress?.(`read ${read} commits`);
+    if (++read % 1000 === 0) query.onProgress?.(`read ${read} commits`);
   });
 
   // Filters come last, so that they can hide neither a release's boundary nor a revert.
-  const late = applyReverts({ ...walked, changeAt });
-  const picked = await pick(selection, walked, filters);
+  const released = applyReverts({ ...history, changeAt });
+  const cwd = config.history.gitPath === null ? query.cwd : repo.root;
+  const picked = await applyFilters(selection, history, { ...query, cwd });
   const isKept = ({ node, sha }: Change) =>
-    walked.selected[node] === 1 && (picked?.has(sha) ?? true);
+    history.selected[node] === 1 && (picked?.has(sha) ?? true);
   const changes = all.filter(isKept);
-  const lateKept = late.filter(({ revert }) => isKept(revert));
-  await settleLateReverts(repo, config, lateKept);
-  if (filters.project) await keepProject(repo, config, filters.project, changes);
-  if (!filters.textOnly) addPullRequests(changes, changeAt, walked.mergedBy);
-  return { walked, changes };
+  const releasedKept = released.filter(({ revert }) => isKept(revert));
+  await handleReleasedReverts(repo, config, releasedKept);
+  if (query.project) await keepProject(repo, config, query.project, changes);
+  if (query.detail === "full") addPullRequests(changes, changeAt, history.mergedBy);
+  return { history, changes };
 }
 
-async function pick(
+/** The ids of the commits that pass the paths and `git log` arguments; null if there are none. */
+async function applyFilters(
   { tips, excluded }: Selection,
-  { graph, selected }: Walk,
-  { cwd, logArgs, paths }: Filters,
+  { graph, selected }: History,
+  { cwd, logArgs, paths }: ChangeQuery,
 ): Promise<Set<string> | null> {
   if (logArgs.length + paths.length === 0 || tips.length === 0) return null;
   // The same commits that were selected, so that `-n 5` or `--skip` count within them.

@@ -3,27 +3,41 @@ import { MkchlogError } from "../diagnostics/error.js";
 import type { Repo } from "../git/repo.js";
 import { listTagsMergedInto } from "../git/tags.js";
 import type { ChangeEntry } from "../releases/change.js";
-import { nextVersion } from "../releases/next-version.js";
+import { bumpVersion } from "../releases/next-version.js";
 import { tagFor } from "../releases/tags.js";
 import { parseVersion } from "../model/version.js";
 import { quote } from "../text/words.js";
-import { isNamedBy, type Selection } from "./select.js";
+import type { NewRelease } from "../releases/assemble.js";
+import type { ReleaseBoundary } from "../releases/boundaries.js";
+import { isNamedBy, type Selection } from "../releases/selection.js";
 
-/** The version and expected tag of the release that `--release` makes of the unreleased entries. */
+/** The unreleased entries, and what the user asked to call them. */
+interface Unreleased {
+  release: string | undefined;
+  date: string | null;
+  project: ProjectConfig | null;
+  entries: readonly ChangeEntry[];
+}
+
+/** The release that `--release` makes of the unreleased entries; null if there is none to make. */
 export async function nameRelease(
   repo: Repo,
   config: Config,
   { allTags, tips }: Selection,
-  { release, project }: { release: string; project: ProjectConfig | null },
-  entries: readonly ChangeEntry[],
-): Promise<{ version: string; tag: string }> {
+  boundaries: readonly ReleaseBoundary[],
+  { release, date, project, entries }: Unreleased,
+): Promise<NewRelease | null> {
+  if (release === undefined) return null;
+  // Once the new release is tagged, the same command prints that release again.
+  if (boundaries.some(({ tag }) => tag && tips.includes(tag.sha) && isNamedBy(release, tag)))
+    return null;
   let version = parseVersion(release)?.text ?? release;
   if (release === "auto") {
     const merged =
       tips[0] === undefined || allTags.length === 0
         ? null
         : await listTagsMergedInto(repo.root, tips[0]);
-    version = nextVersion(
+    version = bumpVersion(
       entries,
       allTags.filter(({ name }) => merged?.has(name)),
       config,
@@ -43,7 +57,7 @@ export async function nameRelease(
       `name another version with --release, or print that one: mkchlog gen ${taken.name}`,
     );
   }
-  return { version, tag: tagFor(version, allTags.at(-1), project) };
+  return { version, tag: tagFor(version, allTags.at(-1), project), date };
 }
 
 /** The date of a new release: as given, else from SOURCE_DATE_EPOCH, else today; both in UTC. */

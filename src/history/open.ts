@@ -11,7 +11,7 @@ function gitFolder(cwd: string, config: Config): string {
   const { gitPath } = config.history;
   if (gitPath === null) return findRoot(cwd) ?? cwd;
   const folder = resolve(config.dir ?? cwd, gitPath).replace(/[\\/]\.git$/, "");
-  // A pull request can bring a bare repository whose settings run programs, but never a `.git`.
+  // A pull request could add a bare repository whose settings run programs. It cannot add a `.git`.
   if (existsSync(join(folder, ".git"))) return folder;
   throw new MkchlogError(
     "invalid-config",
@@ -20,17 +20,17 @@ function gitFolder(cwd: string, config: Config): string {
   );
 }
 
-/** Opens the repository, and meanwhile asks git more. If there is none, that is the error to report. */
+/** Opens the repository while `query` runs. If both fail, "not a repository" is the error to report. */
 export function openHistory<T>(
   cwd: string,
   config: Config,
-  ask: (folder: string) => Promise<T>,
+  query: (folder: string) => Promise<T>,
 ): Promise<[Repo, T]> {
   const folder = gitFolder(cwd, config);
-  // The question takes longer, so it starts first.
-  const asking = ask(folder);
+  // The query takes longer, so it starts first.
+  const querying = query(folder);
   const opening = openRepo(folder);
-  return Promise.all([opening, asking]).catch(async (error: unknown) => {
+  return Promise.all([opening, querying]).catch(async (error: unknown) => {
     await opening;
     throw error;
   });

@@ -24,7 +24,7 @@ export function requireProject(config: Config, name: string | undefined): Projec
   );
 }
 
-/** The files that each commit changed, as the projects' folders name them. */
+/** The files that each commit changed, relative to the configuration's folder. */
 export async function projectPaths(
   repo: Repo,
   config: Config,
@@ -36,7 +36,7 @@ export async function projectPaths(
   );
 }
 
-/** Leaves each change only the entries of one project, inferring it where an entry names none. */
+/** Removes the entries of other projects. An entry that names no project belongs to those of its files. */
 export async function keepProject(
   repo: Repo,
   config: Config,
@@ -44,7 +44,7 @@ export async function keepProject(
   changes: readonly Change[],
 ): Promise<void> {
   const { projects } = config;
-  const unplaced = changes.filter(
+  const needPaths = changes.filter(
     ({ entries, diagnostics, reverts }) =>
       diagnostics.length + reverts.length > 0 ||
       entries.some((entry) => entry.projects.length === 0),
@@ -57,7 +57,7 @@ export async function keepProject(
     projectPaths(
       repo,
       config,
-      unplaced.map(({ sha }) => sha),
+      needPaths.map(({ sha }) => sha),
     ),
     since === null ? null : listShas(repo, { tips: [since], excluded: [] }),
   ]);
@@ -67,13 +67,13 @@ export async function keepProject(
       projects,
       early?.has(change.sha) ? [] : (paths.get(change.sha) ?? []),
     );
-    const placed = change.entries.map((entry) =>
+    const projectsByEntry = change.entries.map((entry) =>
       entry.projects.length > 0 ? entry.projects : inferred,
     );
-    const owners = placed.length > 0 ? placed.flat() : inferred;
+    const owners = projectsByEntry.length > 0 ? projectsByEntry.flat() : inferred;
     if (owners.length > 0 && !owners.includes(project.name))
       Object.assign(change, { diagnostics: [], reverts: [] });
-    if (placed.some((names) => names.length === 0)) {
+    if (projectsByEntry.some((names) => names.length === 0)) {
       warnAbout(
         change,
         "missing-project",
@@ -81,6 +81,8 @@ export async function keepProject(
         'give it "project" under overrides',
       );
     }
-    change.entries = change.entries.filter((_, index) => placed[index]?.includes(project.name));
+    change.entries = change.entries.filter((_, index) =>
+      projectsByEntry[index]?.includes(project.name),
+    );
   }
 }

@@ -3,25 +3,17 @@ import { assertNotShallow, type Repo } from "../git/repo.js";
 import { listShas, revisionLines } from "../git/revisions.js";
 import type { Commit } from "../model/commit.js";
 import { assignReleases, isComplete, UNRELEASED } from "../releases/assign.js";
-import { CommitGraph, type SortedGraph } from "../releases/graph.js";
+import { CommitGraph } from "../releases/graph.js";
 import { compareVersions } from "../model/version.js";
 import { assertBoundaryInHistory } from "./open.js";
-import type { Selection } from "./select.js";
-
-export interface Walk extends SortedGraph {
-  graph: CommitGraph;
-  /** By node: an index into the selection's tags, or UNRELEASED. */
-  releaseOf: Int32Array;
-  /** By node: 1 for a commit that was asked for. More than those may have been read. */
-  selected: Uint8Array;
-}
+import type { History, Selection } from "../releases/selection.js";
 
 /** Reads the selection with one `git log`, and works out which release each commit is in. */
 export async function walk(
   repo: Repo,
   selection: Selection,
   onCommit: (commit: Commit, node: number) => void,
-): Promise<Walk> {
+): Promise<History> {
   const { tags, only, excluded } = selection;
   const [tip = ""] = selection.tips;
   // A range may end within a release, whose tag then lies between that end and HEAD.
@@ -33,7 +25,7 @@ export async function walk(
   const tips = endsInside ? [...selection.tips, repo.head ?? ""] : selection.tips;
 
   const graph = new CommitGraph();
-  // Checking costs as much as the graph is large, so it is done at growing distances.
+  // Each test reads the whole graph, so it is repeated only after the graph has grown by half.
   let nextCheck = 0;
   const state = { complete: false };
   const [notInLower] = await Promise.all([
@@ -62,7 +54,7 @@ export async function walk(
   }
 
   await assertNotShallow(repo, roots);
-  // A boundary that the walk met is in the history, and one below a whole release does not matter.
+  // skip-commits-up-to needs no check if the log reached it, or if the release ended above it.
   if (!state.complete && graph.nodeOf(selection.skipUpTo ?? "") === undefined)
     await assertBoundaryInHistory(repo, selection.skipUpTo);
   return { graph, ...sorted, releaseOf, selected };

@@ -15,7 +15,7 @@ export function tagsByNode(graph: CommitGraph, tags: readonly Tag[]): Map<number
 
 /**
  * By node, the index of the earliest tag that contains it. `tags` come earliest first, but the graph
- * has the last word: a tag is earlier than any that contains it, however late it was made.
+ * wins: a tag counts as earlier than any tag that contains it, whenever it was made.
  */
 export function assignReleases(
   graph: CommitGraph,
@@ -46,8 +46,9 @@ export function assignReleases(
 
 /**
  * Whether a partly read graph already shows all of the release at `tip`, so that reading can stop.
- * That is so when every unread commit lies below all of the release: then none is part of it, and
- * none can lead to a tag that takes a part of it away. Dates would tell sooner, but can be wrong.
+ * That is the case when every unread commit is an ancestor of every commit of the release: then none
+ * is part of it, and none leads to an earlier tag that contains a part of it. Commit dates would
+ * allow stopping sooner, but can be wrong.
  */
 export function isComplete(graph: CommitGraph, tip: string, tags: readonly Tag[]): boolean {
   const tagged = [...tagsByNode(graph, tags).keys()].filter((node) => node !== graph.nodeOf(tip));

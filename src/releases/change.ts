@@ -7,7 +7,7 @@ import type { RevertNote } from "../commit/kind.js";
 import type { Entry, EntryCommit, Person } from "../model/changelog.js";
 import { MAX_MESSAGE_BYTES } from "../model/limits.js";
 
-/** An entry and where it goes. */
+/** An entry with the section and projects that it belongs to. */
 export interface ChangeEntry {
   /** Null when the commit names no known section. */
   section: string | null;
@@ -25,8 +25,8 @@ export interface Change {
   /** Why an entry could not be used. */
   diagnostics: readonly Diagnostic[];
   reverts: readonly RevertNote[];
-  /** Whether the configuration has the last word on it. */
-  corrected: boolean;
+  /** Whether `overrides` or `skip-commits-list` names it. */
+  overridden: boolean;
   pullRequest: number | null;
 }
 

@@ -6,16 +6,16 @@ import type { ChangeEntry } from "./change.js";
 import type { ReleaseTag } from "./tags.js";
 import { compareVersions, type Version } from "../model/version.js";
 
-const NOTHING_YET: Version = { text: "0.0.0", numbers: [0, 0, 0], pre: null };
+const NO_RELEASE: Version = { text: "0.0.0", numbers: [0, 0, 0], pre: null };
 
 /** The version that these unreleased entries call for, after the releases in `earlier`. */
-export function nextVersion(
+export function bumpVersion(
   entries: readonly ChangeEntry[],
   earlier: readonly ReleaseTag[],
   config: Config,
 ): string {
   const versions = earlier.map(({ version }) => version).sort(compareVersions);
-  const last = versions.findLast(({ pre }) => pre === null) ?? NOTHING_YET;
+  const last = versions.findLast(({ pre }) => pre === null) ?? NO_RELEASE;
   const bumps = new Set(
     entries.map(({ section, entry }) =>
       entry.breaking ? "major" : findSection(config, section ?? "")?.bump,
@@ -25,8 +25,8 @@ export function nextVersion(
   if (bump === undefined) {
     throw new MkchlogError(
       "nothing-to-release",
-      `nothing to release: no entry ${last === NOTHING_YET ? "so far" : `since ${last.text}`} raises the version`,
-      "to release all the same, name the version: mkchlog gen --release VERSION",
+      `nothing to release: no entry ${last === NO_RELEASE ? "so far" : `since ${last.text}`} raises the version`,
+      "to release anyway, name the version: mkchlog gen --release VERSION",
     );
   }
 

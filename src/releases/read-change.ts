@@ -3,8 +3,8 @@ import { isPlainSkip } from "../commit/conventions/block/plain-skip.js";
 import { readCommit } from "../commit/overrides.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { authorsOf } from "../forges/people.js";
-import { closedIssuesIn, pullRequestIn } from "../forges/references.js";
+import { authorsOf } from "../commit/people.js";
+import { closedIssuesIn, pullRequestIn } from "../commit/references.js";
 import { findProblems, genWarnsAbout, isIgnored, toDiagnostics } from "../rules/lint.js";
 import { revertsIn } from "../commit/kind.js";
 import type { Commit } from "../model/commit.js";
@@ -16,6 +16,9 @@ import {
   type ChangeEntry,
 } from "./change.js";
 
+/** "text" leaves out each commit's body, trailers, people and references: a third of the work. */
+export type Detail = "full" | "text";
+
 /** Shared, because a long history would otherwise keep several empty lists per commit. */
 const NONE: never[] = [];
 
@@ -24,14 +27,14 @@ export function toChange(
   commit: Commit,
   node: number,
   config: Config,
-  textOnly = false,
+  detail: Detail = "full",
 ): Change | null {
   const override = config.history.overrideOf(commit.sha);
   if (override === undefined && commit.parents.length < 2 && isPlainSkip(commit.message))
     return null;
   const reading = readCommit(commit, override, config);
   const { subject, kind } = reading.message;
-  const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, textOnly);
+  const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, detail);
   const diagnostics = whyUnused(commit, reading, config);
   const reverts = kind === "revert" ? revertsIn(commit.message) : NONE;
   const isMerge = kind === "merge";
@@ -44,7 +47,7 @@ export function toChange(
     entries,
     diagnostics,
     reverts,
-    corrected: override !== undefined,
+    overridden: override !== undefined,
     pullRequest,
   };
 }
@@ -69,10 +72,10 @@ function entriesOf(
   commit: Commit,
   { message, entries }: ReadResult,
   config: Config,
-  textOnly: boolean,
+  detail: Detail,
 ): ChangeEntry[] {
   const { subject } = message;
-  if (textOnly) {
+  if (detail === "text") {
     const bare = { sha: commit.sha, url: null, date: null, subject, body: "", trailers: NONE };
     return toChangeEntries(entries, bare, NONE, config);
   }
@@ -81,15 +84,15 @@ function entriesOf(
     return toChangeEntries(entries, brief, authorsOf(commit, NONE), config);
   }
   const { body, trailers } = message;
-  const placed = toChangeEntries(
+  const items = toChangeEntries(
     entries,
     { sha: commit.sha, url: null, date: commit.date, subject, body, trailers },
     authorsOf(commit, trailers),
     config,
   );
   const closed = closedIssuesIn(commit.message);
-  for (const { entry } of placed) entry.closes = closed.map((number) => ({ number, url: null }));
-  return placed;
+  for (const { entry } of items) entry.closes = closed.map((number) => ({ number, url: null }));
+  return items;
 }
 
 function whyUnused(

@@ -11,65 +11,65 @@ export interface RevertContext {
   changeAt: readonly (Change | null)[];
 }
 
-/** A revert that is in force, of a commit that its own release does not have. */
-export interface LateRevert {
+/** A revert of a commit that is not in the revert's own release. */
+export interface ReleasedRevert {
   revert: Change;
   note: RevertNote;
 }
 
 /**
- * Empties the changes that are reverted within their release. Going from the newest, a revert that
- * was itself reverted is emptied before its turn, which leaves its target in place.
+ * Removes the entries of commits that are reverted within their release. It goes from newest to
+ * oldest, so a revert that was itself reverted is removed first, and its target stays.
  */
-export function applyReverts(context: RevertContext): LateRevert[] {
+export function applyReverts(context: RevertContext): ReleasedRevert[] {
   const { graph, childrenFirst, releaseOf, changeAt } = context;
   if (!changeAt.some((change) => change?.reverts.length)) return [];
-  const find = finder(graph);
-  const late: LateRevert[] = [];
-  const undone = new Set<number>();
+  const find = nodeFinder(graph);
+  const ofEarlierReleases: ReleasedRevert[] = [];
+  const reverted = new Set<number>();
   // A reverted entry is gone even if a cherry-pick or a merge had brought it in a second time.
-  const undoneEntries = new Map<number | undefined, Set<string>>();
+  const revertedEntries = new Map<number | undefined, Set<string>>();
 
   for (const node of childrenFirst) {
     const change = changeAt[node];
     if (!change) continue;
     const release = releaseOf[node];
-    if (undone.has(node)) {
+    if (reverted.has(node)) {
       Object.assign(change, { entries: [], diagnostics: [], reverts: [] });
       continue;
     }
-    const gone = undoneEntries.get(release) ?? new Set();
+    const gone = revertedEntries.get(release) ?? new Set();
     if (gone.size > 0)
       change.entries = change.entries.filter((entry) => !gone.has(identityOf(entry)));
 
     for (const note of change.reverts) {
       const target = find(note.target);
       if (target === undefined || releaseOf[target] !== release || !graph.isRead(target)) {
-        late.push({ revert: change, note });
+        ofEarlierReleases.push({ revert: change, note });
         continue;
       }
-      const nodes = undoneBy(
+      const nodes = revertedNodes(
         graph,
         target,
         note.mainline === undefined ? undefined : find(note.mainline),
       );
       for (const other of nodes.filter((other) => releaseOf[other] === release)) {
-        undone.add(other);
+        reverted.add(other);
         for (const entry of changeAt[other]?.entries ?? []) gone.add(identityOf(entry));
       }
-      undoneEntries.set(release, gone);
+      revertedEntries.set(release, gone);
       // A merge can bring in commits that an earlier release had already.
       const released = nodes.filter(
         (other) => releaseOf[other] !== release && changeAt[other]?.entries.length,
       );
-      if (released.length > 0) late.push({ revert: change, note });
+      if (released.length > 0) ofEarlierReleases.push({ revert: change, note });
     }
   }
-  return late;
+  return ofEarlierReleases;
 }
 
 /** The commit itself, and for a merge all that it added to the parent that the revert kept. */
-function undoneBy(graph: CommitGraph, target: number, mainline: number | undefined): number[] {
+function revertedNodes(graph: CommitGraph, target: number, mainline: number | undefined): number[] {
   const [first, second] = graph.parentsOf(target);
   if (first === undefined || second === undefined) return [target];
   const [merged, kept] = [graph.reach([target]), graph.reach([mainline ?? first])];
@@ -77,7 +77,7 @@ function undoneBy(graph: CommitGraph, target: number, mainline: number | undefin
 }
 
 /** Finds a node by full or short id. */
-function finder(graph: CommitGraph): (id: string) => number | undefined {
+function nodeFinder(graph: CommitGraph): (id: string) => number | undefined {
   let findShort: ((id: string) => number | undefined) | undefined;
   return (id) => {
     if (id.length === graph.shaOf(0).length) return graph.nodeOf(id);

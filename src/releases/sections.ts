@@ -18,16 +18,16 @@ const BREAKING: SectionConfig = {
 
 /** Sorts one release's entries, given newest first, into the sections that have any. */
 export function buildSections(
-  placed: readonly ChangeEntry[],
+  items: readonly ChangeEntry[],
   config: Config,
   sort: SortOrder = config.output.sort,
 ): Section[] {
   const own = findSection(config, "breaking");
-  const rescue = own && !own.hidden ? own : BREAKING;
+  const forBreaking = own && !own.hidden ? own : BREAKING;
   const entries = new Map<SectionConfig, Entry[]>();
-  for (const { section: id, entry } of withoutRepeats(placed)) {
+  for (const { section: id, entry } of withoutDuplicates(items)) {
     const named = findSection(config, id ?? "");
-    const section = named && !named.hidden ? named : entry.breaking ? rescue : undefined;
+    const section = named && !named.hidden ? named : entry.breaking ? forBreaking : undefined;
     if (section) addTo(entries, section, entry);
   }
 
@@ -48,14 +48,14 @@ export function buildSections(
   return build([BREAKING, ...config.sections]);
 }
 
-/** Of entries that arrive twice, through a cherry-pick or a merge that repeats them, keeps the first. */
-function withoutRepeats(newestFirst: readonly ChangeEntry[]): ChangeEntry[] {
+/** A cherry-pick or a merge can repeat an entry. The oldest is kept. */
+function withoutDuplicates(newestFirst: readonly ChangeEntry[]): ChangeEntry[] {
   const seen = new Map<string, ChangeEntry>();
-  for (const placed of newestFirst.toReversed()) {
-    const identity = identityOf(placed);
+  for (const item of newestFirst.toReversed()) {
+    const identity = identityOf(item);
     const first = seen.get(identity)?.entry;
-    const { commit, breaking, pullRequest } = placed.entry;
-    if (!first) seen.set(identity, placed);
+    const { commit, breaking, pullRequest } = item.entry;
+    if (!first) seen.set(identity, item);
     else {
       if (commit.sha !== null && commit.sha !== first.commit.sha) first.repeatedIn.push(commit.sha);
       first.breaking ||= breaking;

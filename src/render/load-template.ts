@@ -5,25 +5,42 @@ import { readSettingsFile } from "../config/load.js";
 import { fileInProject } from "../config/project-file.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { isInside } from "../files/paths.js";
+import { styleSource } from "./styles.js";
 import type { Template } from "./template.js";
 import { decodeText } from "../text/decode.js";
 
-/** The template that the flags or the configuration ask for, if any. */
-export function loadTemplate(
-  flags: { template?: string; style?: string },
-  config: Config,
-): Template | undefined {
-  const name = flags.template ?? (flags.style === undefined ? config.output.template : null);
-  if (name === null) return undefined;
-  const path = flags.template ?? fileInProject(config, name, "template");
+/** What a caller can name in place of the configuration's layout. The first one given wins. */
+export interface TemplateChoice {
+  /** Liquid source. */
+  template?: string | undefined;
+  templateFile?: string | undefined;
+  style?: string | undefined;
+}
+
+/** The template to print with, or null for the default style. */
+export function chooseTemplate(config: Config, choice: TemplateChoice): Template | null {
+  if (choice.template !== undefined) return { source: choice.template, name: "template" };
+  if (choice.templateFile !== undefined)
+    return readTemplate(choice.templateFile, choice.templateFile);
+  const name = config.output.template;
+  if (choice.style === undefined && name !== null) return readConfiguredTemplate(config, name);
+  const { style = config.output.style } = choice;
+  return style === "default" ? null : { source: styleSource(style), name: style };
+}
+
+function readConfiguredTemplate(config: Config, name: string): Template {
+  const path = fileInProject(config, name, "template");
+  const template = readTemplate(path, name);
+  if (isLiquid(path)) return template;
+  throw new MkchlogError(
+    "invalid-config",
+    `the template ${name} is not a .liquid file`,
+    "rename it, or name it with --template",
+  );
+}
+
+function readTemplate(path: string, name: string): Template {
   const source = decodeText(readSettingsFile(path, name));
-  if (flags.template === undefined && !isLiquid(path)) {
-    throw new MkchlogError(
-      "invalid-config",
-      `the template ${name} is not a .liquid file`,
-      "rename it, or name it with --template",
-    );
-  }
 
   function readPartial(included: string): string {
     const partial = resolve(
@@ -40,7 +57,7 @@ export function loadTemplate(
   return { source, name, readPartial };
 }
 
-/** The folder may be the top of the repository, with `.env` in it; a pull request must not print that. */
+/** Only `.liquid` files count, so that a pull request cannot use `.env` as a template and print it. */
 function isLiquid(path: string): boolean {
   return extname(realpathSync(path)) === ".liquid";
 }

@@ -1,3 +1,6 @@
+import { MkchlogError } from "../diagnostics/error.js";
+import { suggest } from "../diagnostics/suggest.js";
+import { quote } from "../text/words.js";
 import type { StyleName } from "../config/settings.js";
 import clogs from "./styles/clogs.liquid?text";
 import gitChangelog from "./styles/git-changelog.liquid?text";
@@ -15,3 +18,15 @@ export const STYLE_TEMPLATES: Record<Exclude<StyleName, "default">, string> = {
   "git-chglog": gitChglog,
   "git-changelog": gitChangelog,
 };
+
+export function styleSource(style: string): string {
+  const source = new Map(Object.entries(STYLE_TEMPLATES)).get(style);
+  if (source !== undefined) return source;
+  const message =
+    style === "default" ? "the default style is not a template" : `unknown style ${quote(style)}`;
+  throw new MkchlogError(
+    "invalid-option",
+    message,
+    suggest(style, Object.keys(STYLE_TEMPLATES), "styles"),
+  );
+}

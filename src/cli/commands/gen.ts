@@ -1,15 +1,18 @@
-import type { StyleName } from "../../config/settings.js";
-import { MkchlogError } from "../../diagnostics/error.js";
-import { generate } from "../../api/generate.js";
-import { writeAtomically } from "../../files/write.js";
-import { jsonPieces } from "../../render/json.js";
-import { render } from "../../render/render.js";
+import { existsSync } from "node:fs";
+import { MkchlogError } from "../../api/errors.js";
+import {
+  parseVersion,
+  printReleaseNotes,
+  readReleaseNotes,
+  writeReleaseNotes,
+} from "../../api/release-notes.js";
+import type { StyleName } from "../../api/types.js";
+import { changelogFile, updateChangelog } from "../../api/update-changelog.js";
 import { configOf, type Context } from "../context.js";
-import { loadTemplate } from "../../render/load-template.js";
 import { note, stdout } from "../output.js";
+import { reportUpdate } from "../reporters/changelog-update.js";
 import { withProgress } from "../reporters/progress.js";
-import { reportUnused } from "../reporters/warnings.js";
-import { changelogFile, updateChangelog } from "../update-changelog.js";
+import { reportWarnings } from "../reporters/warnings.js";
 
 export interface GenFlags {
   all?: true;
@@ -35,45 +38,36 @@ export async function gen(
   flags: GenFlags,
 ): Promise<number> {
   const config = await configOf(context);
-  assertSensible(flags);
-  const target =
-    flags.insert === undefined ? undefined : changelogFile(flags.insert, config, flags.project);
-  const { all, release, date, project, path: paths, format, style, online } = flags;
-  const templateFile = loadTemplate(flags, config);
-  const plain = format !== "json" && !templateFile && (style ?? config.output.style) === "default";
-  const textOnly = plain && config.output.links === null && !online;
-  const { changelog, diagnostics } = await withProgress((onProgress) =>
-    generate({
+  assertValidFlags(flags);
+  const { insert, output, replace = false, strict, path, template, ...options } = flags;
+  const target = insert === true ? changelogFile(config, flags.project) : insert;
+  const notes = await withProgress((onProgress) =>
+    readReleaseNotes({
+      ...options,
       cwd: context.cwd,
       config,
       range,
-      all,
-      release,
-      date,
-      project,
-      paths,
+      paths: path,
       logArgs,
-      online,
-      textOnly,
+      templateFile: template,
+      heading: flags.heading && (range ?? flags.all ?? flags.release) !== undefined,
       onProgress,
     }),
   );
-  reportUnused(diagnostics);
-  const failed = flags.strict === true && diagnostics.length > 0;
-  const heading = flags.heading && (range !== undefined || all === true || release !== undefined);
-  const look = { config, heading, style, templateFile, isComplete: true };
-  const pieces = () => (format === "json" ? jsonPieces(changelog) : [render(changelog, look)]);
+  reportWarnings(notes.diagnostics);
+  const failed = strict === true && notes.diagnostics.length > 0;
 
-  const file = target ?? (flags.output === "-" ? undefined : flags.output);
-  if (file === undefined) for (const piece of pieces()) stdout.write(piece);
+  const file = target ?? (output === "-" ? undefined : output);
+  if (file === undefined) for (const piece of printReleaseNotes(notes)) stdout.write(piece);
   else if (failed) note(`${file} was not written, because of --strict.`);
-  else if (target === undefined) writeAtomically(file, pieces());
-  else updateChangelog(file, changelog, flags.replace === true, look);
+  else if (target === undefined) writeReleaseNotes(file, notes);
+  else reportUpdate(file, updateChangelog(file, notes, replace), replace);
   return failed ? 1 : 0;
 }
 
-function assertSensible({ insert, replace, format, heading, date, release }: GenFlags): void {
-  const faults: [boolean, string, string][] = [
+function assertValidFlags(flags: GenFlags): void {
+  const { insert, replace, format, heading, date, release } = flags;
+  const mistakes: [found: boolean, message: string, hint: string][] = [
     [replace === true && insert === undefined, "--replace needs --insert", "add --insert"],
     [
       date !== undefined && release === undefined,
@@ -90,7 +84,16 @@ function assertSensible({ insert, replace, format, heading, date, release }: Gen
       "--insert finds releases by their headings",
       "leave out --no-heading",
     ],
+    [
+      typeof insert === "string" && looksLikeRange(insert),
+      `--insert takes a file, and ${String(insert)} looks like a range`,
+      `put the range first: mkchlog gen ${String(insert)} --insert`,
+    ],
   ];
-  for (const [found, message, hint] of faults)
+  for (const [found, message, hint] of mistakes)
     if (found) throw new MkchlogError("invalid-option", message, hint);
+}
+
+function looksLikeRange(text: string): boolean {
+  return (parseVersion(text) !== null || /[^./\\]\.\.|\.\.[^./\\]/.test(text)) && !existsSync(text);
 }

@@ -1,18 +1,18 @@
-import { generate } from "../../api/generate.js";
+import { findNextVersion } from "../../api/next-version.js";
 import { configOf, type Context } from "../context.js";
 import { stdout } from "../output.js";
 import { withProgress } from "../reporters/progress.js";
-import { reportUnused } from "../reporters/warnings.js";
+import { reportWarnings } from "../reporters/warnings.js";
 
 export async function nextVersion(
   context: Context,
   { project }: { project?: string },
 ): Promise<number> {
   const config = await configOf(context);
-  const { changelog, diagnostics } = await withProgress((onProgress) =>
-    generate({ cwd: context.cwd, config, release: "auto", project, textOnly: true, onProgress }),
+  const { version, diagnostics } = await withProgress((onProgress) =>
+    findNextVersion({ cwd: context.cwd, config, project, onProgress }),
   );
-  reportUnused(diagnostics);
-  stdout.write(`${changelog.releases[0]?.version ?? ""}\n`);
+  reportWarnings(diagnostics);
+  stdout.write(`${version}\n`);
   return 0;
 }

@@ -1,4 +1,4 @@
-import { styleSource } from "../../render/render.js";
+import { styleSource } from "../../api/styles.js";
 import { stdout } from "../output.js";
 
 export function template(style: string): number {

@@ -1,18 +1,22 @@
-import { MkchlogError } from "../../diagnostics/error.js";
+import { MkchlogError } from "../../api/errors.js";
+import { prepareCommitMsg } from "../../api/hooks/prepare-commit-msg.js";
 import { reportFailure } from "../output.js";
 import { commitMsgHook } from "./commit-msg.js";
 import { prePushHook } from "./pre-push.js";
-import { prepareCommitMsgHook } from "./prepare-commit-msg.js";
 
-/** `mkchlog hook NAME [ARGS]`, which installed hooks call. It is an entry point of its own, without commander. */
-export async function runHook([name, file, source]: readonly string[]): Promise<number> {
+/** `mkchlog hook NAME [ARGS]`. Installed hooks start here directly, which saves loading commander. */
+export async function runHook(
+  [name, file, source]: readonly string[],
+  configFile?: string,
+): Promise<number> {
   try {
-    if (name === "commit-msg" && file !== undefined) return await commitMsgHook(file);
+    if (name === "commit-msg" && file !== undefined) return await commitMsgHook(file, configFile);
     if (name === "prepare-commit-msg" && file !== undefined) {
-      // It is only a help, and commit-msg will report what is wrong.
-      return await prepareCommitMsgHook(file, source).catch(() => 0);
+      // This hook must never stop a commit. If the configuration is broken, commit-msg says so.
+      await prepareCommitMsg(file, source, configFile).catch(() => undefined);
+      return 0;
     }
-    if (name === "pre-push") return await prePushHook();
+    if (name === "pre-push") return await prePushHook(configFile);
     throw new MkchlogError(
       "invalid-option",
       "unknown hook, or no message file",

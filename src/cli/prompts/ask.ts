@@ -1,9 +1,9 @@
 import { TextPrompt } from "@clack/core";
 import { isCancel, S_BAR, S_BAR_END, symbol } from "@clack/prompts";
-import { stripControls } from "../../text/printable.js";
+import { stripControls } from "../../api/text.js";
 import { Cancelled, stderr } from "../output.js";
 
-/** Questions are not a command's result. */
+/** Questions go to stderr, because stdout is for a command's result. */
 export const ON_STDERR = { output: process.stderr };
 
 export function canAsk(): boolean {
@@ -17,7 +17,7 @@ export async function answer<T>(question: Promise<T>): Promise<Exclude<T, symbol
   return value as Exclude<T, symbol>;
 }
 
-/** Asks for a line. Unlike clack's own prompt, it hands `keep` what was typed before a Ctrl-C too. */
+/** Asks for a line. Unlike clack's own prompt, it calls `keep` with the typed text after Ctrl-C too. */
 export async function askText(
   question: string,
   initial: string,

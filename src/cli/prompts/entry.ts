@@ -1,22 +1,18 @@
 import { confirm, multiselect, note, select } from "@clack/prompts";
-import type { Config } from "../../config/config.js";
-import { projectsOfPaths } from "../../config/projects.js";
-import { allSections, guessSection } from "../../config/sections.js";
-import type { BlockEntry } from "../../commit/conventions/block/write.js";
-import { parseCommitMessage } from "../../api/parse-commit-message.js";
-import { buildChangelog } from "../../api/build-changelog.js";
-import { printable } from "../../text/printable.js";
-import { pendingPaths } from "../../authoring/pending-commit.js";
-import { previewOf } from "../preview-text.js";
+import {
+  fromDraft,
+  projectChoices,
+  sectionChoices,
+  type DraftEntry,
+  type NewCommit,
+} from "../../api/commit.js";
+import { previewMessage } from "../../api/preview.js";
+import { printable } from "../../api/text.js";
 import { answer, askText, ON_STDERR } from "./ask.js";
-import { fromDraft, type Draft } from "../../authoring/draft.js";
 
-/** Fills in the draft answer by answer, so that it holds all that was typed when Ctrl-C ends this. */
-export async function askForDraft(
-  draft: Draft,
-  config: Config,
-  askSubject: boolean,
-): Promise<void> {
+/** Fills in the draft answer by answer, so that Ctrl-C loses nothing that was typed. */
+export async function askForDraft(commit: NewCommit, askSubject: boolean): Promise<void> {
+  const { draft, config } = commit;
   for (let agreed = false; !agreed; askSubject = true) {
     if (askSubject)
       await askText(
@@ -26,33 +22,26 @@ export async function askForDraft(
         (text) => (draft.subject = text),
       );
     const entries = draft.entries.length > 0 ? [...draft.entries] : [{}];
-    for (const entry of entries) await askForEntry(draft, entry, config);
+    for (const entry of entries) await askForEntry(commit, entry);
 
-    const preview = previewOf(
-      buildChangelog([parseCommitMessage(fromDraft(draft), config)], config),
-      config,
-    );
+    const preview = previewMessage(fromDraft(draft), config);
     note(preview?.trimEnd() ?? "Nothing.", "Users will read", ON_STDERR);
     agreed = await answer(confirm({ ...ON_STDERR, message: "Commit?", inactive: "No, edit it" }));
   }
 }
 
-async function askForEntry(
-  draft: Draft,
-  entry: Partial<BlockEntry>,
-  config: Config,
-): Promise<void> {
+async function askForEntry(commit: NewCommit, entry: DraftEntry): Promise<void> {
+  const { draft } = commit;
+  const { sections, likely } = sectionChoices(commit, entry);
   const options = [
-    ...allSections(config.sections).map(({ id, title }) => ({
+    ...sections.map(({ id, title }) => ({
       value: id,
       label: printable(title),
       hint: printable(id),
     })),
     { value: "", label: "None: users will not notice this", hint: "skip" },
   ];
-  const initialValue = draft.skip
-    ? ""
-    : guessSection(config, entry.section ?? (/^fix/i.test(draft.subject) ? "fixes" : "features"));
+  const initialValue = draft.skip ? "" : likely;
   const section = await answer(
     select({ ...ON_STDERR, message: "Section of the changelog", options, initialValue }),
   );
@@ -74,13 +63,9 @@ async function askForEntry(
     if (text !== shown) entry.description = text.replaceAll("\\n", "\n");
   });
 
-  const { projects } = config;
-  if (
-    projects.list.length > 0 &&
-    !entry.projects?.length &&
-    projectsOfPaths(projects, await pendingPaths(config)).length === 0
-  ) {
-    const names = projects.list.map(({ name }) => ({ value: name, label: printable(name) }));
+  const projects = await projectChoices(commit, entry);
+  if (projects.length > 0) {
+    const names = projects.map((name) => ({ value: name, label: printable(name) }));
     entry.projects = await answer(
       multiselect({ ...ON_STDERR, message: "Projects (space picks)", options: names }),
     );

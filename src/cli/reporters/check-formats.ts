@@ -1,6 +1,7 @@
-import { shortSha, type Diagnostic } from "../../diagnostics/diagnostic.js";
+import { withShortSource } from "../../api/check.js";
+import { printable, printableJson, shortSha } from "../../api/text.js";
+import type { Diagnostic } from "../../api/types.js";
 import { printDiagnostic, printHint } from "./diagnostic.js";
-import { printable, printableJson } from "../../text/printable.js";
 import { howToFix } from "./how-to-fix.js";
 import { outputOptions, stderr, stdout } from "../output.js";
 import { textPrinter } from "./text.js";
@@ -12,8 +13,9 @@ export interface Format {
 }
 
 export interface FormatContext {
-  /** What stands in place of a commit id for a message that has none. */
+  /** What to call a message that has no commit id, such as its file name. */
   origin: string;
+  /** The commit that `git commit --amend` would change. */
   head: string | null;
 }
 
@@ -22,8 +24,7 @@ export const FORMATS = {
   json: () =>
     jsonList(
       '{"schemaVersion": 1, "diagnostics": [',
-      // One long line can have thousands of problems.
-      (diagnostic) => ({ ...diagnostic, source: diagnostic.source.slice(0, 1000) }),
+      withShortSource,
       (checked) => `], "checked": ${checked}}`,
     ),
   github: (context) => ({
@@ -48,6 +49,8 @@ export const FORMATS = {
     };
   },
 } satisfies Record<string, (context: FormatContext) => Format>;
+
+export type FormatName = keyof typeof FORMATS;
 
 function annotation(diagnostic: Diagnostic, { origin, head }: FormatContext): string {
   const { commit, severity, rule } = diagnostic;

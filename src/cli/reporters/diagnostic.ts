@@ -1,6 +1,6 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { printable } from "../../text/printable.js";
-import { shortSha, type Diagnostic } from "../../diagnostics/diagnostic.js";
+import { printable, shortSha } from "../../api/text.js";
+import type { Diagnostic } from "../../api/types.js";
 
 export type Paint = (colour: "red" | "yellow" | "green" | "dim" | "bold", text: string) => string;
 
@@ -25,7 +25,7 @@ export function printHint(hint: string, label = "hint"): string {
   return `  ${label}: ${printable(hint).replace(/\n(?=.)/g, `\n${" ".repeat(label.length + 4)}`)}\n`;
 }
 
-/** The line around the problem, and carets that stand under it on any terminal. */
+/** The line around the problem, and carets that line up under it, also after wide characters. */
 function excerpt({ source, column, length }: Diagnostic): [string, string] {
   const at = column - 1;
   const from = source.length > VISIBLE_CHARACTERS ? Math.max(0, at - VISIBLE_CHARACTERS / 2) : 0;

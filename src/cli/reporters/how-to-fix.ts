@@ -1,6 +1,7 @@
-import { shortSha, type Diagnostic } from "../../diagnostics/diagnostic.js";
+import { shortSha } from "../../api/text.js";
+import type { Diagnostic } from "../../api/types.js";
 
-/** How to fix the commit that a diagnostic is about; `head` is the one that an amend reaches. */
+/** How to fix the commit that a diagnostic is about; `head` is the one that `--amend` would change. */
 export function howToFix({ commit, rule }: Diagnostic, head: string | null): string {
   if (commit === null || rule === "autosquash-commit") return "";
   const sha = shortSha(commit);

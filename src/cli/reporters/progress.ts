@@ -1,6 +1,6 @@
 import { outputOptions, stderr } from "../output.js";
 
-/** Runs a job, and shows how far it is once a terminal has waited for a second. */
+/** Runs a job, and shows its progress on a terminal once it takes more than a second. */
 export async function withProgress<T>(
   job: (onProgress: (status: string) => void) => Promise<T>,
 ): Promise<T> {

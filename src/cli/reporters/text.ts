@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../api/types.js";
 import { printDiagnostic, printHint, type Paint } from "./diagnostic.js";
 import { howToFix } from "./how-to-fix.js";
 
@@ -13,7 +13,7 @@ export function textPrinter(
     let failed = false;
     return diagnostics
       .map((diagnostic, index) => {
-        // The block to paste takes a dozen lines, which once is enough of.
+        // This hint is a dozen lines long, so it is printed only once.
         const brief = diagnostic.rule === "missing-changelog" && explained;
         explained ||= diagnostic.rule === "missing-changelog";
         failed ||= diagnostic.severity === "error";

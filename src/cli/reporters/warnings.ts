@@ -1,30 +1,28 @@
-import { shortSha, type Diagnostic } from "../../diagnostics/diagnostic.js";
-import { addTo } from "../../model/groups.js";
-import { count, quote } from "../../text/words.js";
+import { count, quote, shortSha } from "../../api/text.js";
+import type { Diagnostic } from "../../api/types.js";
 import { warn } from "../output.js";
 
-/** More commits than this with one kind of fault are summed up in a line. */
-const NAMED = 10;
+/** More commits than this with the same problem get one line together. */
+const MAX_LISTED = 10;
 
 /** Names the commits that could not be used. */
-export function reportUnused(diagnostics: readonly Diagnostic[]): void {
+export function reportWarnings(diagnostics: readonly Diagnostic[]): void {
   const byRule = new Map<string, Diagnostic[]>();
-  for (const diagnostic of diagnostics) addTo(byRule, diagnostic.rule, diagnostic);
+  for (const { rule } of diagnostics) byRule.set(rule, []);
+  for (const diagnostic of diagnostics) byRule.get(diagnostic.rule)?.push(diagnostic);
   for (const [rule, group] of byRule) {
     const shas = [...new Set(group.map(({ commit }) => commit ?? ""))];
-    const unknownToCheck = rule === "released-revert" || rule === "look-up-failed";
-    if (shas.length > NAMED && !unknownToCheck) {
-      const named = shas.slice(0, NAMED).map(shortSha).join(", ");
+    const onlyInGen = rule === "released-revert" || rule === "look-up-failed";
+    if (shas.length > MAX_LISTED && !onlyInGen) {
+      const named = shas.slice(0, MAX_LISTED).map(shortSha).join(", ");
       warn(
-        `${count(shas.length, "commit")} could not be used [${rule}]: ${named} and ${shas.length - NAMED} more; "mkchlog check" on the same range lists them`,
+        `${count(shas.length, "commit")} could not be used [${rule}]: ${named} and ${shas.length - MAX_LISTED} more; "mkchlog check" on the same range lists them`,
       );
       continue;
     }
     for (const { commit, message, source, hint } of group) {
       const advice =
-        hint.startsWith("did you mean") || unknownToCheck
-          ? `; ${hint.split("\n", 1)[0] ?? ""}`
-          : "";
+        hint.startsWith("did you mean") || onlyInGen ? `; ${hint.split("\n", 1)[0] ?? ""}` : "";
       warn(`${shortSha(commit ?? "")} ${quote(source.trim())}: ${message} [${rule}]${advice}`);
     }
   }

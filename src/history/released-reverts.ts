@@ -5,26 +5,29 @@ import { readCommits } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import type { Commit } from "../model/commit.js";
 import type { Change } from "../releases/change.js";
-import type { LateRevert } from "../releases/reverts.js";
+import type { ReleasedRevert } from "../releases/reverts.js";
 import { byShortId } from "../releases/short-ids.js";
 import { toChange, warnAbout } from "../releases/read-change.js";
 
 /**
- * Deals with reverts of what an earlier release had. Reverting a revert brings the entries back;
- * taking a released entry away is for users to know, so it needs an entry or gets a warning.
+ * Handles reverts of commits that are already released. The revert of a revert gets the original
+ * entries back. Any other revert removes something that users have, so it gets a warning unless it
+ * has an entry of its own.
  */
-export async function settleLateReverts(
+export async function handleReleasedReverts(
   repo: Repo,
   config: Config,
-  late: readonly LateRevert[],
+  reverts: readonly ReleasedRevert[],
 ): Promise<void> {
-  const open = late.filter(({ revert }) => revert.entries.length === 0 && !revert.corrected);
-  const targets = await lookUp(
+  const withoutEntry = reverts.filter(
+    ({ revert }) => revert.entries.length === 0 && !revert.overridden,
+  );
+  const targets = await readChanges(
     repo,
     config,
-    open.map(({ note }) => note.target),
+    withoutEntry.map(({ note }) => note.target),
   );
-  const originals = await lookUp(
+  const originals = await readChanges(
     repo,
     config,
     [...targets.values()].flatMap(
@@ -32,7 +35,7 @@ export async function settleLateReverts(
     ),
   );
 
-  for (const { revert, note } of open) {
+  for (const { revert, note } of withoutEntry) {
     const target = targets.get(note.target);
     const restored =
       target?.change?.reverts.flatMap(
@@ -61,7 +64,7 @@ function affectsUsers(change: Change | null, config: Config): boolean {
   return shown || change.reverts.length + change.diagnostics.length > 0;
 }
 
-async function lookUp(
+async function readChanges(
   repo: Repo,
   config: Config,
   ids: readonly string[],

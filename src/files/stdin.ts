@@ -1,20 +1,7 @@
 import { readSync } from "node:fs";
-import { errorCode, fileError } from "../diagnostics/error.js";
-import { MAX_MESSAGE_BYTES } from "../model/limits.js";
-import { readHead } from "../files/read.js";
+import { errorCode } from "../diagnostics/error.js";
 
-/** Enough to see that a message is too large, even in UTF-16, without reading a `commit -v` diff. */
-const ENOUGH = 4 * MAX_MESSAGE_BYTES;
-
-/** Reads a commit message from a file, or from stdin for "-". */
-export function readMessageFile(file: string): Buffer {
-  try {
-    return file === "-" ? readStdin(ENOUGH) : readHead(file, ENOUGH);
-  } catch (error) {
-    throw fileError("read", file, error);
-  }
-}
-
+/** Reads stdin to its end, or until it has `limit` bytes. */
 export function readStdin(limit = Infinity): Buffer {
   const chunks: Buffer[] = [];
   for (let total = 0; total < limit;) {

@@ -12,22 +12,22 @@ import { needsPaths } from "../rules/missing-project.js";
 import type { Commit } from "../model/commit.js";
 import { assertBoundaryInHistory } from "./open.js";
 import { projectPaths } from "./projects.js";
-import type { Selection } from "./select.js";
+import type { Selection } from "../releases/selection.js";
 import { walk } from "./walk.js";
 
-/** Receives the diagnostics of some commits, as soon as they are certain. */
-export type Report = (diagnostics: Diagnostic[]) => void;
+/** Receives the diagnostics of some commits, as soon as they are known. */
+export type OnDiagnostics = (diagnostics: Diagnostic[]) => void;
 
 /** Lints the selected commits, and returns how many there were. */
-export async function checkSelection(
+export async function lintSelection(
   repo: Repo,
   config: Config,
   selection: Selection,
-  report: Report,
+  report: OnDiagnostics,
 ): Promise<number> {
   if (selection.only === null || selection.tags.length === 0) {
     await assertBoundaryInHistory(repo, selection.skipUpTo);
-    return checkLog(repo, config, { revisions: revisionLines(selection) }, "check", report);
+    return lintLog(repo, config, { revisions: revisionLines(selection) }, "check", report);
   }
   // Which commits are in one release is known only once the graph is.
   const linter = new Linter(repo, config, "check");
@@ -43,19 +43,19 @@ export async function checkSelection(
 }
 
 /** Lints every commit of a `git log` as it arrives, and returns how many there were. */
-export async function checkLog(
+export async function lintLog(
   repo: Repo,
   config: Config,
   query: LogQuery,
   stage: "push" | "check",
-  report: Report,
+  report: OnDiagnostics,
 ): Promise<number> {
   const linter = new Linter(repo, config, stage);
   let checked = 0;
   await readLog(repo, query, async (commits) => {
     for (const commit of commits) if (linter.add(commit)) checked++;
     const roots = commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha);
-    // Nothing below the end of a shallow clone can be pushed from it, so a push misses nothing.
+    // A shallow clone cannot push the commits that it lacks, so only `check` could miss some.
     if (stage === "check") await assertNotShallow(repo, roots);
     report(linter.take());
     return undefined;
@@ -65,7 +65,7 @@ export async function checkLog(
   return checked;
 }
 
-/** Lints commits one by one, but keeps those back whose files must be known: git is asked once. */
+/** Lints commits one by one. Those that need their changed files wait, so that one git call serves all. */
 class Linter {
   #found: Diagnostic[] = [];
   readonly #hasOptionalRules: boolean;

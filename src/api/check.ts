@@ -1,0 +1,78 @@
+import type { Config } from "../config/config.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { findCiRange, type CiRange } from "../forges/ci-range.js";
+import type { Repo } from "../git/repo.js";
+import { listTags } from "../git/tags.js";
+import { lintSelection, type OnDiagnostics } from "../history/lint-commits.js";
+import { openHistory } from "../history/open.js";
+import { select } from "../history/select.js";
+import type { Selection } from "../releases/selection.js";
+import { withDefaults, type RepositoryOptions } from "./options.js";
+
+/** @internal */
+export { currentCi } from "../forges/ci-range.js";
+
+/** The options of `check`. */
+export interface CheckOptions extends RepositoryOptions {
+  /**
+   * A release tag, or a range such as `origin/main..HEAD`. Default: in GitHub Actions and GitLab CI
+   * the commits of the pull request or push, and elsewhere those since the last release.
+   */
+  range?: string;
+}
+
+/** What `check --format json` prints; schema/check.schema.json describes it too. */
+export interface CheckResult {
+  /** The version of this format. */
+  schemaVersion: 1;
+  /** The problems, newest commit first. The check has passed if none is an error. */
+  diagnostics: Diagnostic[];
+  /** How many commits were checked. */
+  checked: number;
+}
+
+/**
+ * Lints a range of commits. Throws a `MkchlogError` when it cannot run.
+ *
+ * @example
+ * const { diagnostics } = await check({ range: "origin/main..HEAD" });
+ * const passed = diagnostics.every(({ severity }) => severity !== "error");
+ */
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  const diagnostics: Diagnostic[] = [];
+  const checked = await runCheck(await planCheck(options), (found) => {
+    for (const diagnostic of found) diagnostics.push(withShortSource(diagnostic));
+  });
+  return { schemaVersion: 1, diagnostics, checked };
+}
+
+/** The commits that a check will read. @internal */
+export interface CheckPlan {
+  repo: Repo;
+  config: Config;
+  selection: Selection;
+  /** The range as given, or as CI implies it. */
+  range: string | undefined;
+  ci: CiRange | null;
+}
+
+/** @internal */
+export async function planCheck(options: CheckOptions): Promise<CheckPlan> {
+  const { cwd, config } = await withDefaults(options);
+  const [repo, tags] = await openHistory(cwd, config, listTags);
+  const ci = options.range === undefined ? await findCiRange(repo) : null;
+  const range = ci ? `${ci.excluded[0] ?? ""}..${ci.head}` : options.range;
+  const selection = await select(repo, config, tags, { range, project: null });
+  if (ci) selection.excluded.push(...ci.excluded);
+  return { repo, config, selection, range, ci };
+}
+
+/** Reports the problems while git prints the commits, and returns how many commits there were. @internal */
+export function runCheck(plan: CheckPlan, onDiagnostics: OnDiagnostics): Promise<number> {
+  return lintSelection(plan.repo, plan.config, plan.selection, onDiagnostics);
+}
+
+/** One long line can have thousands of problems, and each would repeat it. @internal */
+export function withShortSource(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, source: diagnostic.source.slice(0, 1000) };
+}

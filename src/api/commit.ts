@@ -1,0 +1,104 @@
+import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fromDraft, toDraft, type Draft, type DraftEntry } from "../authoring/draft.js";
+import { messageSettings } from "../authoring/hook-environment.js";
+import { amends, pendingPaths } from "../authoring/pending-commit.js";
+import { readSavedMessage, savedMessageFile, saveMessage } from "../authoring/saved-message.js";
+import type { Config, SectionConfig } from "../config/config.js";
+import { projectsOfPaths } from "../config/projects.js";
+import { allSections, guessSection } from "../config/sections.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { readCommits } from "../git/log.js";
+import { stagedPaths } from "../git/paths.js";
+import { openRepo, type Repo } from "../git/repo.js";
+import { runGitInteractively } from "../git/run.js";
+import { validate } from "./validate.js";
+
+export { applyEntryKeys, fromDraft } from "../authoring/draft.js";
+export type { Draft, DraftEntry };
+
+/** A commit whose message is being written. */
+export interface NewCommit {
+  cwd: string;
+  repo: Repo;
+  config: Config;
+  /** Passed on to `git commit`. */
+  gitArgs: readonly string[];
+  /** The message to start from: as given, as saved after a rejection, or of the commit to amend. */
+  text: string;
+  /** The file that `text` was saved in, if it was. */
+  savedIn: string | null;
+  draft: Draft;
+}
+
+export async function startCommit(
+  cwd: string,
+  config: Config,
+  message: string | undefined,
+  gitArgs: readonly string[],
+): Promise<NewCommit> {
+  const repo = await openRepo(cwd);
+  const saved =
+    message === undefined ? readSavedMessage(repo.gitDir, await messageSettings()) : null;
+  const text = message ?? saved ?? (amends(gitArgs) ? await headMessage(repo) : "");
+  const savedIn = saved === null ? null : savedMessageFile(repo.gitDir);
+  return { cwd, repo, config, gitArgs, text, savedIn, draft: toDraft(text, config) };
+}
+
+/** Lints the message and runs `git commit`. If either fails, the message is saved. */
+export async function finishCommit(
+  commit: NewCommit,
+  text: string,
+): Promise<{ committed: boolean; diagnostics: Diagnostic[] }> {
+  const { valid, diagnostics } = validate(text, commit.config, { stage: "commit" });
+  const committed = valid && (await gitCommit(commit, text));
+  if (!committed) saveMessage(commit.repo.gitDir, text);
+  else if (commit.savedIn !== null) rmSync(commit.savedIn, { force: true });
+  // The hook has printed the warnings of a valid message already.
+  return { committed, diagnostics: valid ? [] : diagnostics };
+}
+
+/** Saves the draft for the next `startCommit`. Returns false if nothing has been typed. */
+export function saveDraft({ repo, draft }: NewCommit): boolean {
+  const text = fromDraft(draft);
+  if (text.trim() !== "") saveMessage(repo.gitDir, text);
+  return text.trim() !== "";
+}
+
+/** Whether git is sure to refuse the commit, so that asking for a message would waste the answers. */
+export async function hasNothingToCommit({ repo, gitArgs }: NewCommit): Promise<boolean> {
+  if (gitArgs.length > 0 || existsSync(join(repo.gitDir, "MERGE_HEAD"))) return false;
+  return (await stagedPaths(repo.root)).length === 0;
+}
+
+/** The sections to choose from, and the id of the most likely one. */
+export function sectionChoices(
+  { config, draft }: NewCommit,
+  entry: DraftEntry,
+): { sections: SectionConfig[]; likely: string | undefined } {
+  const name = entry.section ?? (/^fix/i.test(draft.subject) ? "fixes" : "features");
+  return { sections: allSections(config.sections), likely: guessSection(config, name) };
+}
+
+/** The projects to choose from; none if the entry or the staged files name its project already. */
+export async function projectChoices({ config }: NewCommit, entry: DraftEntry): Promise<string[]> {
+  const { projects } = config;
+  if (projects.list.length === 0 || entry.projects?.length) return [];
+  const staged = projectsOfPaths(projects, await pendingPaths(config));
+  return staged.length > 0 ? [] : projects.list.map(({ name }) => name);
+}
+
+async function headMessage(repo: Repo): Promise<string> {
+  const [head] = await readCommits(repo, repo.head === null ? [] : [repo.head]);
+  return head?.message ?? "";
+}
+
+async function gitCommit({ cwd, repo, gitArgs }: NewCommit, text: string): Promise<boolean> {
+  const file = join(repo.gitDir, "mkchlog-message");
+  writeFileSync(file, text);
+  // With these settings git stores the text unchanged. Unlike flags, settings reach the hook too.
+  const settings = ["-c", "commit.cleanup=scissors", "-c", "i18n.commitEncoding=UTF-8"];
+  const status = await runGitInteractively(cwd, [...settings, "commit", "-F", file, ...gitArgs]);
+  rmSync(file, { force: true });
+  return status === 0;
+}

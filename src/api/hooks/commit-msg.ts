@@ -1,0 +1,74 @@
+import { dirname } from "node:path";
+import {
+  hookConfig,
+  messageSettings,
+  usesEditor,
+  withCleanupFlag,
+} from "../../authoring/hook-environment.js";
+import { readMessageFile } from "../../authoring/message-file.js";
+import { lintPendingCommit } from "../../authoring/pending-commit.js";
+import { saveForRetry, type Retry } from "../../authoring/retry.js";
+import { forgetIfCommitted } from "../../authoring/saved-message.js";
+import { cleanMessage, decodeMessage, type GitSettings } from "../../commit/cleanup.js";
+import type { ReadResult } from "../../commit/read.js";
+import type { Config } from "../../config/config.js";
+import { findSection } from "../../config/sections.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { hasErrors } from "../../rules/lint.js";
+import { oneLine } from "../../text/words.js";
+
+export type { Retry };
+
+export interface CommitMsgResult {
+  diagnostics: Diagnostic[];
+  /** The entries of an accepted message in one line, unless the configuration turns that off. */
+  summary?: string | undefined;
+  /** Set if the commit is rejected. The message has been saved then. */
+  retry?: Retry;
+  /** What kept the check from running, such as a broken configuration. */
+  error?: unknown;
+}
+
+/** Lints the text that git will store from `file`. Whatever goes wrong, the message is saved. */
+export async function commitMsg(file: string, configFile?: string): Promise<CommitMsgResult> {
+  const bytes = readMessageFile(file);
+  let settings = await messageSettings();
+  if (isEmpty(storedText(bytes, settings))) return { diagnostics: [] };
+
+  try {
+    const config = hookConfig(configFile);
+    const lint = async () =>
+      lintPendingCommit(storedText(bytes, settings), dirname(file), await config);
+    let { reading, diagnostics } = await lint();
+    // Finding git's --cleanup flag is slow, so it is looked for only before a rejection.
+    const flagged = hasErrors(diagnostics) ? await withCleanupFlag(settings) : null;
+    if (flagged) {
+      settings = flagged;
+      ({ reading, diagnostics } = await lint());
+    }
+    if (hasErrors(diagnostics)) return { diagnostics, retry: await saveForRetry(file, settings) };
+    forgetIfCommitted(dirname(file), reading.message.text, settings);
+    return { diagnostics, summary: summarise(reading, await config) };
+  } catch (error) {
+    return { diagnostics: [], error, retry: await saveForRetry(file, settings) };
+  }
+}
+
+function storedText(bytes: Buffer, settings: GitSettings): string {
+  return cleanMessage(decodeMessage(bytes, settings), settings, usesEditor());
+}
+
+/** Git itself aborts a commit with such a message, and says why. */
+function isEmpty(text: string): boolean {
+  return text.split("\n").every((line) => line === "" || line.startsWith("Signed-off-by: "));
+}
+
+function summarise({ entries, skip }: ReadResult, config: Config): string | undefined {
+  if (!config.confirm) return undefined;
+  const parts = entries.map(({ section, title, breaking }) => {
+    const known = findSection(config, section ?? "");
+    const hidden = known?.hidden && !breaking ? " (hidden)" : "";
+    return `${known?.title ?? section ?? "Breaking changes"}${hidden}: ${title}`;
+  });
+  return skip ? "skipped" : oneLine(parts.join("; ")) || undefined;
+}

@@ -1,0 +1,26 @@
+import {
+  hookConfig,
+  messageSettings,
+  usesEditor,
+  withCleanupFlag,
+} from "../../authoring/hook-environment.js";
+import { readMessageFile } from "../../authoring/message-file.js";
+import { addSkeleton } from "../../authoring/skeleton.js";
+import { cleanMessage } from "../../commit/cleanup.js";
+import { readMessage } from "../../commit/read.js";
+
+/** Shows the author how to write an entry, if an editor will open and the message has none. */
+export async function prepareCommitMsg(
+  file: string,
+  source = process.env.PRE_COMMIT_COMMIT_MSG_SOURCE,
+  configFile?: string,
+): Promise<void> {
+  if (source === "message" || source === "merge" || !usesEditor()) return;
+  const configured = await messageSettings();
+  const settings = (await withCleanupFlag(configured)) ?? configured;
+  const config = await hookConfig(configFile);
+  const text = readMessageFile(file).toString();
+  const { convention, message } = readMessage(cleanMessage(text, settings, true), config, {});
+  if (convention === null && message.kind === "ordinary")
+    await addSkeleton(file, text, settings, config);
+}

@@ -1,0 +1,66 @@
+import { insertIntoFile, type Insertion } from "../changelog/insert.js";
+import type { Config } from "../config/config.js";
+import { resolveConfig } from "../config/resolve.js";
+import type { StyleName, WrittenConfig } from "../config/settings.js";
+import { MkchlogError } from "../diagnostics/error.js";
+import type { Changelog, Release } from "../model/changelog.js";
+import { complete } from "../render/complete.js";
+import { chooseTemplate } from "../render/load-template.js";
+import { renderReleases, type MarkdownFormat } from "../render/render.js";
+
+/** The options of `insertReleases`. */
+export interface InsertOptions {
+  /** As for `render`. Its header and footer start a changelog that is still empty. */
+  config?: Config | WrittenConfig;
+  /** Also rewrites the releases that the text has already. Default: false. */
+  replace?: boolean;
+  /** A built-in layout. Default: the configuration's template or style. */
+  style?: StyleName;
+  /** The source of a Liquid template, in place of a style. */
+  template?: string;
+}
+
+/**
+ * Returns the text of a changelog file with the releases that it lacked. All other text stays as it
+ * is. Entries without a version are not inserted; if there are no others, that is an error.
+ *
+ * @example
+ * const { changelog } = await generate({ release: "auto" });
+ * writeFileSync("CHANGELOG.md", insertReleases(readFileSync("CHANGELOG.md", "utf8"), changelog));
+ */
+export function insertReleases(
+  oldText: string,
+  changelog: Changelog,
+  options: InsertOptions = {},
+): string {
+  const config = resolveConfig(options.config);
+  const format = { config, heading: true, template: chooseTemplate(config, options) };
+  const old = Buffer.from(oldText);
+  return insertVersions(old, complete(changelog), format, options.replace).bytes.toString();
+}
+
+/** Inserts the releases that have a version into the bytes of a file. @internal */
+export function insertVersions(
+  old: Buffer | null,
+  changelog: Changelog,
+  format: MarkdownFormat,
+  replace = false,
+): Insertion {
+  const releases = changelog.releases.filter(({ version }) => version !== null);
+  if (releases.length === 0 && hasUnreleasedEntries(changelog)) {
+    throw new MkchlogError(
+      "invalid-option",
+      "unreleased entries cannot be inserted without --release",
+      "name their version with --release VERSION, or --release auto",
+    );
+  }
+  const { header, footer } = format.config.output;
+  const print = (release: Release) =>
+    renderReleases({ ...changelog, releases: [release] }, { ...format, heading: true });
+  return insertIntoFile(old, releases, { header, footer, replace, print });
+}
+
+/** @internal */
+export function hasUnreleasedEntries({ releases }: Changelog): boolean {
+  return releases.some(({ version, sections }) => version === null && sections.length > 0);
+}

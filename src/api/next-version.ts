@@ -1,0 +1,35 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { MkchlogError } from "../diagnostics/error.js";
+import { readChangelog } from "./generate.js";
+import type { RepositoryOptions } from "./options.js";
+
+/** The options of `nextVersion`. */
+export interface NextVersionOptions extends RepositoryOptions {
+  /** One project of a monorepo. */
+  project?: string;
+  /** Called now and then with a short status, such as "read 3000 commits". */
+  onProgress?: (status: string) => void;
+}
+
+/**
+ * The version that the unreleased entries call for, or null if none of them calls for a release.
+ *
+ * @example
+ * await nextVersion(); // "1.3.0" after v1.2.4 and a new feature
+ */
+export async function nextVersion(options: NextVersionOptions = {}): Promise<string | null> {
+  try {
+    return (await findNextVersion(options)).version;
+  } catch (error) {
+    if (error instanceof MkchlogError && error.code === "nothing-to-release") return null;
+    throw error;
+  }
+}
+
+/** The next version with the warnings about its commits. Throws if there is none. @internal */
+export async function findNextVersion(
+  options: NextVersionOptions,
+): Promise<{ version: string; diagnostics: Diagnostic[] }> {
+  const { changelog, diagnostics } = await readChangelog({ ...options, release: "auto" }, "text");
+  return { version: changelog.releases[0]?.version ?? "", diagnostics };
+}

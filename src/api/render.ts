@@ -1,0 +1,38 @@
+import type { Config } from "../config/config.js";
+import { resolveConfig } from "../config/resolve.js";
+import type { StyleName, WrittenConfig } from "../config/settings.js";
+import type { Changelog } from "../model/changelog.js";
+import { complete } from "../render/complete.js";
+import { jsonPieces } from "../render/json.js";
+import { chooseTemplate } from "../render/load-template.js";
+import { renderDocument } from "../render/render.js";
+
+/** The options of `render`. */
+export interface RenderOptions {
+  /** For its links, replacements, date format, scopes, style, template, header and footer. */
+  config?: Config | WrittenConfig;
+  /** Default: "markdown". */
+  format?: "markdown" | "json";
+  /** Whether each release opens with its version. Default: true, unless all of it is unreleased. */
+  heading?: boolean;
+  /** A built-in layout. Default: the configuration's template or style. */
+  style?: StyleName;
+  /** The source of a Liquid template, in place of a style. */
+  template?: string;
+}
+
+/**
+ * Prints a changelog. Commit text cannot change the document around it. The only file that this
+ * reads is the configuration's `template`, if it has one.
+ *
+ * @example
+ * const { changelog } = await generate();
+ * console.log(render(changelog, { config: await loadConfig() }));
+ */
+export function render(changelog: Changelog, options: RenderOptions = {}): string {
+  if (options.format === "json") return [...jsonPieces(changelog)].join("");
+  const config = resolveConfig(options.config);
+  const model = complete(changelog);
+  const heading = options.heading ?? model.releases.some(({ version }) => version !== null);
+  return renderDocument(model, { config, heading, template: chooseTemplate(config, options) });
+}

@@ -1,0 +1,36 @@
+import { resolve } from "node:path";
+import type { Config } from "../config/config.js";
+import { loadCachedConfig } from "../config/load.js";
+import { commitArguments } from "../git/invocation.js";
+import { parseSettings, readSettings } from "../git/repo.js";
+import { MESSAGE_SETTINGS, type GitSettings } from "../commit/cleanup.js";
+import { readStdin } from "../files/stdin.js";
+
+/** Git starts a hook at the top of the work tree, so our script names the project's own folder. */
+export function hookConfig(file: string | undefined): Promise<Config> {
+  const options =
+    file === undefined
+      ? { cwd: resolve(process.env.MKCHLOG_PROJECT ?? "") }
+      : { cwd: resolve(), file };
+  return loadCachedConfig(options, ".git/mkchlog/settings.json");
+}
+
+/** Git's settings for messages. Our hook scripts pass them on stdin, which saves starting git. */
+export async function messageSettings(): Promise<GitSettings> {
+  return process.env.MKCHLOG_SETTINGS_ON_STDIN
+    ? parseSettings(readStdin().toString())
+    : readSettings(process.cwd(), MESSAGE_SETTINGS);
+}
+
+/** Git sets the editor to `:` for its hooks when it will not open one. */
+export function usesEditor(): boolean {
+  return process.env.GIT_EDITOR !== ":";
+}
+
+/** The settings with git's `--cleanup` flag applied, which git does not pass to hooks; null without it. */
+export async function withCleanupFlag(settings: GitSettings): Promise<GitSettings | null> {
+  const args = (await commitArguments()) ?? [];
+  const at = args.findLastIndex((arg) => /^--cleanup(?:=|$)/.test(arg));
+  const mode = at < 0 ? undefined : (args[at]?.split("=")[1] ?? args[at + 1]);
+  return mode === undefined ? null : new Map([...settings, ["commit.cleanup", mode]]);
+}

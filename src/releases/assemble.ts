@@ -1,0 +1,43 @@
+import type { Config } from "../config/config.js";
+import type { SortOrder } from "../config/settings.js";
+import type { Release } from "../model/changelog.js";
+import { addTo } from "../model/groups.js";
+import { UNRELEASED } from "./assign.js";
+import type { ReleaseBoundary } from "./boundaries.js";
+import type { Change, ChangeEntry } from "./change.js";
+import { buildSections } from "./sections.js";
+
+/** The name that `--release` gives to the unreleased entries. */
+export type NewRelease = Pick<Release, "version" | "tag" | "date">;
+
+/** Groups the entries by the index of their release, keeping their order. */
+export function entriesByRelease(
+  changes: readonly Change[],
+  releaseOf: Int32Array,
+): Map<number, ChangeEntry[]> {
+  const groups = new Map<number, ChangeEntry[]>();
+  for (const { node, entries } of changes)
+    for (const entry of entries) addTo(groups, releaseOf[node] ?? UNRELEASED, entry);
+  return groups;
+}
+
+/** Builds the releases of the changelog. An empty "Unreleased" is kept only if there is no other. */
+export function assembleReleases(
+  boundaries: readonly ReleaseBoundary[],
+  entries: ReadonlyMap<number, ChangeEntry[]>,
+  newRelease: NewRelease | null,
+  config: Config,
+  sort: SortOrder,
+): Release[] {
+  const releases = boundaries.map(({ index, tag, previous }): Release => ({
+    ...(tag
+      ? { version: tag.version.text, tag: tag.name, date: tag.date.slice(0, 10) }
+      : (newRelease ?? { version: null, tag: null, date: null })),
+    previousTag: previous?.name ?? null,
+    compareUrl: null,
+    sections: buildSections(entries.get(index) ?? [], config, sort),
+  }));
+  return releases.filter(
+    ({ version, sections }) => version !== null || sections.length > 0 || releases.length === 1,
+  );
+}

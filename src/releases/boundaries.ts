@@ -1,0 +1,48 @@
+import { tagsByNode, UNRELEASED } from "./assign.js";
+import type { History, Selection } from "./selection.js";
+import type { ReleaseTag } from "./tags.js";
+
+/** The tag of a selected release, and the tag of the release before it. */
+export interface ReleaseBoundary {
+  /** Its number in `History.releaseOf`. */
+  index: number;
+  tag: ReleaseTag | undefined;
+  previous: ReleaseTag | undefined;
+}
+
+/** The selected releases, newest first. The first is always the unreleased one, even if it is empty. */
+export function releaseBoundaries(
+  { tags, only, tips }: Selection,
+  { graph, releaseOf, selected }: History,
+): ReleaseBoundary[] {
+  const tagAt = tagsByNode(graph, tags);
+  const indexes = new Set<number>();
+  const previous = new Map<number, number>();
+  const setPrevious = (release: number, earlier: number) =>
+    previous.set(release, Math.max(earlier, previous.get(release) ?? 0));
+
+  for (let node = 0; node < graph.size; node++) {
+    if (!selected[node]) continue;
+    const release = releaseOf[node] ?? UNRELEASED;
+    indexes.add(release);
+    for (let index = 0, parent; (parent = graph.parent(node, index)) !== undefined; index++) {
+      if (releaseOf[parent] !== release && tagAt.has(parent))
+        setPrevious(release, tagAt.get(parent) ?? 0);
+    }
+  }
+  // Further tags on a release's commit are releases too, with nothing in them.
+  tags.forEach((tag, index) => {
+    const node = graph.nodeOf(tag.sha) ?? -1;
+    const first = tagAt.get(node) ?? index;
+    if (tag === only || (only === null && selected[node])) indexes.add(index);
+    if (first !== index) setPrevious(index, first);
+    if (tips.includes(tag.sha)) setPrevious(UNRELEASED, index);
+  });
+
+  const released = [...indexes].filter((index) => index !== UNRELEASED).sort((a, b) => b - a);
+  return [UNRELEASED, ...released].map((index) => ({
+    index,
+    tag: tags[index],
+    previous: tags[previous.get(index) ?? -1],
+  }));
+}

@@ -1,0 +1,32 @@
+import type { CommitGraph, SortedGraph } from "./graph.js";
+import type { ReleaseTag } from "./tags.js";
+
+/** Which commits to read, and which of their releases to keep. */
+export interface Selection {
+  /** The commits to start from. */
+  tips: string[];
+  /** The commits that are left out, with their ancestors. */
+  excluded: string[];
+  /** The tags that end a release, earliest first. */
+  tags: ReleaseTag[];
+  /** The same, and also the pre-releases that are listed as part of their final release. */
+  allTags: ReleaseTag[];
+  /** A single release, or the unreleased commits; null keeps all that is read. */
+  only: ReleaseTag | "unreleased" | null;
+  /** The full id of `skip-commits-up-to`. */
+  skipUpTo: string | null;
+}
+
+/** The graph of the commits that were read for a selection. */
+export interface History extends SortedGraph {
+  graph: CommitGraph;
+  /** For each node: an index into the selection's tags, or UNRELEASED. */
+  releaseOf: Int32Array;
+  /** For each node: 1 if the commit was asked for. Git may have printed more than those. */
+  selected: Uint8Array;
+}
+
+/** Whether a version or tag name that the user gave means this tag. */
+export function isNamedBy(release: string, tag: ReleaseTag): boolean {
+  return release === tag.name || release.replace(/^v(?=\d)/i, "") === tag.version.text;
+}
