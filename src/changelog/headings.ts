@@ -5,7 +5,7 @@ export interface Heading {
   /** Its first line, or that of the anchor above it. */
   start: number;
   level: number;
-  /** Its first word, for releases whose names are no versions. */
+  /** Its first word, for releases whose names are not versions. */
   name: string;
   /** Null unless it reads like the heading of a release. */
   version: Version | null;
@@ -21,7 +21,7 @@ const TOP_RELEASE = new RegExp(
 );
 /** "1.2.0 Codename". */
 const NAMED_RELEASE = /^(?<version>v?\d+\.\d\S*)\s/;
-/** Deeper down, headings are mostly sections and entries, so nothing but a date may be beside it. */
+/** From level 3 on, most headings are sections or entries, so only a version and a date count as a release. */
 const DEEP_RELEASE = new RegExp(
   String.raw`^(?<version>(?=v?\d+\.\d+\.\d)v?${VERSION})(?:\W+(?:\d|${MONTH}).*)?$`,
   "i",

@@ -13,12 +13,13 @@ export function labelOf(line: string): string | undefined {
   return /^ {0,3}\[(?!\^)((?:[^[\]\\]|\\.){1,999})\]:\s*\S/.exec(line)?.[1]?.toLowerCase();
 }
 
-/** Where things are in a changelog. */
+/** The line positions of the releases and link definitions in a changelog file. */
 export class Layout {
   readonly lines: string[];
   readonly spans: Span[] = [];
   /** The line after the last text, which is followed by link definitions, comments or the footer. */
   readonly textEnd: number;
+  /** Whether the oldest release comes first. */
   readonly ascending: boolean;
 
   constructor(text: string, releases: readonly Release[], footer: string | null) {
@@ -27,7 +28,7 @@ export class Layout {
     const footerAt = footer ? this.lines.lastIndexOf(footerLines[0] ?? "") : -1;
     const hasFooter =
       footerAt >= 0 && footerLines.every((line, index) => this.lines[footerAt + index] === line);
-    this.textEnd = this.#trimmed(0, hasFooter ? footerAt : this.lines.length);
+    this.textEnd = this.#endOfText(0, hasFooter ? footerAt : this.lines.length);
 
     const names = new Set(
       releases.flatMap(({ version, tag, previousTag }) => [version, tag, previousTag]),
@@ -38,20 +39,20 @@ export class Layout {
     for (const heading of findHeadings(this.lines).filter(({ start }) => start < this.textEnd)) {
       // Some tools put a patch release at the same level as its sections.
       if (open && (isRelease(heading) || heading.level <= Math.min(open.level, 2))) {
-        open.end = this.#trimmed(open.start, heading.start);
+        open.end = this.#endOfText(open.start, heading.start);
         open = undefined;
       }
       if (isRelease(heading)) this.spans.push((open = { ...heading, end: this.textEnd }));
     }
     const versions = this.spans.flatMap(({ version }) => version ?? []);
-    const trend = versions
+    const direction = versions
       .slice(1)
       .reduce(
         (sum, version, index) =>
           sum + Math.sign(compareVersions(version, versions[index] as Version)),
         0,
       );
-    this.ascending = trend > 0;
+    this.ascending = direction > 0;
   }
 
   find({ version, tag }: Release): Span | undefined {
@@ -81,7 +82,7 @@ export class Layout {
     return this.textEnd + (older >= 0 ? older : labels.indexOf("unreleased") + 1);
   }
 
-  #trimmed(start: number, end: number): number {
+  #endOfText(start: number, end: number): number {
     const isText = (line = "") =>
       line !== "" && labelOf(line) === undefined && !/^<!--.*-->$/.test(line);
     while (end > start && !isText(this.lines[end - 1])) end--;

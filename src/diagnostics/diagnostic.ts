@@ -1,24 +1,31 @@
 /** A place in a commit message. Lines and columns count from 1, columns in UTF-16 units. */
 export interface Position {
+  /** The line number. */
   line: number;
+  /** The column of the first character. */
   column: number;
   /** How many characters the caret underlines. */
   length: number;
 }
 
-/** What a rule found, before the configuration has said how much it matters. */
+/** What a rule found, before the configuration gives it a severity. */
 export interface Problem extends Position {
+  /** The rule's id, such as `missing-changelog`. */
   rule: string;
+  /** What is wrong. */
   message: string;
   /** How to fix it; may hold several lines. */
   hint: string;
 }
 
+/** How a rule's problems count: `error` fails a check, `warn` is only shown, `off` is ignored. */
 export type Severity = "error" | "warn" | "off";
 
+/** A problem in a commit message, with all that is needed to show it. */
 export interface Diagnostic extends Problem {
   /** The full commit id, or null for a message that is not committed. */
   commit: string | null;
+  /** Only an `error` makes a message invalid. */
   severity: "error" | "warn";
   /** The text of the line that `line` names. */
   source: string;

@@ -1,4 +1,16 @@
-/** What kept mkchlog from running. Later releases may add codes. */
+/**
+ * What kept mkchlog from running. Later releases may add codes.
+ *
+ * - `no-git`: git is not on PATH.
+ * - `not-a-repository`: the folder is not in a git repository.
+ * - `git-failed`: a git command failed; the message includes git's own.
+ * - `unknown-revision`: a range or revision does not exist.
+ * - `shallow-clone`: the range needs commits that were not fetched.
+ * - `invalid-config`, `invalid-template`, `invalid-option`: that input is wrong.
+ * - `file-access`: a file cannot be read or written.
+ * - `nothing-to-release`: no entry calls for a new version.
+ * - `cannot-install`: the hooks cannot be installed here.
+ */
 export type ErrorCode =
   | "no-git"
   | "not-a-repository"
@@ -14,11 +26,14 @@ export type ErrorCode =
 
 /** The one error that mkchlog throws. The message names the cause, and `hint` the fix. */
 export class MkchlogError extends Error {
+  /** Always `"MkchlogError"`. */
   override readonly name = "MkchlogError";
 
   constructor(
+    /** The kind of failure, for a program to test. */
     readonly code: ErrorCode,
     message: string,
+    /** How to fix it; may hold several lines. */
     readonly hint: string,
   ) {
     super(message);
@@ -36,7 +51,7 @@ export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-const FILE_TROUBLES: Record<string, [cause: string, fix: string]> = {
+const FILE_ERRORS: Record<string, [cause: string, fix: string]> = {
   ENOENT: ["no such file or folder", "check the path, or create the folder first"],
   ENOTDIR: ["a part of the path is not a folder", "check the path"],
   EISDIR: ["it is a folder", "name a file"],
@@ -47,9 +62,9 @@ const FILE_TROUBLES: Record<string, [cause: string, fix: string]> = {
   EFBIG: ["the file would be too large", "raise the file size limit and try again"],
 };
 
-/** Words a failed file operation for the user. @internal */
+/** Turns a failed file operation into an error for the user. @internal */
 export function fileError(verb: "read" | "write", path: string, error: unknown): MkchlogError {
-  const [cause, fix] = FILE_TROUBLES[errorCode(error) ?? ""] ?? [
+  const [cause, fix] = FILE_ERRORS[errorCode(error) ?? ""] ?? [
     errorMessage(error),
     "check the path",
   ];

@@ -11,7 +11,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-/** A hint with the nearest candidate, if one is near, and then all of them. */
+/** A hint that lists the valid values, after "did you mean …?" if one is similar to `word`. */
 export function suggest(
   word: string,
   candidates: readonly string[],

@@ -1,9 +1,9 @@
 import { decodeMixed, detectEncoding } from "../text/decode.js";
 
-/** A file as text that turns back into exactly its bytes. */
+/** A decoded file that can be encoded again without changing any byte. */
 export interface FileText {
   text: string;
-  /** Makes new text fit in. */
+  /** Converts text that is to be added, so that the file's encoding can hold it. */
   adapt: (added: string) => string;
   encode: (text: string) => Buffer;
 }
@@ -30,7 +30,7 @@ export function openText(bytes: Buffer): FileText {
   };
 }
 
-/** Markdown can spell what Latin-1 lacks. */
+/** Writes the characters that Latin-1 lacks as HTML entities, which Markdown understands. */
 function withEntities(text: string): string {
   return text.replace(/[^\0-\xFF]/gu, (char) => `&#${char.codePointAt(0) ?? 0};`);
 }

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileError } from "../diagnostics/error.js";
 
-/** Whole, or as pieces of text. */
+/** The whole content, or pieces of text to write one after another. */
 type Content = string | Buffer | Iterable<string>;
 
 /**
@@ -13,7 +13,7 @@ export function writeAtomically(path: string, content: Content, mode?: number): 
   let temporary: string | undefined;
   try {
     const old = fs.statSync(path, { throwIfNoEntry: false });
-    // Such as /dev/stdout, which must not be replaced by a file.
+    // A device such as /dev/stdout must not be replaced by a file.
     if (old && !old.isFile()) {
       const device = fs.openSync(path, "w");
       try {
@@ -24,7 +24,7 @@ export function writeAtomically(path: string, content: Content, mode?: number): 
       return;
     }
     const target = followLinks(path);
-    // Renaming would get past a read-only file, which someone made so on purpose.
+    // A rename would replace even a read-only file, so check the permission first.
     if (old) fs.accessSync(target, fs.constants.W_OK);
 
     const name = join(dirname(target), `.${basename(target)}.${process.pid}-${Date.now()}.tmp`);

@@ -1,9 +1,9 @@
 import type { WrittenLinks } from "../config/settings.js";
 import type { Forge, Repository } from "../model/changelog.js";
 
-type Patterns = Pick<Repository, "commit" | "compare" | "issue" | "pullRequest" | "user">;
+type UrlPatterns = Pick<Repository, "commit" | "compare" | "issue" | "pullRequest" | "user">;
 
-const PATTERNS: Record<Forge, (url: string, origin: string) => Patterns> = {
+const PATTERNS: Record<Forge, (url: string, origin: string) => UrlPatterns> = {
   github: (url, origin) => ({
     commit: `${url}/commit/{sha}`,
     compare: `${url}/compare/{from}...{to}`,
@@ -43,7 +43,7 @@ const HOSTS: [RegExp, Forge][] = [
   [/^dev\.azure\.com$|\.visualstudio\.com$/, "azure"],
 ];
 
-/** Where links lead: what the settings say, else what the remote's address implies. */
+/** The repository's URL patterns: from the `links` settings, or else derived from the remote's URL. */
 export function describeRepository(
   links: WrittenLinks,
   remoteUrl: string | undefined,
@@ -53,16 +53,17 @@ export function describeRepository(
   const named = links.forge === "forgejo" ? "gitea" : links.forge;
   const forge = named ?? HOSTS.find(([host]) => host.test(web?.hostname ?? ""))?.[1] ?? null;
   const known = web && url && forge ? PATTERNS[forge](url, web.origin) : undefined;
-  const own = (pattern: string | undefined) => pattern?.replace(/^(https?:\/\/)[^/]*@/, "$1");
+  const withoutCredentials = (pattern: string | undefined) =>
+    pattern?.replace(/^(https?:\/\/)[^/]*@/, "$1");
   const repository = {
     forge,
     url,
     path: web?.pathname.slice(1) ?? null,
-    commit: own(links.commit) ?? known?.commit ?? null,
-    compare: own(links.compare) ?? known?.compare ?? null,
-    issue: own(links.issue) ?? known?.issue ?? null,
-    pullRequest: own(links["pull-request"]) ?? known?.pullRequest ?? null,
-    user: own(links.user) ?? known?.user ?? null,
+    commit: withoutCredentials(links.commit) ?? known?.commit ?? null,
+    compare: withoutCredentials(links.compare) ?? known?.compare ?? null,
+    issue: withoutCredentials(links.issue) ?? known?.issue ?? null,
+    pullRequest: withoutCredentials(links["pull-request"]) ?? known?.pullRequest ?? null,
+    user: withoutCredentials(links.user) ?? known?.user ?? null,
   };
   return Object.values(repository).some((value) => value !== null) ? repository : null;
 }

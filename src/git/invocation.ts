@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 
 /**
- * The arguments of the `git commit` that runs this hook, or null if they cannot be had. Git tells a
+ * The arguments of the `git commit` that runs this hook, or null if they are not available. Git tells a
  * hook nothing of `--amend`, and guessing it from dates could advise amending the wrong commit.
  */
 export async function commitArguments(): Promise<string[] | null> {

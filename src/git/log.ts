@@ -4,7 +4,7 @@ import { MAX_MESSAGE_BYTES } from "../model/limits.js";
 import type { Repo } from "./repo.js";
 import { gitFailed, streamGit } from "./run.js";
 
-/** `git log`, with every user setting undone that would change what it prints. */
+/** `git log`, with options that override every user setting that would change its output. */
 export const PLAIN_LOG = [
   "-c",
   "log.follow=false",
@@ -18,13 +18,15 @@ export const PLAIN_LOG = [
 // Only the message can hold line feeds, and nothing can hold the NUL that -z ends a commit with.
 const FORMAT = "--format=%H %P%n%aN%n%aE%n%aI%n%B";
 
-/** Enough of an oversized commit to show that it is oversized. */
+/** A commit is cut off here. That is above the message limit, so it is still reported as too large. */
 const MAX_RECORD_BYTES = 2 * MAX_MESSAGE_BYTES;
 
 export interface LogQuery {
   /** Commit ids, and `^id` for those to leave out. They go through stdin, so none is an option. */
   revisions: readonly string[];
+  /** Arguments to put before `--stdin`, such as `--ignore-missing`, which only works there. */
   before?: readonly string[];
+  /** Arguments to put after `--stdin`. */
   after?: readonly string[];
 }
 

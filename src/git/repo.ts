@@ -75,11 +75,11 @@ export function parseSettings(output: string): Map<string, string> {
   );
 }
 
-/** Refuses a walk that reached the end of a shallow clone, where a commit only looks like a root. */
+/** Throws if one of these root commits only looks like one because a shallow clone ends there. */
 export async function assertNotShallow(repo: Repo, roots: readonly string[]): Promise<void> {
-  const suspects = roots.filter((sha) => repo.shallow.has(sha));
-  if (suspects.length === 0) return;
-  const objects = await git(repo.root, ["cat-file", "--batch"], `${suspects.join("\n")}\n`);
+  const boundaries = roots.filter((sha) => repo.shallow.has(sha));
+  if (boundaries.length === 0) return;
+  const objects = await git(repo.root, ["cat-file", "--batch"], `${boundaries.join("\n")}\n`);
   if (!/^tree \w+\nparent /m.test(objects)) return;
   throw new MkchlogError(
     "shallow-clone",

@@ -73,7 +73,7 @@ export async function filterShas(
   paths: readonly string[],
 ): Promise<Set<string>> {
   const own = ["--no-patch", "--format=%x00%H", "--full-history", "--stdin"];
-  // Ours follow the user's options, to win over their --format, but must precede their paths.
+  // Our options go after the user's, to override their --format, but before their paths.
   const split = logArgs.includes("--") ? logArgs.indexOf("--") : logArgs.length;
   const args = [
     ...PLAIN_LOG,

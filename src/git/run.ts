@@ -10,7 +10,7 @@ export interface GitResult {
   stderr: string;
 }
 
-/** Runs git and reports how it went; throws only when git cannot be started. */
+/** Runs git and returns its result, also a failure; throws only when git cannot be started. */
 export async function tryGit(cwd: string, args: string[], input?: string): Promise<GitResult> {
   const chunks: Buffer[] = [];
   const result = await streamGit(cwd, args, input, (chunk) => void chunks.push(chunk));
@@ -24,7 +24,7 @@ export async function git(cwd: string, args: string[], input?: string): Promise<
   return stdout.toString().replace(/\n$/, "");
 }
 
-/** Like `git`, for questions whose answer may be no. */
+/** Like `git`, but returns null if git exits with an error. */
 export async function gitOrNull(cwd: string, args: string[]): Promise<string | null> {
   const { ok, stdout } = await tryGit(cwd, args);
   return ok ? stdout.toString().replace(/\n$/, "") : null;
@@ -55,7 +55,7 @@ export async function streamGit(
       if (stopped) break;
     }
   } catch (error) {
-    // Without an id git never started: there is nothing to end, and the result says why.
+    // Without a pid, git never started. The result below then has the reason.
     if (child.pid !== undefined) {
       child.kill();
       throw error;
@@ -80,7 +80,7 @@ export function gitFailed(args: string[], stderr: string): MkchlogError {
   return new MkchlogError(
     "git-failed",
     `git ${command} failed: ${stderr.trim().replace(/^fatal: /, "")}`,
-    "fix what git names, and try again",
+    "fix the problem that git reports, and try again",
   );
 }
 

@@ -7,8 +7,8 @@ import { escapeInline, type Decorate } from "./escape-inline.js";
 const LIST_OR_QUOTE = /^[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])/;
 const CONTAINERS = /^(?:[ \t>]|[-+*](?=[ \t])|\d{1,9}[.)](?=[ \t]))*/;
 
-/** Lines that all start with a letter and hold nothing special, which is nearly every description. */
-const NOT_HARMLESS = /[\0-\x09\x0B-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]|(?:^|\n)[^\p{L}\n]/u;
+/** Matches a special character, or a line that does not start with a letter. Few descriptions have either. */
+const MAY_NEED_ESCAPING = /[\0-\x09\x0B-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]|(?:^|\n)[^\p{L}\n]/u;
 
 /**
  * A description that cannot change the document around it. Whether a line is code depends on the
@@ -16,31 +16,31 @@ const NOT_HARMLESS = /[\0-\x09\x0B-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]|(?:^|\n)[
  * everything else is escaped.
  */
 export function safeBlock(text: string, decorate?: Decorate): string {
-  if (!decorate && !NOT_HARMLESS.test(text)) return text.trim();
-  const parts = splitParts(splitLines(stripControls(text)));
-  const inlineReferences = takeDefinitions(parts.filter((part) => !part.code));
-  const lines = parts.flatMap((part) => {
-    if (part.code) return fence(part);
-    const prose = inlineReferences(part.lines.join("\n"));
-    return prose === "" ? part.lines : escapeProse(decorate?.(prose) ?? prose);
+  if (!decorate && !MAY_NEED_ESCAPING.test(text)) return text.trim();
+  const blocks = splitBlocks(splitLines(stripControls(text)));
+  const inlineReferences = takeDefinitions(blocks.filter((block) => !block.code));
+  const lines = blocks.flatMap((block) => {
+    if (block.code) return fence(block);
+    const prose = inlineReferences(block.lines.join("\n"));
+    return prose === "" ? block.lines : escapeProse(decorate?.(prose) ?? prose);
   });
   return defuseCiCommands(joinLines(lines));
 }
 
 /** Code, an empty line, or lines of text that could be one paragraph. */
-interface Part {
+interface MarkdownBlock {
   lines: string[];
   code?: { indent: number; mark: string; info: string };
 }
 
-function splitParts(lines: readonly string[]): Part[] {
+function splitBlocks(lines: readonly string[]): MarkdownBlock[] {
   const closers = pairFences(lines);
-  const parts: Part[] = [];
+  const blocks: MarkdownBlock[] = [];
   let inList = false;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] ?? "";
     const mark = fenceOf(line);
-    const last = parts.at(-1);
+    const last = blocks.at(-1);
     const afterText = last !== undefined && !last.code && last.lines[0] !== "";
     if (mark !== undefined) {
       const end = closers.get(index) ?? lines.length;
@@ -49,7 +49,7 @@ function splitParts(lines: readonly string[]): Part[] {
         .slice(index + 1, end)
         .map((row) => row.slice(Math.min(shift, leadingSpace(row))));
       const info = /^[\w+#.-]*/.exec(line.slice(shift + mark.length).trimStart())?.[0] ?? "";
-      parts.push({ lines: code, code: { indent: Math.min(indentOf(line), 3), mark, info } });
+      blocks.push({ lines: code, code: { indent: Math.min(indentOf(line), 3), mark, info } });
       index = end;
     } else if (line !== "" && indentOf(line, 4) >= 4 && !afterText && !inList) {
       let end = index;
@@ -60,7 +60,7 @@ function splitParts(lines: readonly string[]): Part[] {
       ) {
         if (lines[next] !== "") end = next;
       }
-      parts.push({
+      blocks.push({
         lines: dedent(lines.slice(index, end + 1)),
         code: { indent: 0, mark: "```", info: "" },
       });
@@ -69,13 +69,13 @@ function splitParts(lines: readonly string[]): Part[] {
       const opens = LIST_OR_QUOTE.test(line);
       inList = opens || (inList && (afterText || !/^\S/.test(line)));
       if (afterText && line !== "" && !opens) last.lines.push(line);
-      else parts.push({ lines: [line] });
+      else blocks.push({ lines: [line] });
     }
   }
-  return parts;
+  return blocks;
 }
 
-function fence({ lines, code }: Part): string[] {
+function fence({ lines, code }: MarkdownBlock): string[] {
   const { indent = 0, mark = "", info = "" } = code ?? {};
   const longest = lines.reduce(
     (most, line) => Math.max(most, line.trimStart().startsWith(mark) ? line.trim().length + 1 : 0),

@@ -13,7 +13,7 @@ const SPECIAL = new RegExp(
 );
 
 /** Text with nothing that could need escaping, which is nearly all. */
-const HARMLESS_LINE = /^\p{L}[^\0-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]*$/u;
+const PLAIN_LINE = /^\p{L}[^\0-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]*$/u;
 
 /** Keeps emphasis, code and web links, and makes HTML and other links show as typed. */
 export function escapeInline(text: string): string {
@@ -21,15 +21,15 @@ export function escapeInline(text: string): string {
     plain.replace(SPECIAL, (token, target: string | undefined) => {
       if (token === "<") return "&lt;";
       if (token === "`") return "\\`";
-      const deadLink = token === "](" || (target !== undefined && !isSafeTarget(target));
-      return deadLink ? `]\\${token.slice(1)}` : token;
+      const unsafeLink = token === "](" || (target !== undefined && !isSafeTarget(target));
+      return unsafeLink ? `]\\${token.slice(1)}` : token;
     }),
   );
 }
 
 /** A title, for a list item or a heading. It cannot open a block or close the heading. */
 export function safeLine(text: string, decorate?: Decorate): string {
-  if (!decorate && HARMLESS_LINE.test(text)) return text.trimEnd();
+  if (!decorate && PLAIN_LINE.test(text)) return text.trimEnd();
   const line = oneLine(stripControls(text));
   const escaped = escapeInline(oneLine(decorate?.(line) ?? line))
     .replace(

@@ -1,14 +1,20 @@
 /** A commit as git reports it, with `.mailmap` applied. */
 export interface Commit {
+  /** The full commit id. */
   sha: string;
+  /** The ids of its parents; a merge has more than one. */
   parents: string[];
+  /** Who wrote it. */
   author: { name: string; email: string };
   /** The author date, ISO 8601. */
   date: string;
+  /** The whole message. */
   message: string;
 }
 
+/** A git tag that points at a commit. */
 export interface Tag {
+  /** Its name, without `refs/tags/`. */
   name: string;
   /** The commit that it points at. */
   sha: string;

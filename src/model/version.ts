@@ -1,6 +1,8 @@
+/** A semantic or calendar version. */
 export interface Version {
   /** As written, without a leading `v`. */
   text: string;
+  /** Such as `[1, 2, 0]` for `1.2.0`. */
   numbers: number[];
   /** Such as `rc.1`; null for a final release. */
   pre: string | null;

@@ -1,6 +1,6 @@
 import type { Changelog, Entry, Release, Section } from "../model/changelog.js";
 
-const NO_ENTRY = {
+const ENTRY_DEFAULTS = {
   description: null,
   scope: null,
   breaking: false,
@@ -10,15 +10,21 @@ const NO_ENTRY = {
   authors: [],
   jira: null,
 };
-const ENTRY_KEYS = Object.keys(NO_ENTRY);
-const NO_COMMIT = { sha: null, url: null, date: null, subject: "", body: "", trailers: [] };
-const NO_SECTION = { description: null, bump: "patch", entries: [], subsections: [] };
-const NO_RELEASE = { version: null, tag: null, date: null, previousTag: null, compareUrl: null };
+const ENTRY_KEYS = Object.keys(ENTRY_DEFAULTS);
+const COMMIT_DEFAULTS = { sha: null, url: null, date: null, subject: "", body: "", trailers: [] };
+const SECTION_DEFAULTS = { description: null, bump: "patch", entries: [], subsections: [] };
+const RELEASE_DEFAULTS = {
+  version: null,
+  tag: null,
+  date: null,
+  previousTag: null,
+  compareUrl: null,
+};
 
 /** Fills in the fields that a model made by hand, or by an earlier release, does not have. */
 export function complete(changelog: Changelog): Changelog {
   const releases = changelog.releases.map((release): Release => ({
-    ...NO_RELEASE,
+    ...RELEASE_DEFAULTS,
     ...release,
     sections: release.sections.map(completeSection),
   }));
@@ -26,7 +32,7 @@ export function complete(changelog: Changelog): Changelog {
 }
 
 function completeSection(given: Section): Section {
-  const section: Section = { ...NO_SECTION, ...given };
+  const section: Section = { ...SECTION_DEFAULTS, ...given };
   return {
     ...section,
     entries: section.entries.map(completeEntry),
@@ -35,6 +41,8 @@ function completeSection(given: Section): Section {
 }
 
 function completeEntry(entry: Entry): Entry {
-  const whole = ENTRY_KEYS.every((key) => key in entry);
-  return whole ? entry : { ...NO_ENTRY, ...entry, commit: { ...NO_COMMIT, ...entry.commit } };
+  const isComplete = ENTRY_KEYS.every((key) => key in entry);
+  return isComplete
+    ? entry
+    : { ...ENTRY_DEFAULTS, ...entry, commit: { ...COMMIT_DEFAULTS, ...entry.commit } };
 }

@@ -13,7 +13,7 @@ export function* jsonPieces({ releases, ...rest }: Changelog): Generator<string>
   }
   yield frame.replace(/\]\n\}$/, "");
   for (const [index, release] of releases.entries()) {
-    // Wrapped like this, a release gets the indentation that it has in the whole.
+    // The wrapper object gives the release the indentation that it has in the full document.
     const text = printableJson({ releases: [release] }, 2).slice(OPENING.length, -CLOSING.length);
     yield `${index === 0 ? "" : ","}\n${text}`;
   }

@@ -17,7 +17,7 @@ export interface Template {
 /** A line that holds one tag and nothing else. */
 const LONE_TAG = /^[ \t]*(\{%(?!-)(?:[^%\n]|%(?!\}))*)(?<!-)%\}[ \t]*\n/gm;
 
-/** Renders a Liquid template. `size`, the number of entries, widens its limits of time and memory. */
+/** Renders a Liquid template. `size`, the number of entries, raises the time and memory limits. */
 export function renderTemplate(
   { source, name, readPartial }: Template,
   variables: object,
@@ -40,21 +40,23 @@ export function renderTemplate(
 
   const run = () =>
     String(
-      liquid.renderSync(liquid.parse(prepare(source), name), variables, { globals: variables }),
+      liquid.renderSync(liquid.parse(trimTagLines(source), name), variables, {
+        globals: variables,
+      }),
     );
   let text: string;
   try {
-    // Liquid looks at the clock only between two tags, which a slow pattern never gets to.
+    // Liquid checks its time limit only between tags, so it cannot stop a slow regular expression.
     text = runInNewContext("run()", { run }, { timeout: milliseconds + 500 }) as string;
   } catch (error) {
     throw templateError(error, name);
   }
   if (text.length > characters) throw templateError("the output is too large", name);
-  return withSingleGaps(text);
+  return collapseBlankLines(text);
 }
 
-/** Lets a template set each block off on both sides, without looking at its neighbours. */
-function withSingleGaps(text: string): string {
+/** Reduces blank lines in a row to one, outside code. A template can then put one around every block. */
+function collapseBlankLines(text: string): string {
   const lines = text.split("\n");
   const fenced = fencedLines(lines);
   const kept = lines.filter(
@@ -64,15 +66,15 @@ function withSingleGaps(text: string): string {
 }
 
 /** Moves the line end after a lone tag into it: the line prints nothing, and later lines keep their numbers. */
-function prepare(source: string): string {
+function trimTagLines(source: string): string {
   return source.replace(/\r\n?/g, "\n").replace(LONE_TAG, "$1\n%}");
 }
 
-/** Liquid's own file system would reach the disk. */
+/** Replaces Liquid's file system, which would let a template read any file. */
 function partials(readPartial: Template["readPartial"]): FS {
   const readFileSync = (name: string) => {
     if (!readPartial) throw new Error("this template cannot include others");
-    return prepare(readPartial(name));
+    return trimTagLines(readPartial(name));
   };
   return {
     resolve: (_folder, name) => name,
@@ -83,7 +85,7 @@ function partials(readPartial: Template["readPartial"]): FS {
   };
 }
 
-/** Liquid's own does not count towards the memory limit, so a text could be doubled without end. */
+/** Liquid's `capture` tag ignores the memory limit, so a template could double a text without end. */
 function countedCapture() {
   return class extends CaptureTag {
     override *render(context: Context): Generator<unknown, void, string> {
@@ -98,7 +100,7 @@ function countedCapture() {
 function addFilters(liquid: Liquid): void {
   const text = (value: unknown) =>
     typeof value === "string" || typeof value === "number" ? String(value) : "";
-  // In place of Liquid's own, whose result depends on the machine's time zone and language.
+  // Replaces Liquid's `date` filter, whose result depends on the machine's time zone and language.
   liquid.registerFilter("date", (value, format = "%F") => formatDate(text(value), text(format)));
   liquid.registerFilter("upper_first", (value) => upperFirst(text(value)));
   liquid.registerFilter("indent", function (value, width = 2) {

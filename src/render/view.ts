@@ -12,8 +12,8 @@ import { groupByScope, scopeTitle } from "./scopes.js";
 const line = (text: string | null) => (text === null ? null : safeLine(text));
 
 /**
- * What a template sees: the JSON model with every text made safe already, so that no template can
- * forget to, and a few fields that Liquid could only work out clumsily. docs/templates.md lists them.
+ * What a template sees: the JSON model with all text already escaped, so that a template cannot
+ * forget to escape it, and a few fields that are hard to compute in Liquid. docs/templates.md lists them.
  */
 export function toView({ schemaVersion, repository, releases }: Changelog, config: Config) {
   const { output } = config;
@@ -67,7 +67,7 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
     };
   }
 
-  function byScope(entries: EntryView[]): Group[] {
+  function byScope(entries: EntryView[]): ScopeGroup[] {
     const groups = groupByScope(
       entries.map((view) => ({ view, scope: view.plain.scope })),
       config,
@@ -81,7 +81,7 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
 
 type EntryView = ReturnType<typeof viewEntry>;
 
-interface Group {
+interface ScopeGroup {
   title: string | null;
   entries: EntryView[];
 }
@@ -89,7 +89,7 @@ interface Group {
 interface SectionView extends Omit<Section, "entries" | "subsections"> {
   marks: string;
   entries: EntryView[];
-  groups: Group[];
+  groups: ScopeGroup[];
   subsections: SectionView[];
 }
 

@@ -2,26 +2,19 @@ import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";
 import { findSection } from "../config/sections.js";
 import type { ConventionName } from "../config/settings.js";
+import { CONVENTION_NAMES, CONVENTIONS } from "../commit/conventions/conventions.js";
 import { readCommit } from "../commit/overrides.js";
 import { eachCommit } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 
-const RECENT = 300;
-/** The others are written on purpose, but any subject can look like `docs: …` by chance. */
-const NEEDED_SHARE: Record<ConventionName, number> = {
-  block: 0.02,
-  trailer: 0.02,
-  "tagged-lines": 0.1,
-  conventional: 0.3,
-};
+const RECENT_COMMITS = 300;
 
 /** The conventions that recent commits use, the most used first. */
 export async function conventionsInUse(repo: Repo): Promise<ConventionName[]> {
-  const names = Object.keys(NEEDED_SHARE) as ConventionName[];
-  const configs = names.map((name) => resolveConfig({ conventions: [name] }));
+  const configs = CONVENTION_NAMES.map((name) => resolveConfig({ conventions: [name] }));
   const uses = new Map<ConventionName, number>();
   let total = 0;
-  await eachCommit(repo, ["--no-merges", `--max-count=${RECENT}`], (commit) => {
+  await eachCommit(repo, ["--no-merges", `--max-count=${RECENT_COMMITS}`], (commit) => {
     total++;
     for (const config of configs) {
       const { convention, skip, entries } = readCommit(commit, undefined, config);
@@ -33,11 +26,19 @@ export async function conventionsInUse(repo: Repo): Promise<ConventionName[]> {
         uses.set(convention, (uses.get(convention) ?? 0) + 1);
     }
   });
-  const used = [...uses].filter(([name, amount]) => amount >= total * NEEDED_SHARE[name]);
+  const used = [...uses].filter(
+    ([name, amount]) => amount >= total * CONVENTIONS[name].minimumShare,
+  );
   return used.sort(([, a], [, b]) => b - a).map(([name]) => name);
 }
 
-/** The names that commits use for sections that the configuration lacks, with how often, most used first. */
+/** The sections beyond the default ones that trailers name. A name that is used once may be a typo. */
+export async function trailerSectionsInUse(repo: Repo): Promise<string[]> {
+  const unknown = await unknownSectionsInUse(repo, resolveConfig({ conventions: ["trailer"] }));
+  return unknown.filter(([, uses]) => uses > 1).map(([name]) => name);
+}
+
+/** The section names that commits use but the configuration lacks, with their counts, most used first. */
 export async function unknownSectionsInUse(
   repo: Repo,
   config: Config,

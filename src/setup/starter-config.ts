@@ -1,75 +1,102 @@
+import { Document, Scalar, YAMLMap } from "yaml";
+import { CONVENTION_NAMES } from "../commit/conventions/conventions.js";
 import { DEFAULT_SECTIONS } from "../config/sections.js";
 import type { ConventionName, WrittenSection } from "../config/settings.js";
 import { upperFirst } from "../text/words.js";
-import { NOTHING_TO_ADOPT, type Adoption } from "./adopt.js";
+import { EMPTY_BASELINE, type Baseline } from "./baseline.js";
 
-export interface Choices {
+export interface StarterOptions {
   conventions: readonly ConventionName[];
   links?: boolean;
   /** Ids to add to the default sections. */
-  moreSections?: readonly string[];
+  extraSections?: readonly string[];
 }
 
 /** The commented `.mkchlog.yml` that a project starts with. */
 export function starterConfig(
-  { conventions, links, moreSections = [] }: Choices,
-  { skipUpTo, skipList, accepted }: Adoption = NOTHING_TO_ADOPT,
+  { conventions, links, extraSections = [] }: StarterOptions,
+  { skipUpTo, skipList, accepted }: Baseline = EMPTY_BASELINE,
 ): string {
-  const more = moreSections.map((id): [string, WrittenSection] => [id, { title: upperFirst(id) }]);
-  const sections = [...Object.entries(DEFAULT_SECTIONS), ...more].flatMap(
-    ([id, { title = id, aliases, bump }]) => [
-      `  ${id}:`,
-      `    title: ${title}`,
-      ...(aliases ? [`    aliases: [${aliases.join(", ")}]`] : []),
-      ...(bump ? [`    bump: ${bump}`] : []),
-    ],
+  const file = new CommentedYaml();
+  file.comment("mkchlog's settings. Every key is described in its docs/configuration.md.");
+
+  // A Map, because an object would move ids such as 123 to the front.
+  const sections = new Map<string, object>();
+  const extra = extraSections.map((id): [string, WrittenSection] => [
+    id,
+    { title: upperFirst(id) },
+  ]);
+  for (const [id, { title = id, aliases, bump }] of [...Object.entries(DEFAULT_SECTIONS), ...extra])
+    sections.set(id, { title, aliases: aliases && file.inline(aliases), bump });
+  file.comment(
+    "Printed in this order; empty ones are left out. A commit names one by its id or an alias.",
+    "bump says how an entry raises the version (default: patch).",
   );
-  const parts = [
-    ["# mkchlog's settings. Every key is described in its docs/configuration.md."],
-    [
-      "# Printed in this order; empty ones are left out. A commit names one by its id or an alias.",
-      "# bump says how an entry raises the version (default: patch).",
-      "sections:",
-      ...sections,
-    ],
-    [
-      "# How commits give their entries: block, trailer, conventional, tagged-lines.",
-      `conventions: [${conventions.join(", ")}]`,
-    ],
-    [
-      "# What a block copies from its commit unless it says: none, title (the subject) or all.",
-      "inherit: none",
-    ],
-    [
-      "# Commits that need no entry.",
-      "# ignore:",
-      '#   authors: ["dependabot[bot]"]',
-      '#   messages: ["^WIP"]',
-    ],
-    ["# Link entries to their commits and pull requests.", links ? "links: true" : "# links: true"],
-    skipUpTo === null
-      ? []
-      : [
-          "# This commit and its ancestors predate mkchlog, and are neither checked nor listed.",
-          `skip-commits-up-to: "${skipUpTo}"`,
-        ],
-    skipList.length === 0
-      ? []
-      : [
-          "# Further commits from before mkchlog that have no usable entry.",
-          "skip-commits-list:",
-          ...skipList.map((sha) => `  - "${sha}"`),
-        ],
-    accepted.length === 0
-      ? []
-      : [
-          "# Incomplete entries from before mkchlog, taken as they are.",
-          "overrides:",
-          ...accepted.map((sha) => `  "${sha}": {}`),
-        ],
-  ];
-  return `${parts
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
+  file.set("sections", sections);
+
+  file.comment(`How commits give their entries: ${CONVENTION_NAMES.join(", ")}.`);
+  file.set("conventions", file.inline(conventions));
+  file.comment("What a block copies from its commit by default: none, title (the subject) or all.");
+  file.set("inherit", "none");
+  file.comment(
+    "Commits that need no entry.",
+    "ignore:",
+    '  authors: ["dependabot[bot]"]',
+    '  messages: ["^WIP"]',
+  );
+  file.comment(
+    "Link entries to their commits and pull requests.",
+    ...(links ? [] : ["links: true"]),
+  );
+  if (links) file.set("links", true);
+
+  if (skipUpTo !== null) {
+    file.comment(
+      "This commit and its ancestors predate mkchlog, and are neither checked nor listed.",
+    );
+    file.set("skip-commits-up-to", quoted(skipUpTo));
+  }
+  if (skipList.length > 0) {
+    file.comment("Further commits from before mkchlog that have no usable entry.");
+    file.set("skip-commits-list", skipList.map(quoted));
+  }
+  if (accepted.length > 0) {
+    file.comment("Incomplete entries from before mkchlog, taken as they are.");
+    file.set("overrides", new Map(accepted.map((sha) => [quoted(sha), {}])));
+  }
+  return file.toString();
+}
+
+/** Quotes let a user replace a commit id with one that has only digits, which YAML reads as a number. */
+function quoted(sha: string): Scalar {
+  return Object.assign(new Scalar(sha), { type: Scalar.QUOTE_DOUBLE });
+}
+
+/** A YAML map that is written from top to bottom, with paragraphs of comments between its keys. */
+class CommentedYaml {
+  readonly #map = new YAMLMap();
+  // `compat` also quotes words such as `yes`, which tools for YAML 1.1 would read as booleans.
+  readonly #document = new Document(this.#map, { compat: "yaml-1.1" });
+  #paragraphs: string[] = [];
+
+  comment(...lines: string[]): void {
+    this.#paragraphs.push(lines.map((line) => ` ${line}`).join("\n"));
+  }
+
+  set(name: string, value: unknown): void {
+    const key = new Scalar(name);
+    key.spaceBefore = this.#map.items.length > 0;
+    key.commentBefore = this.#paragraphs.splice(0).join("\n\n");
+    this.#map.add(this.#document.createPair(key, value));
+  }
+
+  /** A list that is written on one line. */
+  inline(items: readonly string[]): unknown {
+    return this.#document.createNode(items, { flow: true });
+  }
+
+  toString(): string {
+    this.#document.comment = this.#paragraphs.join("\n\n");
+    return this.#document.toString({ lineWidth: 0, flowCollectionPadding: false });
+  }
 }

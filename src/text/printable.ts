@@ -5,12 +5,12 @@ const CI_COMMANDS =
   "add-|debug|echo|endgroup|error|group|notice|remove-|save-state|set-|stop-commands|warning";
 const CI_COMMAND = new RegExp(`^([^\\S\\n]*:)(?=:(?:${CI_COMMANDS}))|(#)(?=#(?:vso)?\\[)`, "gim");
 
-/** Removes what a terminal would obey. Tabs and line feeds stay. */
+/** Removes control characters and colour codes. Tabs and line feeds stay. */
 export function stripControls(text: string): string {
   return text.search(CONTROL) < 0 ? text : text.replace(COLOUR_CODE, "").replace(CONTROL, "");
 }
 
-/** Splits what a CI runner would take for a command (`::error`, `##[`) by an invisible joiner. */
+/** Puts an invisible character into `::error` and `##[`, so that a CI runner does not run them as commands. */
 export function defuseCiCommands(text: string): string {
   return text.includes("::") || text.includes("##") ? text.replace(CI_COMMAND, "$1$2\u2060") : text;
 }

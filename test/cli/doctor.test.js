@@ -74,3 +74,19 @@ test("several findings come at once: HUSKY=0, the configuration, a shallow clone
     expect.stringMatching(/unset HUSKY[^]*\.mkchlog\.yml:1:10[^]*git fetch --unshallow/),
   ]);
 });
+
+test("--config checks that file too, and says that the hooks do not read it", () => {
+  const project = installed("--plain");
+  project.write("other.yml", "inherit: al");
+  expect(project.mkchlog("doctor", "--config", "other.yml")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("other.yml:1:10"),
+    stderr: expect.stringContaining("installed hooks do not read it"),
+  });
+  project.write("other.yml", "inherit: all");
+  project.config("inherit: al");
+  for (const file of ["other.yml", ".mkchlog.yml"])
+    expect(project.mkchlog("doctor", "--config", file).stdout.match(/\S+\.yml:1:10/g)).toEqual([
+      ".mkchlog.yml:1:10",
+    ]);
+});

@@ -227,3 +227,16 @@ output:
   ]);
   expect(project.out("gen")).toContain("## The API\n\n### Breaks\n\n- a ticket 1");
 });
+
+test.each(["false", "true", "null", "yes", "not needed"])(
+  "a history with the trailer value %j twice gets that section, and init says so",
+  (value) => {
+    const project = history(`a\n\nChangelog: ${value}`, `b\n\nChangelog: ${value}`);
+    expect(project.mkchlog("init", "-y")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining(`Added sections that trailers name: ${value}.`),
+    });
+    expect(project.mkchlog("check").status).toBe(0);
+    expect(project.changelog().releases[0].sections.map(({ id }) => id)).toEqual([value]);
+  },
+);

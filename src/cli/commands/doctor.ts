@@ -1,5 +1,5 @@
 import { doctor as findProblems } from "../../api/doctor.js";
-import { printable } from "../../text/printable.js";
+import { printable } from "../../api/text.js";
 import type { Context } from "../context.js";
 import { note, stdout } from "../output.js";
 import { printHint } from "../reporters/diagnostic.js";

@@ -1,4 +1,4 @@
-import { printable } from "../../text/printable.js";
+import { printable } from "../../api/text.js";
 import { outputOptions, stdout } from "../output.js";
 
 /** Prints one change that installing or uninstalling made. */

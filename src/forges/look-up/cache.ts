@@ -4,10 +4,10 @@ import type { Api } from "./http.js";
 
 const HOUR = 3_600_000;
 
-/** Answers from earlier runs. It is only a cache, so a file that cannot be read or written is no error. */
+/** API responses from earlier runs. It is only a cache, so a file that cannot be read or written is no error. */
 export class Cache {
   readonly #stored = new Map<string, { until: number; value: unknown }>();
-  readonly #asked = new Map<string, Promise<unknown>>();
+  readonly #pending = new Map<string, Promise<unknown>>();
 
   constructor(private readonly file: string) {
     try {
@@ -22,34 +22,34 @@ export class Cache {
     }
   }
 
-  /** Asks once. An answer lasts an hour, or a month if `isFinal` says that it will not change. */
-  remember<T>(
+  /** Fetches a value only if it is not cached. It is kept for an hour, or for a month if `isFinal` says that it will not change. */
+  getOrFetch<T>(
     api: Api,
-    question: string,
-    ask: () => Promise<T>,
+    request: string,
+    fetchValue: () => Promise<T>,
     isFinal?: (value: T) => boolean,
   ): Promise<T> {
-    const key = `${api.base} ${question}${api.authenticated ? "" : " anonymously"}`;
+    const key = `${api.base} ${request}${api.authenticated ? "" : " anonymously"}`;
     const stored = this.#stored.get(key);
     if (stored) return Promise.resolve(stored.value as T);
-    const keep = (value: T) => {
+    const store = (value: T) => {
       this.#stored.set(key, {
         until: Date.now() + (isFinal?.(value) ? 30 * 24 * HOUR : HOUR),
         value,
       });
       return value;
     };
-    if (!this.#asked.has(key)) this.#asked.set(key, ask().then(keep));
-    return this.#asked.get(key) as Promise<T>;
+    if (!this.#pending.has(key)) this.#pending.set(key, fetchValue().then(store));
+    return this.#pending.get(key) as Promise<T>;
   }
 
   save(): void {
-    if (this.#asked.size === 0) return;
+    if (this.#pending.size === 0) return;
     try {
       mkdirSync(dirname(this.file), { recursive: true });
       writeFileSync(this.file, JSON.stringify([...this.#stored]), { mode: 0o600 });
     } catch {
-      // The next run asks again.
+      // The next run fetches again.
     }
   }
 }

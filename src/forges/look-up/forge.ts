@@ -4,29 +4,29 @@ import type { Cache } from "./cache.js";
 import { Api } from "./http.js";
 
 /** A merged pull request, and who opened it. */
-interface Request {
+interface MergedPullRequest {
   number: number;
   handle: string | null;
-  /** Null where the forge does not say so with the request. */
-  outsider: boolean | null;
+  /** Null if the forge does not include this in its data about a pull request. */
+  isOutsideContributor: boolean | null;
 }
 
 /** What differs between GitHub and GitLab. */
-interface Dialect {
+interface ForgeClient {
   api: Api;
-  requestsOf: (sha: string) => string;
-  toRequest: (json: unknown) => Request;
+  pullRequestsPath: (sha: string) => string;
+  toPullRequest: (json: unknown) => MergedPullRequest;
   /** The field that holds a user's handle. */
   handleKey: string;
-  membersOfGroup: (group: string) => string;
-  membersOfProject: string | null;
-  /** Where the forge names the user who wrote a commit. */
-  commit: ((sha: string) => string) | null;
+  groupMembersPath: (group: string) => string;
+  projectMembersPath: string | null;
+  /** The path of a commit's data, if that includes the author's handle. */
+  commitPath: ((sha: string) => string) | null;
 }
 
 const encodePath = (path: string) => path.split("/").map(encodeURIComponent).join("/");
 
-function github(origin: string, path: string): Dialect {
+function github(origin: string, path: string): ForgeClient {
   const { GITHUB_API_URL, GITHUB_TOKEN } = process.env;
   const trusted =
     GITHUB_API_URL || (origin === "https://github.com" ? "https://api.github.com" : undefined);
@@ -36,22 +36,22 @@ function github(origin: string, path: string): Dialect {
       trusted ?? `${origin}/api/v3`,
       trusted && GITHUB_TOKEN ? { authorization: `Bearer ${GITHUB_TOKEN}` } : {},
     ),
-    requestsOf: (sha) => `${repo}/commits/${sha}/pulls`,
-    toRequest: (json) => ({
+    pullRequestsPath: (sha) => `${repo}/commits/${sha}/pulls`,
+    toPullRequest: (json) => ({
       number: Number(valueAt(json, "number")),
       handle: textAt(json, "user", "login"),
-      outsider: !["OWNER", "MEMBER", "COLLABORATOR"].includes(
+      isOutsideContributor: !["OWNER", "MEMBER", "COLLABORATOR"].includes(
         textAt(json, "author_association") ?? "",
       ),
     }),
     handleKey: "login",
-    membersOfGroup: (team) => `/orgs/${encodePath(team).replace("/", "/teams/")}/members`,
-    membersOfProject: null,
-    commit: (sha) => `${repo}/commits/${sha}`,
+    groupMembersPath: (team) => `/orgs/${encodePath(team).replace("/", "/teams/")}/members`,
+    projectMembersPath: null,
+    commitPath: (sha) => `${repo}/commits/${sha}`,
   };
 }
 
-function gitlab(origin: string, path: string): Dialect {
+function gitlab(origin: string, path: string): ForgeClient {
   const { GITLAB_URL, CI_API_V4_URL, GITLAB_TOKEN } = process.env;
   const named = GITLAB_URL ? `${GITLAB_URL.replace(/\/+$/, "")}/api/v4` : CI_API_V4_URL;
   const trusted = named || (origin === "https://gitlab.com" ? `${origin}/api/v4` : undefined);
@@ -59,47 +59,47 @@ function gitlab(origin: string, path: string): Dialect {
     trusted ?? `${origin}/api/v4`,
     trusted && GITLAB_TOKEN ? { "private-token": GITLAB_TOKEN } : {},
   );
-  // A GitLab that is served below a path has that path in its projects' addresses too.
+  // If GitLab is served at example.com/gitlab, project URLs start with `gitlab/` but project ids do not.
   const prefix = new URL(api.base).pathname.slice(1).replace(/api\/v4$/, "");
   const project = `/projects/${encodeURIComponent(path.startsWith(prefix) ? path.slice(prefix.length) : path)}`;
   return {
     api,
-    requestsOf: (sha) => `${project}/repository/commits/${sha}/merge_requests`,
-    toRequest: (json) => ({
+    pullRequestsPath: (sha) => `${project}/repository/commits/${sha}/merge_requests`,
+    toPullRequest: (json) => ({
       number: Number(valueAt(json, "iid")),
       handle: textAt(json, "author", "username"),
-      outsider: null,
+      isOutsideContributor: null,
     }),
     handleKey: "username",
-    membersOfGroup: (group) => `/groups/${encodeURIComponent(group)}/members`,
-    membersOfProject: `${project}/members/all`,
-    commit: null,
+    groupMembersPath: (group) => `/groups/${encodeURIComponent(group)}/members`,
+    projectMembersPath: `${project}/members/all`,
+    commitPath: null,
   };
 }
 
-/** Returns what adds its pull request, its author's handle and their credit to an entry. */
+/** Returns a function that sets an entry's pull request, and its author's handle and credit. */
 export function forgeLookUp(
   { forge, url, path }: Repository,
   groups: readonly string[],
   cache: Cache,
 ): (entry: Entry) => Promise<void> {
-  const dialect = (forge === "github" ? github : gitlab)(new URL(url ?? "").origin, path ?? "");
-  const { api, handleKey, membersOfProject, commit } = dialect;
+  const client = (forge === "github" ? github : gitlab)(new URL(url ?? "").origin, path ?? "");
+  const { api, handleKey, projectMembersPath, commitPath } = client;
 
-  async function oldestRequest(sha: string): Promise<Request | null> {
+  async function oldestPullRequest(sha: string): Promise<MergedPullRequest | null> {
     const mergedAt = (json: unknown) =>
       Date.parse(textAt(json, "merged_at") ?? textAt(json, "created_at") ?? "");
     const isMerged = (json: unknown) =>
       textAt(json, "merged_at") !== null || textAt(json, "state") === "merged";
-    const [oldest] = (await api.list(dialect.requestsOf(sha)))
+    const [oldest] = (await api.list(client.pullRequestsPath(sha)))
       .filter(isMerged)
       .sort((a, b) => mergedAt(a) - mergedAt(b));
-    const request = oldest === undefined ? null : dialect.toRequest(oldest);
-    return Number.isInteger(request?.number) ? request : null;
+    const pullRequest = oldest === undefined ? null : client.toPullRequest(oldest);
+    return Number.isInteger(pullRequest?.number) ? pullRequest : null;
   }
 
   async function isMember(list: string, handle: string): Promise<boolean> {
-    const members = await cache.remember(api, list, async () =>
+    const members = await cache.getOrFetch(api, list, async () =>
       (await api.list(list)).map((json) => textAt(json, handleKey)?.toLowerCase()),
     );
     return members.includes(handle.toLowerCase());
@@ -109,24 +109,25 @@ export function forgeLookUp(
     const { sha } = entry.commit;
     const [author] = entry.authors;
     if (sha === null || !author) return;
-    const request = await cache.remember(
+    const pullRequest = await cache.getOrFetch(
       api,
-      dialect.requestsOf(sha),
-      () => oldestRequest(sha),
+      client.pullRequestsPath(sha),
+      () => oldestPullRequest(sha),
       (found) => found !== null,
     );
-    if (request) entry.pullRequest = { number: request.number, url: null };
-    if (author.handle === null && commit) {
-      author.handle = await cache.remember(api, `handle of ${author.email}`, async () =>
-        textAt(await api.get(commit(sha)), "author", "login"),
+    if (pullRequest) entry.pullRequest = { number: pullRequest.number, url: null };
+    if (author.handle === null && commitPath) {
+      author.handle = await cache.getOrFetch(api, `handle of ${author.email}`, async () =>
+        textAt(await api.get(commitPath(sha)), "author", "login"),
       );
     }
-    const handle = (author.handle ??= request?.handle ?? null);
+    const handle = (author.handle ??= pullRequest?.handle ?? null);
     if (handle === null) return;
 
-    if (membersOfProject !== null) author.credit = !(await isMember(membersOfProject, handle));
-    else author.credit = request?.handle === handle && request.outsider === true;
+    if (projectMembersPath !== null) author.credit = !(await isMember(projectMembersPath, handle));
+    else
+      author.credit = pullRequest?.handle === handle && pullRequest.isOutsideContributor === true;
     for (const group of groups)
-      author.credit ||= await isMember(dialect.membersOfGroup(group), handle);
+      author.credit ||= await isMember(client.groupMembersPath(group), handle);
   };
 }

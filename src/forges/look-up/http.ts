@@ -5,7 +5,7 @@ import { errorCode } from "../../diagnostics/error.js";
 export class LookUpError extends Error {
   constructor(
     message: string,
-    /** Whether only this one thing is missing, so that asking for others is still worthwhile. */
+    /** True if only this item is missing, so that other requests can still succeed. */
     readonly notFound = false,
   ) {
     super(message);
@@ -17,7 +17,7 @@ const MAX_TRIES = 4;
 const MAX_PAGES = 200;
 const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
-/** A JSON API. `credentials` go to `base`'s own origin, and never on after a redirect. */
+/** A JSON API. `credentials` are sent only to the origin of `base`, and never after a redirect. */
 export class Api {
   readonly base: string;
   readonly #credentials: Record<string, string>;

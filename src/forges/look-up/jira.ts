@@ -11,8 +11,8 @@ export function jiraAddress({ jira }: Config): string | null {
   return process.env.JIRA_URL || jira.url;
 }
 
-/** Returns what adds its Jira issue to an entry. */
-export function jiraLookUp(config: Config, cache: Cache): (placed: ChangeEntry) => Promise<void> {
+/** Returns a function that sets an entry's Jira issue. */
+export function jiraLookUp(config: Config, cache: Cache): (item: ChangeEntry) => Promise<void> {
   const { JIRA_URL, JIRA_USERNAME, JIRA_TOKEN = "" } = process.env;
   const authorization = JIRA_USERNAME
     ? `Basic ${Buffer.from(`${JIRA_USERNAME}:${JIRA_TOKEN}`).toString("base64")}`
@@ -20,22 +20,22 @@ export function jiraLookUp(config: Config, cache: Cache): (placed: ChangeEntry) 
   const api = new Api(jiraAddress(config) ?? "", JIRA_URL && JIRA_TOKEN ? { authorization } : {});
   const { types, descriptionPattern } = config.jira;
 
-  return async (placed) => {
-    const key = keyIn(placed.entry.commit, config);
+  return async (item) => {
+    const key = keyIn(item.entry.commit, config);
     if (key === undefined) return;
-    const issue = await cache.remember(api, key, () => readIssue(api, key));
-    const picked = descriptionPattern?.exec(issue.description ?? "");
+    const issue = await cache.getOrFetch(api, key, () => readIssue(api, key));
+    const match = descriptionPattern?.exec(issue.description ?? "");
     const description = descriptionPattern
-      ? (picked?.[1] ?? picked?.[0])?.trim() || null
+      ? (match?.[1] ?? match?.[0])?.trim() || null
       : issue.description;
-    placed.entry.jira = { ...issue, description };
-    // Only what a pattern picks was written for users.
-    if (descriptionPattern) placed.entry.description ??= description;
+    item.entry.jira = { ...issue, description };
+    // A whole Jira description is for developers; only the part that the pattern matches is for users.
+    if (descriptionPattern) item.entry.description ??= description;
     // A section that the author chose stays.
-    const undecided =
-      placed.section === config.conventional.otherSection ||
-      placed.section === config.untaggedSection;
-    if (undecided) placed.section = types.get(issue.type?.toLowerCase() ?? "") ?? placed.section;
+    const hasFallbackSection =
+      item.section === config.conventional.otherSection || item.section === config.untaggedSection;
+    if (hasFallbackSection)
+      item.section = types.get(issue.type?.toLowerCase() ?? "") ?? item.section;
   };
 }
 
@@ -50,13 +50,13 @@ function keyIn(
   return /^\w+-\d+$/.test(key ?? "") ? key : undefined;
 }
 
-async function readIssue(api: Api, asked: string): Promise<JiraIssue> {
+async function readIssue(api: Api, requestedKey: string): Promise<JiraIssue> {
   // Version 2 answers with text on Cloud and Data Center alike; version 3 would send a tree.
   const json = await api.get(
-    `/rest/api/2/issue/${asked}?fields=summary,description,issuetype,labels`,
+    `/rest/api/2/issue/${requestedKey}?fields=summary,description,issuetype,labels`,
   );
   // An issue that was moved has a new key.
-  const key = textAt(json, "key") ?? asked;
+  const key = textAt(json, "key") ?? requestedKey;
   return {
     key,
     url: `${api.base}/browse/${encodeURIComponent(key)}`,

@@ -10,9 +10,9 @@ import type { Repository } from "../../model/changelog.js";
 import type { Change, ChangeEntry } from "../../releases/change.js";
 import { warnAbout } from "../../releases/read-change.js";
 
-const AT_A_TIME = 4;
+const CONCURRENCY = 4;
 
-type LookUp = (placed: ChangeEntry) => Promise<void>;
+type LookUp = (item: ChangeEntry) => Promise<void>;
 
 /** Adds what Jira and the forge know to the entries. A failure becomes a warning about its commit. */
 export async function lookUpOnline(
@@ -28,7 +28,7 @@ export async function lookUpOnline(
     entry.breaking || (section !== null && !findSection(config, section)?.hidden);
 
   if (hasJira)
-    await ask("Jira", "JIRA_URL, JIRA_USERNAME and JIRA_TOKEN", changes, () =>
+    await lookUpAll("Jira", "JIRA_URL, JIRA_USERNAME and JIRA_TOKEN", changes, () =>
       jiraLookUp(config, cache),
     );
   if (repository && (forge === "github" || forge === "gitlab")) {
@@ -36,20 +36,20 @@ export async function lookUpOnline(
       forge === "github"
         ? ["GitHub", "GITHUB_TOKEN and GITHUB_API_URL"]
         : ["GitLab", "GITLAB_TOKEN and GITLAB_URL"];
-    await ask(name, settings, changes, () => {
+    await lookUpAll(name, settings, changes, () => {
       const lookUp = forgeLookUp(repository, config.creditGroups, cache);
-      return async (placed) => (isShown(placed) ? lookUp(placed.entry) : undefined);
+      return async (item) => (isShown(item) ? lookUp(item.entry) : undefined);
     });
   } else if (!hasJira) {
-    await ask("the forge", "links.repository and links.forge, or JIRA_URL", changes, () => {
+    await lookUpAll("the forge", "links.repository and links.forge, or JIRA_URL", changes, () => {
       throw new LookUpError("--online knows GitHub, GitLab and Jira, and found none of them");
     });
   }
   cache.save();
 }
 
-/** A few commits at a time. Once the service itself fails, it is left alone. */
-async function ask(
+/** Looks up a few commits at a time. Any failure other than "not found" stops further requests. */
+async function lookUpAll(
   service: string,
   settings: string,
   changes: readonly Change[],
@@ -62,7 +62,7 @@ async function ask(
   async function work(): Promise<void> {
     for (let change = waiting.pop(); change && !state.down; change = waiting.pop()) {
       try {
-        for (const placed of change.entries) await (lookUp ??= connect())(placed);
+        for (const item of change.entries) await (lookUp ??= connect())(item);
       } catch (error) {
         if (!(error instanceof LookUpError)) throw error;
         report(change, error);
@@ -79,5 +79,5 @@ async function ask(
     warnAbout(change, "look-up-failed", `${message}; ${what}`, `check ${settings}`);
   }
 
-  await Promise.all(Array.from({ length: AT_A_TIME }, work));
+  await Promise.all(Array.from({ length: CONCURRENCY }, work));
 }

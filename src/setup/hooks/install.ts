@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { resolveConfig } from "../../config/resolve.js";
 import { MkchlogError } from "../../diagnostics/error.js";
-import { adoptHistory } from "../adopt.js";
+import { findBaseline } from "../baseline.js";
 import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
 import { planFallbackCopy } from "./fallback-copy.js";
 import { findInstallation } from "./installation.js";
@@ -36,7 +36,7 @@ export async function planInstall(
   if (target.configFile === null && !options.cloneOnly) {
     const text = starterConfig(
       { conventions: ["block"] },
-      await adoptHistory(repo, resolveConfig()),
+      await findBaseline(repo, resolveConfig()),
     );
     planUndoable(
       plan,

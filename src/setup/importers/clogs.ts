@@ -1,18 +1,18 @@
-import { Sections, type Importer } from "./draft.js";
+import { SectionMap, type Importer } from "./importer.js";
 
-export const importClogs: Importer = (from) => {
-  const sections = new Sections();
-  for (const [name, title] of from.pairs("categories")) sections.add(name, title);
-  const url = from.text("url");
+export const importClogs: Importer = (tool) => {
+  const sections = new SectionMap();
+  for (const [name, title] of tool.pairs("categories")) sections.add(name, title);
+  const url = tool.text("url");
   const repository = /^(.+?)(?:\/-)?\/commits?\/%s$/.exec(url ?? "")?.[1];
   return {
     sections,
-    openEnded: false,
+    allowsAnySection: false,
     settings: {
       conventions: ["trailer"],
       rules: { "missing-changelog": "off", "unknown-section": "warn" },
       "tag-pattern": String.raw`^v\d+\.\d+\.\d+$`,
-      changelog: from.text("changelog"),
+      changelog: tool.text("changelog"),
       style: "clogs",
       links: url ? { repository, commit: url.replace("%s", "{sha}") } : undefined,
     },

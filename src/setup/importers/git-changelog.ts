@@ -1,4 +1,4 @@
-import { OWN_TEMPLATE, Sections, type Importer } from "./draft.js";
+import { TEMPLATE_NOT_CONVERTED, SectionMap, type Importer } from "./importer.js";
 
 /** The tags that the tool knows when its configuration names none. */
 const BUILT_IN = {
@@ -11,13 +11,13 @@ const BUILT_IN = {
   deprecate: "Deprecated",
 };
 
-export const importGitChangelog: Importer = (from) => {
+export const importGitChangelog: Importer = (tool) => {
   const titled = (path: string) =>
-    from
+    tool
       .items(path)
-      .map((item) => [from.text(`${item}.tag`) ?? "", from.text(`${item}.title`) ?? ""] as const);
+      .map((item) => [tool.text(`${item}.tag`) ?? "", tool.text(`${item}.title`) ?? ""] as const);
   const categories = titled("conventions.categories");
-  const sections = new Sections();
+  const sections = new SectionMap();
   let untagged: string | undefined;
   for (const [tag, title] of categories.length > 0 ? categories : Object.entries(BUILT_IN)) {
     if (title === "") sections.set(tag || "notes", { hidden: true });
@@ -25,16 +25,16 @@ export const importGitChangelog: Importer = (from) => {
     else sections.add(tag, title);
   }
   const scopes = titled("conventions.scopes").filter(([tag, title]) => tag !== "" && title !== "");
-  const replacements = from.items("output.post_processors").flatMap((item) => {
-    const pattern = from.pattern(`${item}.lookup`);
-    return pattern === undefined ? [] : { pattern, replace: from.text(`${item}.replace`) ?? "" };
+  const replacements = tool.items("output.post_processors").flatMap((item) => {
+    const pattern = tool.pattern(`${item}.lookup`);
+    return pattern === undefined ? [] : { pattern, replace: tool.text(`${item}.replace`) ?? "" };
   });
-  const remote = from.text("output.remote");
-  from.oneOf("output.json", false);
-  from.explain("output.template", OWN_TEMPLATE);
+  const remote = tool.text("output.remote");
+  tool.oneOf("output.json", false);
+  tool.reportUnconverted("output.template", TEMPLATE_NOT_CONVERTED);
   return {
     sections,
-    openEnded: false,
+    allowsAnySection: false,
     settings: {
       conventions: ["tagged-lines"],
       "tagged-lines": untagged === undefined ? undefined : { "untagged-section": untagged },

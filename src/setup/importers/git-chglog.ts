@@ -1,7 +1,7 @@
 import type { WrittenConfig } from "../../config/settings.js";
 import { upperFirst } from "../../text/words.js";
-import { LENIENT, OWN_TEMPLATE, Sections, type Importer } from "./draft.js";
-import type { Settings } from "./settings.js";
+import { LENIENT_RULES, TEMPLATE_NOT_CONVERTED, SectionMap, type Importer } from "./importer.js";
+import type { ToolSettings } from "./tool-settings.js";
 
 const GROUPS: Record<string, string | undefined> = {
   Type: "type",
@@ -10,37 +10,40 @@ const GROUPS: Record<string, string | undefined> = {
   JiraIssueID: "jira",
 };
 
-export const importGitChglog: Importer = (from) => {
-  from.oneOf("bin", "git");
-  from.oneOf("options.commit_groups.group_by", "Type");
-  from.explain("template", OWN_TEMPLATE);
+export const importGitChglog: Importer = (tool) => {
+  tool.oneOf("bin", "git");
+  tool.oneOf("options.commit_groups.group_by", "Type");
+  tool.reportUnconverted("template", TEMPLATE_NOT_CONVERTED);
   for (const key of ["username", "token"])
-    from.explain(`options.jira.info.${key}`, `set JIRA_${key.toUpperCase()} in the environment`);
-  // What mkchlog finds by itself.
-  for (const item of from.items("options.issues.prefix")) from.oneOf(item, "#");
-  for (const item of from.items("options.refs.actions"))
-    if (/^(?:close|fix|resolve)/i.test(String(from.peek(item)))) from.text(item);
+    tool.reportUnconverted(
+      `options.jira.info.${key}`,
+      `set JIRA_${key.toUpperCase()} in the environment`,
+    );
+  // mkchlog finds these references without a setting, so they are only marked as used.
+  for (const item of tool.items("options.issues.prefix")) tool.oneOf(item, "#");
+  for (const item of tool.items("options.refs.actions"))
+    if (/^(?:close|fix|resolve)/i.test(String(tool.peek(item)))) tool.text(item);
 
-  const { sections, filtered } = readSections(from);
-  const pattern = headerPattern(from);
-  const jira = readJira(from, sections);
+  const { sections, filtered } = readSections(tool);
+  const pattern = headerPattern(tool);
+  const jira = readJira(tool, sections);
   const listed = (kind: "merges" | "reverts", title: string) => {
-    if (from.peek(`options.${kind}.pattern`) === undefined) return undefined;
-    from.explain(`options.${kind}`, `all ${kind} are listed, by their subject`);
+    if (tool.peek(`options.${kind}.pattern`) === undefined) return undefined;
+    tool.reportUnconverted(`options.${kind}`, `all ${kind} are listed, by their subject`);
     return sections.add(kind, title);
   };
   const untyped =
     pattern !== undefined && (!pattern.includes("(?<type>") || pattern.includes("(?<jira>"));
-  const keywords = from.texts("options.notes.keywords");
-  const forge = from.oneOf("style", "github", "gitlab", "bitbucket", "none" as const);
-  const repository = from.text("info.repository_url") || undefined;
-  const title = from.text("info.title");
+  const keywords = tool.texts("options.notes.keywords");
+  const forge = tool.oneOf("style", "github", "gitlab", "bitbucket", "none" as const);
+  const repository = tool.text("info.repository_url") || undefined;
+  const title = tool.text("info.title");
   const byScope =
-    from.peek("options.commits.sort_by") === undefined ||
-    from.oneOf("options.commits.sort_by", "Scope") !== undefined;
+    tool.peek("options.commits.sort_by") === undefined ||
+    tool.oneOf("options.commits.sort_by", "Scope") !== undefined;
   return {
     sections,
-    openEnded: !filtered,
+    allowsAnySection: !filtered,
     settings: {
       conventions: ["conventional"],
       conventional: {
@@ -52,11 +55,11 @@ export const importGitChglog: Importer = (from) => {
           ? keywords
           : undefined,
       },
-      rules: LENIENT,
-      "tag-pattern": from.pattern("options.tag_filter_pattern") || undefined,
-      "tag-order": from.oneOf("options.sort", "semver", "date") === "semver" ? "version" : "date",
+      rules: LENIENT_RULES,
+      "tag-pattern": tool.pattern("options.tag_filter_pattern") || undefined,
+      "tag-order": tool.oneOf("options.sort", "semver", "date") === "semver" ? "version" : "date",
       "pre-releases": "separate",
-      sort: byScope ? "scope" : from.oneOf("options.commits.sort_by", "Subject") && "title",
+      sort: byScope ? "scope" : tool.oneOf("options.commits.sort_by", "Subject") && "title",
       style: "git-chglog",
       header: title ? `# ${title}` : undefined,
       links:
@@ -70,17 +73,17 @@ export const importGitChglog: Importer = (from) => {
   };
 };
 
-function readSections(from: Settings): { sections: Sections; filtered: boolean } {
-  const titles = new Map(from.pairs("options.commit_groups.title_maps"));
-  const only = from.texts("options.commits.filters.Type");
+function readSections(tool: ToolSettings): { sections: SectionMap; filtered: boolean } {
+  const titles = new Map(tool.pairs("options.commit_groups.title_maps"));
+  const only = tool.texts("options.commits.filters.Type");
   const titleOf = (type: string) => titles.get(type) ?? upperFirst(type);
   const custom =
-    from.oneOf("options.commit_groups.sort_by", "Title", "RawTitle", "Custom") === "Custom";
-  const order = from.texts("options.commit_groups.title_order");
+    tool.oneOf("options.commit_groups.sort_by", "Title", "RawTitle", "Custom") === "Custom";
+  const order = tool.texts("options.commit_groups.title_order");
   const rank = (type: string) =>
     custom && order.includes(type) ? order.indexOf(type) : order.length;
   const types = only.length > 0 ? only : [...new Set([...order, ...titles.keys()])];
-  const sections = new Sections();
+  const sections = new SectionMap();
   for (const type of types.sort(
     (a, b) => rank(a) - rank(b) || titleOf(a).localeCompare(titleOf(b), "en"),
   ))
@@ -88,12 +91,12 @@ function readSections(from: Settings): { sections: Sections; filtered: boolean }
   return { sections, filtered: only.length > 0 };
 }
 
-/** Names the pattern's groups as `pattern_maps` does; undefined where ours reads the same and more. */
-function headerPattern(from: Settings): string | undefined {
-  const source = from.pattern("options.header.pattern");
-  const names = from.items("options.header.pattern_maps").map((item) => {
-    const name = GROUPS[String(from.peek(item))];
-    if (name !== undefined) from.text(item);
+/** Names the pattern's groups as `pattern_maps` does; undefined if the default pattern covers it. */
+function headerPattern(tool: ToolSettings): string | undefined {
+  const source = tool.pattern("options.header.pattern");
+  const names = tool.items("options.header.pattern_maps").map((item) => {
+    const name = GROUPS[String(tool.peek(item))];
+    if (name !== undefined) tool.text(item);
     return name;
   });
   if (
@@ -102,7 +105,7 @@ function headerPattern(from: Settings): string | undefined {
   )
     return undefined;
   if (!names.includes("title")) {
-    from.explain("options.header", "its pattern has no Subject");
+    tool.reportUnconverted("options.header", "its pattern has no Subject");
     return undefined;
   }
   return source.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?P?<\w+>|(?!\?))/g, (token) => {
@@ -111,19 +114,19 @@ function headerPattern(from: Settings): string | undefined {
   });
 }
 
-function readJira(from: Settings, sections: Sections): WrittenConfig["jira"] {
+function readJira(tool: ToolSettings, sections: SectionMap): WrittenConfig["jira"] {
   // Its manual shows these settings at the top, and the tool reads them under options.
-  const at = from.peek("jira") === undefined ? "options.jira" : "jira";
-  if (from.peek(at) === undefined) return undefined;
-  const types = from
+  const at = tool.peek("jira") === undefined ? "options.jira" : "jira";
+  if (tool.peek(at) === undefined) return undefined;
+  const types = tool
     .pairs(`${at}.issue.type_maps`)
     .map(
       ([type, name]) =>
         [type, sections.add(name, sections.get(name)?.title ?? upperFirst(name))] as const,
     );
   return {
-    url: from.text(`${at}.info.url`)?.replace(/\/\/[^/]*@/, "//") || undefined,
+    url: tool.text(`${at}.info.url`)?.replace(/\/\/[^/]*@/, "//") || undefined,
     types: Object.fromEntries(types),
-    "description-pattern": from.pattern(`${at}.issue.description_pattern`) || undefined,
+    "description-pattern": tool.pattern(`${at}.issue.description_pattern`) || undefined,
   };
 }

@@ -1,6 +1,6 @@
 import type { WrittenConfig, WrittenMatcher, WrittenReplacement } from "../../config/settings.js";
-import { LENIENT, OWN_TEMPLATE, Sections, type Importer } from "./draft.js";
-import type { Settings } from "./settings.js";
+import { LENIENT_RULES, TEMPLATE_NOT_CONVERTED, SectionMap, type Importer } from "./importer.js";
+import type { ToolSettings } from "./tool-settings.js";
 
 const CONVENTIONAL = String.raw`^[^\s(:]+(\(.+\))?!?: `;
 const FORGES = {
@@ -10,8 +10,8 @@ const FORGES = {
   gitea: "https://codeberg.org",
 };
 
-/** Settings with the value under which git-cliff does what mkchlog does. */
-const AS_OURS: Record<string, unknown[]> = {
+/** The values with which git-cliff behaves as mkchlog does, so that there is nothing to convert. */
+const EQUIVALENT_VALUES: Record<string, unknown[]> = {
   "changelog.trim": [true, false],
   "changelog.render_always": [true],
   "git.conventional_commits": [true, false],
@@ -24,61 +24,61 @@ const AS_OURS: Record<string, unknown[]> = {
   "bump.breaking_always_bump_major": [false],
 };
 
-export const importGitCliff: Importer = (from) => {
-  for (const [path, values] of Object.entries(AS_OURS)) from.oneOf(path, ...values);
-  from.explain("changelog.body", OWN_TEMPLATE);
-  if (from.peek("git.protect_breaking_commits") === false)
-    from.explain("git.protect_breaking_commits", "a breaking change is always listed");
-  const listsAny =
-    from.flag("git.filter_unconventional") === false ||
-    from.peek("git.conventional_commits") === false;
+export const importGitCliff: Importer = (tool) => {
+  for (const [path, values] of Object.entries(EQUIVALENT_VALUES)) tool.oneOf(path, ...values);
+  tool.reportUnconverted("changelog.body", TEMPLATE_NOT_CONVERTED);
+  if (tool.peek("git.protect_breaking_commits") === false)
+    tool.reportUnconverted("git.protect_breaking_commits", "a breaking change is always listed");
+  const listsUnconventional =
+    tool.flag("git.filter_unconventional") === false ||
+    tool.peek("git.conventional_commits") === false;
   const strict = [
-    from.flag("git.require_conventional"),
-    from.flag("git.fail_on_unmatched_commit"),
+    tool.flag("git.require_conventional"),
+    tool.flag("git.fail_on_unmatched_commit"),
   ].includes(true);
-  const { sections, matchers, skipped } = readParsers(from, listsAny);
-  const filters = from.flag("git.filter_commits") ?? false;
-  const before = replacementsAt(from, "git.commit_preprocessors");
-  const after = [...replacementsAt(from, "changelog.postprocessors"), ...linkParsers(from)];
-  const frame = (path: string) => {
-    if (!/\{[{%]|<(?:!--|\w)/.test(String(from.peek(path))))
-      return from.text(path)?.trim() || undefined;
-    from.explain(path, "it holds template code or HTML");
+  const { sections, matchers, skipped } = readParsers(tool, listsUnconventional);
+  const filters = tool.flag("git.filter_commits") ?? false;
+  const before = replacementsAt(tool, "git.commit_preprocessors");
+  const after = [...replacementsAt(tool, "changelog.postprocessors"), ...linkParsers(tool)];
+  const plainText = (path: string) => {
+    if (!/\{[{%]|<(?:!--|\w)/.test(String(tool.peek(path))))
+      return tool.text(path)?.trim() || undefined;
+    tool.reportUnconverted(path, "it holds template code or HTML");
     return undefined;
   };
   return {
     sections,
-    openEnded: !filters,
+    allowsAnySection: !filters,
     settings: {
       conventions: ["conventional"],
       conventional: {
         replacements: before.length > 0 ? before : undefined,
         matchers: matchers.length > 0 ? matchers : undefined,
-        "split-squash": from.flag("git.split_commits") || undefined,
+        "split-squash": tool.flag("git.split_commits") || undefined,
       },
-      rules: strict ? undefined : LENIENT,
+      rules: strict ? undefined : LENIENT_RULES,
       "skip-commits-list": skipped.length > 0 ? skipped : undefined,
-      "tag-pattern": tagPattern(from),
+      "tag-pattern": tagPattern(tool),
       "pre-releases": "separate",
-      changelog: from.text("changelog.output"),
-      sort: from.oneOf("git.sort_commits", "newest", "oldest") ?? "oldest",
+      changelog: tool.text("changelog.output"),
+      sort: tool.oneOf("git.sort_commits", "newest", "oldest") ?? "oldest",
       style: "git-cliff",
-      header: frame("changelog.header"),
-      footer: frame("changelog.footer"),
-      links: links(from),
+      header: plainText("changelog.header"),
+      footer: plainText("changelog.footer"),
+      links: links(tool),
       replacements: after.length > 0 ? after : undefined,
     },
   };
 };
 
-function readParsers(from: Settings, listsAny: boolean) {
-  const parsers = from.items("git.commit_parsers");
-  const groupOf = (parser: string) => from.text(`${parser}.group`);
+function readParsers(tool: ToolSettings, listsUnconventional: boolean) {
+  const parsers = tool.items("git.commit_parsers");
+  const groupOf = (parser: string) => tool.text(`${parser}.group`);
   // Projects order their groups by a number in a comment; without one, git-cliff sorts them by name.
   const groups = [...new Set(parsers.flatMap((parser) => groupOf(parser) ?? []))].sort(
     new Intl.Collator("en", { numeric: true }).compare,
   );
-  const sections = new Sections();
+  const sections = new SectionMap();
   const ids = new Map(
     groups.map((group) => {
       const title = group.replace(/<!--.*?-->/g, "").trim();
@@ -100,33 +100,34 @@ function readParsers(from: Settings, listsAny: boolean) {
 
   const [matchers, skipped] = [[] as WrittenMatcher[], [] as string[]];
   for (const parser of parsers) {
-    const skip = from.flag(`${parser}.skip`) || undefined;
-    const sha = skip ? from.text(`${parser}.sha`) : undefined;
+    const skip = tool.flag(`${parser}.skip`) || undefined;
+    const sha = skip ? tool.text(`${parser}.sha`) : undefined;
     if (sha !== undefined) skipped.push(sha);
     const outcome = {
       section: ids.get(groupOf(parser) ?? ""),
-      scope: from.text(`${parser}.scope`),
-      "default-scope": from.text(`${parser}.default_scope`),
+      scope: tool.text(`${parser}.scope`),
+      "default-scope": tool.text(`${parser}.default_scope`),
       skip,
     };
-    const field = from.oneOf(`${parser}.field`, "author.name", "author.email", "message", "body");
+    const field = tool.oneOf(`${parser}.field`, "author.name", "author.email", "message", "body");
     const paths = { subject: "message", body: "body", trailer: "footer" };
     const tests = Object.entries(paths).map(
-      ([key, name]) => [key, from.pattern(`${parser}.${name}`)] as const,
+      ([key, name]) => [key, tool.pattern(`${parser}.${name}`)] as const,
     );
-    if (field !== undefined) tests.push(fieldTest(field, from.pattern(`${parser}.pattern`)));
+    if (field !== undefined) tests.push(fieldTest(field, tool.pattern(`${parser}.pattern`)));
 
     // For git-cliff any one of a parser's patterns is enough.
     for (const [key, pattern] of tests.filter(([, found]) => found !== undefined)) {
       const matchesAll = key === "subject" && /^\^?\.[*+]\$?$/.test(pattern ?? "");
       // A leading ".*" changes nothing but the time that a search takes.
       matchers.push({
-        [key]: matchesAll && !listsAny ? CONVENTIONAL : pattern?.replace(/^\.\*(?=\w)/, ""),
+        [key]:
+          matchesAll && !listsUnconventional ? CONVENTIONAL : pattern?.replace(/^\.\*(?=\w)/, ""),
         ...outcome,
       });
     }
     if (sha === undefined && tests.every(([, found]) => found === undefined))
-      from.explain(parser, "mkchlog has no such matcher");
+      tool.reportUnconverted(parser, "mkchlog has no such matcher");
   }
   return { sections, matchers, skipped };
 }
@@ -138,35 +139,35 @@ function fieldTest(field: string, pattern: string | undefined): [string, string 
   return [field === "body" ? "body" : "subject", pattern];
 }
 
-function replacementsAt(from: Settings, path: string): WrittenReplacement[] {
-  return from.items(path).flatMap((item) => {
-    const [pattern, replace] = [from.pattern(`${item}.pattern`), from.text(`${item}.replace`)];
-    from.explain(`${item}.replace_command`, "mkchlog runs no commands");
+function replacementsAt(tool: ToolSettings, path: string): WrittenReplacement[] {
+  return tool.items(path).flatMap((item) => {
+    const [pattern, replace] = [tool.pattern(`${item}.pattern`), tool.text(`${item}.replace`)];
+    tool.reportUnconverted(`${item}.replace_command`, "mkchlog runs no commands");
     return pattern === undefined || replace === undefined ? [] : { pattern, replace };
   });
 }
 
-function linkParsers(from: Settings): WrittenReplacement[] {
-  return from.items("git.link_parsers").flatMap((item) => {
-    const [pattern, href] = [from.pattern(`${item}.pattern`), from.text(`${item}.href`)];
+function linkParsers(tool: ToolSettings): WrittenReplacement[] {
+  return tool.items("git.link_parsers").flatMap((item) => {
+    const [pattern, href] = [tool.pattern(`${item}.pattern`), tool.text(`${item}.href`)];
     return pattern === undefined || href === undefined
       ? []
-      : { pattern, replace: `[${from.text(`${item}.text`) ?? "$0"}](${href})` };
+      : { pattern, replace: `[${tool.text(`${item}.text`) ?? "$0"}](${href})` };
   });
 }
 
-/** An ignored tag is no release, which is what a negative look-ahead says. */
-function tagPattern(from: Settings): string | undefined {
-  const [wanted, ignored] = [from.pattern("git.tag_pattern"), from.pattern("git.ignore_tags")];
-  from.explain("git.skip_tags", "these releases are listed too");
+/** Combines `tag_pattern` and `ignore_tags` into one pattern, with a negative look-ahead. */
+function tagPattern(tool: ToolSettings): string | undefined {
+  const [wanted, ignored] = [tool.pattern("git.tag_pattern"), tool.pattern("git.ignore_tags")];
+  tool.reportUnconverted("git.skip_tags", "these releases are listed too");
   if (!ignored) return wanted || undefined;
   return `^(?!.*(?:${ignored})).*?(?:${wanted || String.raw`\d+\.\d`})`;
 }
 
-function links(from: Settings): WrittenConfig["links"] {
+function links(tool: ToolSettings): WrittenConfig["links"] {
   for (const [forge, host] of Object.entries(FORGES)) {
-    if (from.peek(`remote.${forge}.api_url`) !== undefined) continue;
-    const [owner, repo] = [from.text(`remote.${forge}.owner`), from.text(`remote.${forge}.repo`)];
+    if (tool.peek(`remote.${forge}.api_url`) !== undefined) continue;
+    const [owner, repo] = [tool.text(`remote.${forge}.owner`), tool.text(`remote.${forge}.repo`)];
     if (owner && repo) return { repository: `${host}/${owner}/${repo}` };
   }
   return undefined;

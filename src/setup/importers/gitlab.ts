@@ -1,18 +1,18 @@
-import { OWN_TEMPLATE, Sections, type Importer } from "./draft.js";
+import { TEMPLATE_NOT_CONVERTED, SectionMap, type Importer } from "./importer.js";
 
-export const importGitlab: Importer = (from) => {
-  const sections = new Sections();
-  for (const [name, title] of from.pairs("categories")) sections.add(name, title);
-  const groups = from.texts("include_groups");
-  from.explain("template", OWN_TEMPLATE);
+export const importGitlab: Importer = (tool) => {
+  const sections = new SectionMap();
+  for (const [name, title] of tool.pairs("categories")) sections.add(name, title);
+  const groups = tool.texts("include_groups");
+  tool.reportUnconverted("template", TEMPLATE_NOT_CONVERTED);
   return {
     sections,
-    openEnded: true,
+    allowsAnySection: true,
     settings: {
       conventions: ["trailer"],
       rules: { "missing-changelog": "off", "unknown-section": "warn" },
-      "tag-pattern": from.pattern("tag_regex"),
-      "date-format": from.text("date_format"),
+      "tag-pattern": tool.pattern("tag_regex"),
+      "date-format": tool.text("date_format"),
       style: "gitlab",
       links: { forge: "gitlab" },
       "credit-groups": groups.length > 0 ? groups : undefined,

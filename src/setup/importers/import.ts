@@ -1,21 +1,25 @@
-import { basename } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { Document, isMap, isScalar, isSeq, visit } from "yaml";
 import { parseYaml } from "../../config/parse-yaml.js";
 import { DEFAULT_SECTIONS } from "../../config/sections.js";
 import { configError } from "../../config/source.js";
+import type { Repo } from "../../git/repo.js";
 import { decodeText } from "../../text/decode.js";
 import { printable } from "../../text/printable.js";
-import { oneLine } from "../../text/words.js";
+import { oneLine, upperFirst } from "../../text/words.js";
+import { unknownSectionsInUse } from "../detect-conventions.js";
+import { parseNewConfig } from "../new-config.js";
 import { importClogs } from "./clogs.js";
-import type { Draft, Importer } from "./draft.js";
+import { SectionMap, type ConvertedConfig, type Importer } from "./importer.js";
 import { importGitChangelog } from "./git-changelog.js";
 import { importGitChglog } from "./git-chglog.js";
 import { importGitCliff } from "./git-cliff.js";
 import { importGitlab } from "./gitlab.js";
-import { Settings } from "./settings.js";
+import { ToolSettings } from "./tool-settings.js";
 
-/** Each tool with its file's usual name, and the keys that give it away under another. */
+/** Each tool, the usual name of its file, and the keys that identify a file with another name. */
 const TOOLS: [tool: string, name: RegExp, keys: string[], Importer][] = [
   ["git-cliff", /cliff\.toml$/, ["git", "changelog.body"], importGitCliff],
   ["clogs", /^clogs\.json$/, ["url"], importClogs],
@@ -29,17 +33,31 @@ const TOOLS: [tool: string, name: RegExp, keys: string[], Importer][] = [
   ],
 ];
 
-export interface Imported extends Draft {
+const USUAL_PATHS = [
+  "cliff.toml",
+  "clogs.json",
+  ".chglog/config.yml",
+  ".changelog.yml",
+  ".gitlab/changelog_config.yml",
+];
+
+export interface ImportResult extends ConvertedConfig {
   tool: string;
   /** The settings that could not be carried over. */
-  left: string[];
+  unconverted: string[];
 }
 
-export function importConfig(bytes: Buffer, file: string): Imported {
-  const from = readSettings(bytes, file);
+/** Another tool's configuration at its usual place in the repository, or null. */
+export function findToolConfig(root: string): { name: string; path: string } | null {
+  const name = USUAL_PATHS.find((path) => existsSync(join(root, path)));
+  return name === undefined ? null : { name, path: join(root, name) };
+}
+
+export function importConfig(bytes: Buffer, file: string): ImportResult {
+  const settings = readSettings(bytes, file);
   const found =
     TOOLS.find(([, name]) => name.test(basename(file))) ??
-    TOOLS.find(([, , keys]) => keys.some((key) => from.peek(key) !== undefined));
+    TOOLS.find(([, , keys]) => keys.some((key) => settings.peek(key) !== undefined));
   if (!found) {
     throw configError(
       file,
@@ -48,16 +66,16 @@ export function importConfig(bytes: Buffer, file: string): Imported {
     );
   }
   const [tool, , , importer] = found;
-  return { ...importer(from), tool, left: from.left() };
+  return { ...importer(settings), tool, unconverted: settings.unconverted() };
 }
 
-function readSettings(bytes: Buffer, file: string): Settings {
+function readSettings(bytes: Buffer, file: string): ToolSettings {
   if (!file.endsWith(".toml")) {
     const { value, keysOf } = parseYaml(bytes, file);
-    return new Settings(value, keysOf);
+    return new ToolSettings(value, keysOf);
   }
   try {
-    return new Settings(parseToml(decodeText(bytes)));
+    return new ToolSettings(parseToml(decodeText(bytes)));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     throw configError(
@@ -68,8 +86,17 @@ function readSettings(bytes: Buffer, file: string): Settings {
   }
 }
 
+/** Adds a section for each name that commits use and the imported settings lack. */
+export async function addSectionsInUse(repo: Repo, imported: ImportResult): Promise<void> {
+  // Without any section the defaults would apply, and names such as `feat` would count as known.
+  const sections = new SectionMap(imported.sections).set("-", {});
+  const config = parseNewConfig(repo, printImported({ ...imported, sections }));
+  for (const [name] of await unknownSectionsInUse(repo, config))
+    imported.sections.add(name, upperFirst(name));
+}
+
 /** The text of the new `.mkchlog.yml`. */
-export function printImported({ tool, left, sections, settings }: Imported): string {
+export function printImported({ tool, unconverted, sections, settings }: ImportResult): string {
   const document = new Document(
     { sections: sections.size > 0 ? sections : DEFAULT_SECTIONS, ...settings },
     { aliasDuplicateObjects: false },
@@ -89,9 +116,9 @@ export function printImported({ tool, left, sections, settings }: Imported): str
     if (small) Object.assign(node as object, { flow: true });
   });
   const notes =
-    left.length === 0
+    unconverted.length === 0
       ? []
-      : ["", "Not carried over:", ...left.map((name) => `- ${printable(oneLine(name))}`)];
+      : ["", "Not carried over:", ...unconverted.map((name) => `- ${printable(oneLine(name))}`)];
   document.commentBefore = [
     `Converted from the settings of ${tool}. Every key is described in mkchlog's docs/configuration.md.`,
     ...notes,

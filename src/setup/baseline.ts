@@ -8,20 +8,20 @@ import { hasErrors, lint } from "../rules/lint.js";
 import { CommitGraph } from "../releases/graph.js";
 
 /** The settings under which a history from before mkchlog passes `check` and loses no entry. */
-export interface Adoption {
+export interface Baseline {
   skipUpTo: string | null;
   /** Commits without a usable entry that `skipUpTo` does not cover. */
   skipList: string[];
-  /** Commits whose entry can be printed, though the hook would have asked for more. */
+  /** Commits whose entry is incomplete, but can be printed. */
   accepted: string[];
 }
 
-export const NOTHING_TO_ADOPT: Adoption = { skipUpTo: null, skipList: [], accepted: [] };
+export const EMPTY_BASELINE: Baseline = { skipUpTo: null, skipList: [], accepted: [] };
 
-/** A longer list of commits would bury the settings. */
-const READABLE = 50;
+/** Above this number, only the commits that will still be checked are listed, to keep the file short. */
+const MAX_LISTED_COMMITS = 50;
 
-export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption> {
+export async function findBaseline(repo: Repo, config: Config): Promise<Baseline> {
   const graph = new CommitGraph();
   const [listed, failing] = [new Set<number>(), [] as number[]];
   await eachCommit(repo, ["--branches", "--tags"], (commit) => {
@@ -32,9 +32,9 @@ export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption
       listed.add(node);
     if (hasErrors(lint(reading, config, { author: commit.author }))) failing.push(node);
   });
-  if (failing.length === 0 || repo.head === null) return NOTHING_TO_ADOPT;
+  if (failing.length === 0 || repo.head === null) return EMPTY_BASELINE;
 
-  // The newest commit of the main line that has no entry in or below it.
+  // The boundary is the newest first-parent commit such that neither it nor any ancestor has an entry.
   const hasEntries = new Set(listed);
   for (const node of graph.sort([repo.head]).childrenFirst.reverse()) {
     if (graph.parentsOf(node).some((parent) => hasEntries.has(parent))) hasEntries.add(node);
@@ -43,22 +43,22 @@ export async function adoptHistory(repo: Repo, config: Config): Promise<Adoption
   while (boundary !== undefined && hasEntries.has(boundary)) boundary = graph.parent(boundary, 0);
 
   const covered = graph.reach(boundary === undefined ? [] : [boundary]);
-  const open = failing.filter((node) => !covered[node]);
-  const judged = open.length > READABLE ? await stillJudged(repo) : null;
-  const left = (usable: boolean) =>
-    open
+  const uncovered = failing.filter((node) => !covered[node]);
+  const checked = uncovered.length > MAX_LISTED_COMMITS ? await commitsStillChecked(repo) : null;
+  const shasOf = (usable: boolean) =>
+    uncovered
       .filter((node) => listed.has(node) === usable)
       .map((node) => graph.shaOf(node))
-      .filter((sha) => judged?.has(sha) ?? true);
+      .filter((sha) => checked?.has(sha) ?? true);
   return {
     skipUpTo: boundary === undefined ? null : graph.shaOf(boundary),
-    skipList: left(false),
-    accepted: left(true),
+    skipList: shasOf(false),
+    accepted: shasOf(true),
   };
 }
 
-/** The commits that a bare `check` or a push will still look at: those not both released and pushed. */
-async function stillJudged(repo: Repo): Promise<Set<string>> {
+/** The commits that are unreleased or not pushed, which `check` or pre-push will therefore read. */
+async function commitsStillChecked(repo: Repo): Promise<Set<string>> {
   const lastRelease =
     (await gitOrNull(repo.root, [
       "describe",

@@ -1,9 +1,9 @@
 import { valueAt } from "../../config/json-path.js";
 import { compilePattern } from "../../text/pattern.js";
 
-/** Another tool's settings. What no importer takes from them is named to the user. */
-export class Settings {
-  readonly #taken = new Set<string>();
+/** Another tool's settings. It records which ones an importer reads, so that the rest can be reported. */
+export class ToolSettings {
+  readonly #used = new Set<string>();
   readonly #reasons = new Map<string, string>();
 
   constructor(
@@ -11,7 +11,7 @@ export class Settings {
     private readonly keysOf: (object: object) => string[] = Object.keys,
   ) {}
 
-  /** Looks at the value at a path like `git.commit_parsers.0.group` without taking it. */
+  /** The value at a path like `git.commit_parsers.0.group`, without marking it as used. */
   peek(path: string): unknown {
     return valueAt(this.root, ...path.split("."));
   }
@@ -19,34 +19,34 @@ export class Settings {
   text(path: string): string | undefined {
     const value = this.peek(path);
     if (typeof value !== "string") return undefined;
-    this.#taken.add(path);
+    this.#used.add(path);
     return value;
   }
 
   flag(path: string): boolean | undefined {
     const value = this.peek(path);
     if (typeof value !== "boolean") return undefined;
-    this.#taken.add(path);
+    this.#used.add(path);
     return value;
   }
 
-  /** Takes a setting only if it has one of these values. */
+  /** Reads a setting only if it has one of these values. */
   oneOf<T>(path: string, ...values: T[]): T | undefined {
     const value = values.find((one) => one === this.peek(path));
-    if (value !== undefined) this.#taken.add(path);
+    if (value !== undefined) this.#used.add(path);
     return value;
   }
 
-  /** Takes a regular expression, if JavaScript reads it as Rust and Go do. */
+  /** Reads a regular expression, unless it means something else in JavaScript than in Rust or Go. */
   pattern(path: string): string | undefined {
     const value = this.peek(path);
     try {
       if (typeof value === "string" && !/\[\[:|\\[Az]/.test(value))
         return compilePattern(value).source && this.text(path);
     } catch {
-      // Named below.
+      // An invalid pattern is reported below.
     }
-    this.explain(path, "JavaScript reads this pattern differently");
+    this.reportUnconverted(path, "JavaScript reads this pattern differently");
     return undefined;
   }
 
@@ -67,24 +67,24 @@ export class Settings {
     return this.keysOf(map).flatMap((key) => {
       const value = (map as Record<string, unknown>)[key];
       if (typeof value !== "string") return [];
-      this.#taken.add(`${path}.${key}`);
+      this.#used.add(`${path}.${key}`);
       return [[key, value]];
     });
   }
 
-  /** Says why a setting is left, even if it was read. */
-  explain(path: string, reason: string): void {
+  /** Records why a setting is not converted, even if it was read. */
+  reportUnconverted(path: string, reason: string): void {
     this.#reasons.set(path, reason);
   }
 
-  /** The names of the settings that were not taken. Their values may be secret, so none is shown. */
-  left(value = this.root, path = ""): string[] {
+  /** The names of the settings that were not converted. Their values may be secret, so none is shown. */
+  unconverted(value = this.root, path = ""): string[] {
     const reason = this.#reasons.get(path);
     if (value === null || value === undefined || value === "") return [];
     if (reason !== undefined) return [`${path}: ${reason}`];
-    if (typeof value !== "object") return this.#taken.has(path) ? [] : [path];
+    if (typeof value !== "object") return this.#used.has(path) ? [] : [path];
     return Object.entries(value).flatMap(([key, child]) =>
-      this.left(child ?? null, path === "" ? key : `${path}.${key}`),
+      this.unconverted(child ?? null, path === "" ? key : `${path}.${key}`),
     );
   }
 }
