@@ -37,7 +37,7 @@ describe.each(["block", "trailer", "conventional", "tagged-lines"])("%s", (conve
 test.each(examples("js"))("the program in %s runs (%#)", (_, code) => {
   const app = project();
   expect(app.must(process.execPath, [app.write("example.mjs", code)])).toMatch(
-    /\* export|name the ticket/,
+    /\* export|name the ticket|created \S+commit-msg/,
   );
 });
 

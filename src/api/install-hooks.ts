@@ -23,10 +23,12 @@ export interface InstallHooksOptions {
  * Installs the git hooks, and writes `.mkchlog.yml` if there is no configuration. Hooks that are
  * already there keep running. A second call changes nothing.
  *
- * @throws `MkchlogError` if the configuration is invalid, or the hooks cannot be installed safely.
+ * @throws A `MkchlogError` if the configuration is invalid, or the hooks cannot be installed safely.
  * @example
+ * ```js
  * const { changes, notes } = await installHooks({ cwd: ".", mode: "plain" });
  * for (const { action, path } of changes) console.log(action, path);
+ * ```
  */
 export async function installHooks(options: InstallHooksOptions = {}): Promise<ChangeReport> {
   const { cwd = process.cwd(), mode, cloneOnly = false, onChange } = options;

@@ -14,10 +14,12 @@ export interface UninstallHooksOptions {
  * Removes mkchlog's hooks and restores those that were there before. A configuration that
  * `installHooks` wrote is removed too, unless someone has edited or committed it.
  *
- * @throws `MkchlogError` outside a repository, or if a file cannot be changed.
+ * @throws A `MkchlogError` outside a repository, or if a file cannot be changed.
  * @example
+ * ```js
  * const { changes } = await uninstallHooks({ cwd: "." });
  * if (changes.length === 0) console.log("No hooks were installed.");
+ * ```
  */
 export async function uninstallHooks(options: UninstallHooksOptions = {}): Promise<ChangeReport> {
   const { cwd = process.cwd(), onChange } = options;

@@ -55,6 +55,10 @@ test("an unknown mode is refused", () => {
   });
 });
 
+test.each(["installHooks", "uninstallHooks"])("%s refuses a folder that does not exist", (name) => {
+  expect(call(ESM, name, { cwd: repo().path("missing") }).code).toBe("file-access");
+});
+
 test("a copy of the library without its package says how to load it, and changes nothing", () => {
   const app = new Folder();
   cpSync(CJS, app.path("a/b/bundle.cjs"));
