@@ -29,7 +29,7 @@ export function decodeMessage(bytes: Buffer, settings: GitSettings): string {
   }
 }
 
-/** The text that git will store from this message file. `usedEditor` is a hint, not a proof. */
+/** The text that git will store from this message file. `usedEditor` can be false although git added comments. */
 export function cleanMessage(text: string, settings: GitSettings, usedEditor: boolean): string {
   let lines = splitLines(text);
   const comment = commentPrefix(lines, settings);
@@ -37,14 +37,14 @@ export function cleanMessage(text: string, settings: GitSettings, usedEditor: bo
   const edited = usedEditor || hasGitComments(lines, comment, scissors);
   if (edited && scissors >= 0) lines = lines.slice(0, scissors);
   if (stripsComments(settings, edited)) lines = lines.filter((line) => !line.startsWith(comment));
-  const tidy = lines
+  const cleaned = lines
     .filter((line, index) => line !== "" || (lines[index - 1] ?? "") !== "")
     .join("\n")
     .trimEnd();
-  return tidy === "" ? "" : `${tidy}\n`;
+  return cleaned === "" ? "" : `${cleaned}\n`;
 }
 
-/** Cuts a message from elsewhere at the scissors, in case it is a copy of git's file. */
+/** Removes git's scissors line and the diff below it, in case the text was copied from git's file. */
 export function cutAtScissors(text: string): string {
   const at = text.indexOf(SCISSORS);
   const lineStart = text.lastIndexOf("\n", at) + 1;
@@ -60,16 +60,16 @@ export function isScissors(line: string, comment: string): boolean {
   return line === comment + SCISSORS;
 }
 
-/** What starts a comment line. With `auto`, git chose before the editor opened, so its comments tell. */
+/** What starts a comment line. With `auto`, it is taken from the comments that git has added. */
 export function commentPrefix(lines: readonly string[], settings: GitSettings): string {
   const configured = settings.get("core.commentstring") ?? settings.get("core.commentchar") ?? "#";
   if (configured.toLowerCase() !== "auto") return configured;
-  const gitsOwn =
+  const gitComment =
     lines.find((line) => line.slice(1) === SCISSORS) ??
     lines.findLast((line) => line.length === 1 && AUTO_CHARACTERS.includes(line));
   const unused = () =>
     AUTO_CHARACTERS.split("").find((char) => !lines.some((line) => line.startsWith(char)));
-  return gitsOwn?.charAt(0) ?? unused() ?? "#";
+  return gitComment?.charAt(0) ?? unused() ?? "#";
 }
 
 /** Git's own comments show that it meant to open an editor, even if that editor is `:`. */

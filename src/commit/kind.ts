@@ -1,4 +1,8 @@
-/** Every kind but "ordinary" is written by a tool, and needs no entry. */
+/**
+ * Who wrote a message. Every kind but "ordinary" comes from a tool and needs no entry: "version" is
+ * a bare version number as `npm version` writes it, and "autosquash" starts with `fixup!`, `squash!`
+ * or `amend!`.
+ */
 export type MessageKind = "ordinary" | "merge" | "revert" | "version" | "autosquash";
 
 const MERGE_SUBJECT =
@@ -7,7 +11,7 @@ const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
 const REVERT =
   /^This reverts commit ([0-9a-f]{7,64})\b(?:, reversing\s+changes made to ([0-9a-f]{7,64}))?/gm;
 
-/** `isMerge` is what git knows; where it is undefined, the subject has to tell. */
+/** `isMerge` comes from the commit's parents. If it is undefined, the subject decides. */
 export function kindOf(subject: string, text: string, isMerge: boolean | undefined): MessageKind {
   if (isMerge ?? MERGE_SUBJECT.test(subject)) return "merge";
   if (/^(?:fixup|squash|amend)! /.test(subject)) return "autosquash";

@@ -4,23 +4,23 @@ import { fencedLines } from "../markdown/fences.js";
 import { joinLines, leadingSpace, splitLines } from "../text/lines.js";
 import { kindOf, type MessageKind } from "./kind.js";
 import type { LineRange } from "./line-range.js";
-import { findTrailers, type PlacedTrailer } from "./trailers.js";
+import { findTrailers, type LocatedTrailer } from "./trailers.js";
 
 const NO_LINES: ReadonlySet<number> = new Set();
 
-/** A commit message as lines. Most commits never need their body or trailers, so those wait. */
+/** A commit message as lines. The body and trailers are seldom needed, so they are computed on first use. */
 export class Message {
   readonly lines: readonly string[];
   readonly subjectIndex: number;
   readonly subject: string;
   readonly kind: MessageKind;
-  /** The lines that are code, and therefore mean nothing to any convention. */
+  /** The lines in fenced code blocks, which every convention ignores. */
   readonly fenced: ReadonlySet<number>;
   /** Where the changelog blocks are; they belong neither to the body nor to the trailers. */
   blocks: readonly LineRange[] = [];
-  #trailers: PlacedTrailer[] | undefined;
+  #trailers: LocatedTrailer[] | undefined;
   #body: string | undefined;
-  #apart: Set<number> | undefined;
+  #nonProseLines: Set<number> | undefined;
 
   constructor(
     readonly text: string,
@@ -52,12 +52,12 @@ export class Message {
     return positionAt(index, leadingSpace(line), line.length - leadingSpace(line));
   }
 
-  get placedTrailers(): readonly PlacedTrailer[] {
+  get locatedTrailers(): readonly LocatedTrailer[] {
     return (this.#trailers ??= findTrailers(this, this.trailerKey));
   }
 
   get trailers(): Trailer[] {
-    return this.placedTrailers
+    return this.locatedTrailers
       .filter(({ key }) => key !== "")
       .map(({ key, value }) => ({ key, value }));
   }
@@ -69,8 +69,8 @@ export class Message {
 
   /** Whether the line is part of a block or a trailer. */
   isBlockOrTrailer(index: number): boolean {
-    this.#apart ??= linesOf([...this.blocks, ...this.placedTrailers]);
-    return this.#apart.has(index);
+    this.#nonProseLines ??= linesOf([...this.blocks, ...this.locatedTrailers]);
+    return this.#nonProseLines.has(index);
   }
 
   /** The lines of a range without blocks and trailers, and without the gaps that those leave. */

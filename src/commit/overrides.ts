@@ -3,7 +3,7 @@ import { findSection } from "../config/sections.js";
 import type { WrittenEntry } from "../config/settings.js";
 import type { Commit } from "../model/commit.js";
 import { oneLine } from "../text/words.js";
-import { wholeMessage } from "./conventions/source-text.js";
+import { wholeMessage } from "./conventions/inherited-text.js";
 import { PROPERTY_KEYS } from "./entry-keys.js";
 import { readMessage, type ReadResult } from "./read.js";
 import { plainEntry, type ParsedEntry } from "./conventions/reading.js";
@@ -14,47 +14,48 @@ export function readCommit(
   override: Override | undefined,
   config: Config,
 ): ReadResult {
-  const reading = readMessage(commit.message, config, {
+  const result = readMessage(commit.message, config, {
     author: commit.author,
     merge: commit.parents.length > 1,
   });
-  if (override === undefined) return reading;
-  const entries = typeof override === "string" ? [] : correctEntries(reading, override, config);
-  return { ...reading, entries, skip: entries.length === 0, problems: [] };
+  if (override === undefined) return result;
+  const entries = typeof override === "string" ? [] : overrideEntries(result, override, config);
+  return { ...result, entries, skip: entries.length === 0, problems: [] };
 }
 
-function correctEntries(
-  reading: ReadResult,
+function overrideEntries(
+  result: ReadResult,
   override: WrittenEntry | WrittenEntry[],
   config: Config,
 ): ParsedEntry[] {
-  const corrected = [override]
+  const overridden = [override]
     .flat()
-    .flatMap((keys, index) => (keys.skip ? [] : [overlay(reading, index, keys, config)]));
-  // A few keys fix the first entry. Only whole entries stand for all that the commit has.
+    .flatMap((keys, index) => (keys.skip ? [] : [overrideEntry(result, index, keys, config)]));
+  // An override without both section and title changes the first entry and keeps the others.
+  // Any other override replaces all the entries.
   const partial =
     !Array.isArray(override) &&
     !override.skip &&
     (override.section === undefined || override.title === undefined);
-  return partial ? [...corrected, ...reading.entries.slice(1)] : corrected;
+  return partial ? [...overridden, ...result.entries.slice(1)] : overridden;
 }
 
-function overlay(
+function overrideEntry(
   { message, entries }: ReadResult,
   index: number,
   keys: WrittenEntry,
   config: Config,
 ): ParsedEntry {
-  const source = wholeMessage(message);
+  const commitText = wholeMessage(message);
   const own = entries[index];
-  const entry = own ?? plainEntry(null, source.subject, source.at);
+  const entry = own ?? plainEntry(null, commitText.subject, commitText.at);
   const inherit = keys.inherit ?? (own ? "none" : config.inherit);
-  const inherited = inherit === "all" ? source.body || null : entry.description;
+  const inherited = inherit === "all" ? commitText.body || null : entry.description;
   const changed: ParsedEntry = {
     ...entry,
     section:
       keys.section === undefined ? entry.section : (findSection(config, keys.section)?.id ?? null),
-    title: oneLine(keys.title ?? (inherit === "none" ? entry.title : source.subject)),
+    title: oneLine(keys.title ?? (inherit === "none" ? entry.title : commitText.subject)),
     description:
       keys.description?.trim() ??
       ((keys["title-is-enough"] ?? keys["only-title"]) ? null : inherited),

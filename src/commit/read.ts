@@ -7,35 +7,44 @@ import type { Trailer } from "../model/changelog.js";
 import { exceedsBytes, MAX_MESSAGE_BYTES } from "../model/limits.js";
 import { findBlocks } from "./conventions/block/find.js";
 import { readBlocks } from "./conventions/block/read.js";
-import { readOtherConventions } from "./conventions/readers.js";
-import type { CommitContext, ParsedEntry, Reading } from "./conventions/reading.js";
+import { readOtherConventions } from "./conventions/choose.js";
+import type { CommitContext, ParsedEntry, ConventionResult } from "./conventions/reading.js";
 
+/** A commit message split into its parts, as `parseCommitMessage` returns it. */
 export interface ParsedMessage {
   /** The message as it was given. */
   text: string;
+  /** The first line that is not empty. */
   subject: string;
-  /** Without blocks and trailers. */
+  /** The text below the subject, without changelog blocks and trailers. */
   body: string;
+  /** Lines such as `Signed-off-by: …`, in the order of the message. */
   trailers: Trailer[];
+  /** Whether a person or a tool wrote the message. Only an "ordinary" one needs an entry. */
   kind: MessageKind;
-  /** The convention that the message uses, if any. */
+  /** The convention that the message uses, or null if it uses none. */
   convention: ConventionName | null;
-  /** Whether it says that users will not notice the commit. */
+  /** True when the message says that users will not notice the commit, as with `changelog: skip`. */
   skip: boolean;
+  /** The changelog entries, in the order of the message. */
   entries: ParsedEntry[];
-  positions: { subject: Position };
-  /** What is wrong with the way it is written; `validate` adds the rules that need more. */
+  /** Where parts of the message are, for diagnostics. */
+  positions: {
+    /** Where the subject is. */
+    subject: Position;
+  };
+  /** The problems found while parsing. `validate` reports these and those of the other rules. */
   problems: Problem[];
 }
 
-/** A reading of the whole message, whose body and trailers are not worked out yet. @internal */
-export interface ReadResult extends Reading {
+/** A parsed message for internal use. Its body and trailers are computed only when needed. @internal */
+export interface ReadResult extends ConventionResult {
   message: Message;
   convention: ConventionName | null;
 }
 
-/** @internal */
-export function toParsedMessage({ message, ...reading }: ReadResult, text: string): ParsedMessage {
+/** Converts to the public form, which is plain data. @internal */
+export function toParsedMessage({ message, ...result }: ReadResult, text: string): ParsedMessage {
   const { subject, body, trailers, kind } = message;
   return {
     text,
@@ -43,12 +52,12 @@ export function toParsedMessage({ message, ...reading }: ReadResult, text: strin
     body,
     trailers,
     kind,
-    ...reading,
+    ...result,
     positions: { subject: message.positionOf(message.subjectIndex) },
   };
 }
 
-/** @internal */
+/** Finds the entries of a message, in the conventions of the configuration. @internal */
 export function readMessage(text: string, config: Config, context: CommitContext): ReadResult {
   if (exceedsBytes(text, MAX_MESSAGE_BYTES)) return tooLarge(text, ...TOO_LONG);
   const { conventions, trailerKey } = config;
@@ -57,9 +66,9 @@ export function readMessage(text: string, config: Config, context: CommitContext
 
   // A block counts under any convention, so that "changelog: skip" always works.
   const sharesKey = usesTrailer && trailerKey.toLowerCase() === "changelog";
-  const { blocks, doubt } = findBlocks(
+  const { blocks, possibleProblem } = findBlocks(
     message,
-    sharesKey ? "trailer" : conventions.includes("block") ? "block" : "doubt",
+    sharesKey ? "trailer" : conventions.includes("block") ? "block" : "ambiguous",
   );
   message.blocks = blocks;
   const found =
@@ -76,7 +85,7 @@ export function readMessage(text: string, config: Config, context: CommitContext
     convention: null,
     entries: [],
     skip: false,
-    problems: doubt && message.kind === "ordinary" ? [doubt] : [],
+    problems: possibleProblem && message.kind === "ordinary" ? [possibleProblem] : [],
   };
 }
 
@@ -98,12 +107,11 @@ function sizeOf(entries: readonly ParsedEntry[]): number {
 
 function tooLarge(text: string, cause: string, hint: string): ReadResult {
   const message = new Message(text.slice(0, 200).split(/[\r\n]/, 1)[0] ?? "", null, false);
-  const fault = problem("too-large", positionAt(0, 0, 1), cause, hint);
   return {
     message,
     convention: null,
     entries: [],
     skip: false,
-    problems: [fault],
+    problems: [problem("too-large", positionAt(0, 0, 1), cause, hint)],
   };
 }

@@ -2,7 +2,7 @@ import type { Trailer } from "../model/changelog.js";
 import type { LineRange } from "./line-range.js";
 
 /** A trailer and its lines. A cherry-pick note is one with an empty key. */
-export interface PlacedTrailer extends Trailer, LineRange {}
+export interface LocatedTrailer extends Trailer, LineRange {}
 
 /** What `findTrailers` needs to know about a message. */
 interface MessageLines {
@@ -17,10 +17,10 @@ const KEY_AND_VALUE = /^([A-Za-z][\w-]*|BREAKING CHANGE)[ \t]?:(?:\s|$)/;
 const KEY_AND_ISSUES = /^([A-Za-z][\w-]*) (?=[\w./-]*[#!]\d+(?:,? (?:and )?[\w./-]*[#!]\d+)*\.?$)/;
 const CHERRY_PICK = /^\(cherry picked from commit [0-9a-f]{7,64}\)$/;
 
-/** Keys that no sentence starts with. */
-const ALWAYS = /^(?:[\w-]+-by|change-id|)$/i;
-/** Keys that make a paragraph of trailers, wherever it stands. */
-const USUAL =
+/** Keys that always mean a trailer, because no sentence starts with them. */
+const CERTAIN_KEY = /^(?:[\w-]+-by|change-id|)$/i;
+/** Well-known keys. A paragraph of `Key: value` lines with one of them is trailers, even if it is not last. */
+const USUAL_KEY =
   /^(?:\w+(?:-\w+)+|refs?|see|cc|link|bug|issues?|ticket|jira|close[sd]?|fix(?:e[sd])?|resolve[sd]?|changelog|breaking change)$/i;
 
 /** Reads one line as a trailer. */
@@ -33,25 +33,25 @@ export function parseTrailer(line: string): Trailer | null {
 }
 
 export function isUsualTrailer({ key }: Trailer): boolean {
-  return ALWAYS.test(key) || USUAL.test(key);
+  return CERTAIN_KEY.test(key) || USUAL_KEY.test(key);
 }
 
 /**
  * Finds the trailers in every paragraph, not only in the last as git does. "Note: run the migration"
  * is text for users, so an unusual key counts only among other trailers or at the very end.
  */
-export function findTrailers(message: MessageLines, ownKey: string | null): PlacedTrailer[] {
+export function findTrailers(message: MessageLines, ownKey: string | null): LocatedTrailer[] {
   const { lines, blocks, fenced } = message;
   const own = ownKey?.toLowerCase();
   const endFrom = Math.min(blocks.at(-1)?.end ?? Infinity, message.lastIndex);
-  const found: PlacedTrailer[] = [];
-  let paragraph: PlacedTrailer[] = [];
+  const found: LocatedTrailer[] = [];
+  let paragraph: LocatedTrailer[] = [];
   let hasProse = false;
 
   function endParagraph(): void {
     const last = paragraph.at(-1);
     if (last) {
-      const certain = ({ key }: Trailer) => ALWAYS.test(key) || key.toLowerCase() === own;
+      const certain = ({ key }: Trailer) => CERTAIN_KEY.test(key) || key.toLowerCase() === own;
       const whole =
         !hasProse &&
         (last.end > endFrom || paragraph.some((one) => certain(one) || isUsualTrailer(one)));

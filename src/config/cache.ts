@@ -3,24 +3,24 @@ import { entriesInOrder } from "./check-schema.js";
 import type { WrittenConfig } from "./settings.js";
 
 /**
- * The settings that these very bytes gave last time. Parsing and validating them again would be a
- * third of what a hook adds to Node's start. Anything wrong with the file only means a miss.
+ * The cached settings for a configuration file with this content. Parsing and validating would be a
+ * third of the time that a hook adds to Node's start. A broken cache file counts as a cache miss.
  */
-export function recall(cacheFile: string, bytes: Buffer): WrittenConfig | undefined {
+export function readCache(cacheFile: string, bytes: Buffer): WrittenConfig | undefined {
   try {
-    const [key, written] = JSON.parse(readFileSync(cacheFile).toString()) as [
+    const [key, settings] = JSON.parse(readFileSync(cacheFile).toString()) as [
       string,
       WrittenConfig,
     ];
-    return key === keyOf(bytes) ? written : undefined;
+    return key === keyOf(bytes) ? settings : undefined;
   } catch {
     return undefined;
   }
 }
 
-export function remember(cacheFile: string, bytes: Buffer, written: WrittenConfig): void {
+export function writeCache(cacheFile: string, bytes: Buffer, settings: WrittenConfig): void {
   try {
-    if (survivesJson(written)) writeFileSync(cacheFile, JSON.stringify([keyOf(bytes), written]));
+    if (keepsKeyOrder(settings)) writeFileSync(cacheFile, JSON.stringify([keyOf(bytes), settings]));
   } catch {
     // The next hook parses the file again.
   }
@@ -30,11 +30,11 @@ function keyOf(bytes: Buffer): string {
   return `${MKCHLOG_VERSION} ${bytes.toString("latin1")}`;
 }
 
-/** JSON would move keys that are numbers to the front. */
-function survivesJson(value: unknown): boolean {
+/** False if a round trip through JSON would reorder keys: numeric keys move to the front. */
+function keepsKeyOrder(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return true;
   const keys = Object.keys(value);
   return entriesInOrder(value as Record<string, unknown>).every(
-    ([key, child], index) => key === keys[index] && survivesJson(child),
+    ([key, child], index) => key === keys[index] && keepsKeyOrder(child),
   );
 }

@@ -14,10 +14,10 @@ const TYPE_WORDS: Record<string, string> = {
   object: "a map of keys",
 };
 
-/** Checks settings against schema/config.schema.json, and words the first fault for a person. */
+/** Checks settings against schema/config.schema.json, and throws a readable error for the first problem. */
 export function checkSchema(value: unknown, source: Source): WrittenConfig {
-  const written = withoutEmptyKeys(value ?? {}, source, false);
-  if (validateSchema(written)) return written as WrittenConfig;
+  const settings = withoutEmptyKeys(value ?? {}, source, false);
+  if (validateSchema(settings)) return settings as WrittenConfig;
   const [error] = validateSchema.errors as [ErrorObject];
   const path = error.instancePath
     .split("/")
@@ -69,7 +69,7 @@ export function checkSchema(value: unknown, source: Source): WrittenConfig {
   }
 }
 
-/** A key with nothing after it means what leaving it out means, except that it can name a section. */
+/** Removes keys without a value. In a map of sections they are kept, because the key is the id. */
 function withoutEmptyKeys(value: unknown, source: Source, keep: boolean): unknown {
   if (Array.isArray(value)) return value.map((item) => withoutEmptyKeys(item, source, false));
   if (typeof value !== "object" || value === null) return value;

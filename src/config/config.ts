@@ -13,40 +13,43 @@ import type {
 
 /** A validated configuration with its defaults. Get one from `resolveConfig` or `loadConfig`. */
 export interface Config {
-  /** The file that it came from, if any. */
+  /** The absolute path of the file that it was loaded from, or null. */
   readonly file: string | null;
+  /** The sections of the changelog, most important first. */
   readonly sections: readonly SectionConfig[];
+  /** The commit conventions that are read, in order of precedence. */
   readonly conventions: readonly ConventionName[];
+  /** What an entry copies from its commit when it has no `inherit` key. */
   readonly inherit: Inherit;
-  /** The severities that differ from the rules' own. */
+  /** The severities that the configuration sets, by rule id. Other rules have their default. */
   readonly rules: Readonly<Record<string, Severity>>;
-  /** The folder that its paths start from. @internal */
+  /** The folder that its paths are relative to. @internal */
   readonly dir: string | null;
-  /** Every section, by each lower-case name that it answers to. @internal */
+  /** Every section, by its lower-case id and aliases. @internal */
   readonly sectionsByName: ReadonlyMap<string, SectionConfig>;
-  /** @internal */
+  /** The limits of the length rules. @internal */
   readonly limits: { subject: number; title: number; bodyLine: number };
   /** From lower-case scope to its title. @internal */
   readonly scopes: ReadonlyMap<string, string>;
-  /** @internal */
+  /** The commits that need no entry. Authors are in lower case. @internal */
   readonly ignore: { authors: ReadonlySet<string>; messages: readonly RegExp[] };
-  /** @internal */
+  /** Which commits and tags are read. @internal */
   readonly history: HistoryConfig;
-  /** @internal */
+  /** Whether the commit-msg hook prints a line for a good commit. @internal */
   readonly confirm: boolean;
-  /** @internal */
+  /** The projects of a monorepo. @internal */
   readonly projects: ProjectsConfig;
-  /** @internal */
+  /** How the changelog is printed. @internal */
   readonly output: OutputConfig;
-  /** @internal */
+  /** The setting `trailer.key`. @internal */
   readonly trailerKey: string;
-  /** @internal */
+  /** The settings for Conventional Commits. @internal */
   readonly conventional: ConventionalConfig;
-  /** @internal */
+  /** The id of the section in `tagged-lines.untagged-section`. @internal */
   readonly untaggedSection: string | null;
-  /** @internal */
+  /** The settings for Jira look-ups. @internal */
   readonly jira: JiraConfig;
-  /** @internal */
+  /** The setting `credit-groups`. @internal */
   readonly creditGroups: readonly string[];
   /**
    * What this configuration was resolved from. A spread copy keeps the function, so `resolveConfig`
@@ -56,14 +59,21 @@ export interface Config {
   readonly origin: () => { config: Config; settings: WrittenConfig; resolved: Partial<Config> };
 }
 
+/** A section of the changelog, with its defaults filled in. */
 export interface SectionConfig {
-  /** `parent.child` for a subsection. */
+  /** The name that commits use; `parent.child` for a subsection. */
   readonly id: string;
+  /** The heading that users see. */
   readonly title: string;
+  /** Markdown below the heading. */
   readonly description: string | null;
+  /** Other names that commits may use for it. */
   readonly aliases: readonly string[];
+  /** The part of the version that an entry in this section raises. */
   readonly bump: Bump;
+  /** If true, its entries are valid but never printed. */
   readonly hidden: boolean;
+  /** The sections within this one, in order. */
   readonly subsections: readonly SectionConfig[];
 }
 
@@ -78,7 +88,7 @@ export interface HistoryConfig {
   preReleases: "fold" | "separate";
 }
 
-/** "unlisted" stands for `skip-commits-list`, the rest for `overrides`. @internal */
+/** "unlisted" means that the commit is in `skip-commits-list`. The others come from `overrides`. @internal */
 export type Override = "unlisted" | "skip" | WrittenEntry | WrittenEntry[];
 
 /** @internal */

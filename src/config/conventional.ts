@@ -3,13 +3,13 @@ import type { SettingReader } from "./reader.js";
 import type { WrittenConventional } from "./settings.js";
 
 export function resolveConventional(
-  written: WrittenConventional = {},
+  settings: WrittenConventional = {},
   read: SettingReader,
 ): ConventionalConfig {
   const at = (...path: (string | number)[]) => ["conventional", ...path];
   const section = (key: `${"other" | "merges" | "reverts"}-section`) =>
-    read.section(written[key], at(key));
-  const pattern = read.pattern(written.pattern, at("pattern"));
+    read.section(settings[key], at(key));
+  const pattern = read.pattern(settings.pattern, at("pattern"));
   if (pattern && !/\(\?<(title|subject|description)>/.test(pattern.source)) {
     read.fail(
       at("pattern"),
@@ -19,8 +19,8 @@ export function resolveConventional(
   }
   return {
     pattern,
-    replacements: read.replacements(written.replacements, at("replacements")),
-    matchers: (written.matchers ?? []).map((matcher, index) => {
+    replacements: read.replacements(settings.replacements, at("replacements")),
+    matchers: (settings.matchers ?? []).map((matcher, index) => {
       const test = (key: "subject" | "body" | "trailer" | "author") =>
         read.pattern(matcher[key], at("matchers", index, key));
       return {
@@ -37,8 +37,8 @@ export function resolveConventional(
     otherSection: section("other-section"),
     mergesSection: section("merges-section"),
     revertsSection: section("reverts-section"),
-    splitSquash: written["split-squash"] ?? false,
-    breakingKeywords: written["breaking-keywords"] ?? ["BREAKING CHANGE", "BREAKING-CHANGE"],
+    splitSquash: settings["split-squash"] ?? false,
+    breakingKeywords: settings["breaking-keywords"] ?? ["BREAKING CHANGE", "BREAKING-CHANGE"],
     skippedTypes: ["build", "chore", "ci", "docs", "perf", "refactor", "revert", "style", "test"],
   };
 }

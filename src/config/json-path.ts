@@ -1,4 +1,4 @@
-/** The value at a path in foreign data, whatever shape that has. */
+/** The value at a path in parsed JSON or YAML of unknown shape, or undefined. */
 export function valueAt(json: unknown, ...path: string[]): unknown {
   return path.reduce(
     (value, key) => (value as Record<string, unknown> | null | undefined)?.[key],

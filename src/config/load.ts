@@ -7,7 +7,7 @@ import { readHead } from "../files/read.js";
 import { checkSchema } from "./check-schema.js";
 import type { Config } from "./config.js";
 import { parseYaml } from "./parse-yaml.js";
-import { recall, remember } from "./cache.js";
+import { readCache, writeCache } from "./cache.js";
 import { resolveChecked } from "./resolve.js";
 import { hasSettings, SEARCH_PLACES, searchConfig } from "./search.js";
 import { PLAIN_OBJECT } from "./source.js";
@@ -53,7 +53,7 @@ async function load(options: LoadConfigOptions, cacheFile?: string): Promise<Con
   return resolveChecked({}, { ...PLAIN_OBJECT, dir: root });
 }
 
-/** @internal */
+/** Reads one byte more than the limit, so that the parser can report a file that is too large. @internal */
 export function readSettingsFile(path: string, name: string): Buffer {
   try {
     return readHead(path, MAX_CONFIG_BYTES + 1);
@@ -62,7 +62,7 @@ export function readSettingsFile(path: string, name: string): Buffer {
   }
 }
 
-/** @internal */
+/** Parses, validates and resolves a file's content. Errors call the file `name`. @internal */
 export function parseConfig(
   bytes: Buffer,
   name: string,
@@ -70,8 +70,8 @@ export function parseConfig(
   dir: string,
   cacheFile?: string,
 ): Config {
-  const known = cacheFile === undefined ? undefined : recall(cacheFile, bytes);
-  if (known) return resolveChecked(known, { ...PLAIN_OBJECT, file, dir });
+  const cached = cacheFile === undefined ? undefined : readCache(cacheFile, bytes);
+  if (cached) return resolveChecked(cached, { ...PLAIN_OBJECT, file, dir });
 
   const { value, ...places } = parseYaml(
     bytes,
@@ -79,18 +79,18 @@ export function parseConfig(
     basename(name) === "package.json" ? ["mkchlog"] : [],
   );
   const source = { ...places, file, dir };
-  const written = checkSchema(value, source);
-  const config = resolveChecked(written, source);
-  if (cacheFile !== undefined) remember(cacheFile, bytes, written);
+  const settings = checkSchema(value, source);
+  const config = resolveChecked(settings, source);
+  if (cacheFile !== undefined) writeCache(cacheFile, bytes, settings);
   return config;
 }
 
-/** The folder that a configuration file speaks for. @internal */
+/** The folder that the paths in a configuration file are relative to. @internal */
 export function folderOf(file: string): string {
   return basename(dirname(file)) === ".config" ? dirname(dirname(file)) : dirname(file);
 }
 
-/** The paths in a file from outside the repository can only mean the repository's. */
+/** For a file outside the repository, paths are relative to the top of the repository. */
 function folderOfNamed(file: string, root: string): string {
   return findRoot(dirname(file)) === root ? folderOf(file) : root;
 }

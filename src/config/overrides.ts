@@ -10,7 +10,7 @@ const PREFIX = 7;
 
 /** Indexes `overrides` and `skip-commits-list`, whose commit ids may be short. */
 export function resolveOverrides(
-  written: WrittenConfig,
+  settings: WrittenConfig,
   projects: ProjectsConfig,
   read: SettingReader,
 ): HistoryConfig["overrideOf"] {
@@ -20,8 +20,8 @@ export function resolveOverrides(
     addTo(byPrefix, sha.slice(0, PREFIX), [sha, override]);
   };
 
-  for (const sha of written["skip-commits-list"] ?? []) add(sha, "unlisted");
-  for (const [sha, override] of Object.entries(written.overrides ?? {})) {
+  for (const sha of settings["skip-commits-list"] ?? []) add(sha, "unlisted");
+  for (const [sha, override] of Object.entries(settings.overrides ?? {})) {
     add(sha, override);
     if (override === "skip") continue;
     [override].flat().forEach((entry, index) => {

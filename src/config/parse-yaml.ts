@@ -73,10 +73,7 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
       return node.items.map((item, index) => toValue(item, [...path, index], aliased));
     if (isScalar(node)) {
       if (legacy && /[^\0-\x7F]/.test(node.source ?? "")) {
-        throw fail(
-          "this text is not UTF-8, and its code page cannot be told",
-          "save the file as UTF-8",
-        );
+        throw fail("this text is not UTF-8, and its encoding is unknown", "save the file as UTF-8");
       }
       if (path[within.length] === "limits")
         return /^\d+$/.test(node.source ?? "") ? Number(node.source) : node.value;

@@ -18,7 +18,7 @@ export function fileInProject(config: Config, name: string, key: string): string
   if (isInside(real, root) && !relative(root, real).split(sep).includes(".git")) return path;
   throw new MkchlogError(
     "invalid-config",
-    `the ${key} ${name} lies outside the work tree`,
+    `the ${key} ${name} is outside the work tree`,
     "move it inside, or name it on the command line",
   );
 }

@@ -7,13 +7,13 @@ import type { SettingReader } from "./reader.js";
 import type { WrittenConfig, WrittenProject, WrittenProjectList } from "./settings.js";
 
 export function resolveProjects(
-  written: WrittenConfig["projects"] = {},
+  settings: WrittenConfig["projects"] = {},
   read: SettingReader,
 ): ProjectsConfig {
-  const listed = Array.isArray(written.list) ? (written as WrittenProjectList) : undefined;
+  const listed = Array.isArray(settings.list) ? (settings as WrittenProjectList) : undefined;
   const named: [string, WrittenProject][] =
     listed?.list.map(({ project }) => [project.name, project]) ??
-    entriesInOrder(written as Record<string, WrittenProject>);
+    entriesInOrder(settings as Record<string, WrittenProject>);
   const list = named.map(([name, project]): ProjectConfig => {
     const dirs = project.dirs.map((dir) =>
       posix.normalize(`${dir.replaceAll("\\", "/")}/`).replace(/^\.?\/|\/$/g, ""),
@@ -54,7 +54,7 @@ export function suggestProject(projects: ProjectsConfig, name: string): string {
   );
 }
 
-/** The projects that these paths lie in; each path counts for the deepest folder that holds it. */
+/** The projects that contain these paths. With nested projects, a path belongs to the deepest one. */
 export function projectsOfPaths(projects: ProjectsConfig, paths: readonly string[]): string[] {
   const found = new Set<string>();
   for (const path of paths) {

@@ -5,7 +5,7 @@ import { findSection, suggestSection, type SectionTable } from "./sections.js";
 import { configError, type Path, type Source } from "./source.js";
 import type { WrittenReplacement } from "./settings.js";
 
-/** Makes the checks that a JSON Schema cannot: patterns compile, and names name something. */
+/** Makes the checks that a JSON Schema cannot: that patterns compile, and that named sections exist. */
 export class SettingReader {
   constructor(
     private readonly source: Source,
@@ -32,8 +32,8 @@ export class SettingReader {
     }
   }
 
-  replacements(written: WrittenReplacement[] = [], path: Path): Replacement[] {
-    return written.map(({ pattern, replace }, index) =>
+  replacements(settings: WrittenReplacement[] = [], path: Path): Replacement[] {
+    return settings.map(({ pattern, replace }, index) =>
       compileReplacement(this.requiredPattern(pattern, [...path, index, "pattern"], "g"), replace),
     );
   }

@@ -29,15 +29,15 @@ function isConfig(input: unknown): input is Config {
 
 /** Resolves settings that match the schema. The values in `resolved` are used as they are. @internal */
 export function resolveChecked(
-  written: WrittenConfig,
+  settings: WrittenConfig,
   source: Source,
   resolved: Partial<Config> = {},
 ): Config {
-  const configured = resolveSections(written.sections ?? DEFAULT_SECTIONS, source);
+  const configured = resolveSections(settings.sections ?? DEFAULT_SECTIONS, source);
   const table = resolved.sections ? withSections(configured, resolved.sections) : configured;
   const read = new SettingReader(source, table);
-  const projects = resolveProjects(written.projects, read);
-  const { limits = {}, scopes = [], ignore = {} } = written;
+  const projects = resolveProjects(settings.projects, read);
+  const { limits = {}, scopes = [], ignore = {} } = settings;
   const scopeTitles = Array.isArray(scopes)
     ? scopes.map((scope) => [scope, scope] as const)
     : entriesInOrder(scopes);
@@ -45,9 +45,9 @@ export function resolveChecked(
     file: source.file,
     dir: source.dir,
     ...table,
-    conventions: written.conventions ?? ["block"],
-    inherit: written.inherit ?? "none",
-    rules: written.rules ?? {},
+    conventions: settings.conventions ?? ["block"],
+    inherit: settings.inherit ?? "none",
+    rules: settings.rules ?? {},
     limits: {
       subject: limits.subject ?? 72,
       title: limits.title ?? 80,
@@ -61,57 +61,57 @@ export function resolveChecked(
       ),
     },
     history: {
-      gitPath: written["git-path"] ?? null,
-      skipUpTo: written["skip-commits-up-to"]?.toString() ?? null,
-      overrideOf: resolveOverrides(written, projects, read),
-      tagPattern: read.pattern(written["tag-pattern"], ["tag-pattern"]),
-      tagOrder: written["tag-order"] ?? "version",
-      preReleases: written["pre-releases"] ?? "fold",
+      gitPath: settings["git-path"] ?? null,
+      skipUpTo: settings["skip-commits-up-to"]?.toString() ?? null,
+      overrideOf: resolveOverrides(settings, projects, read),
+      tagPattern: read.pattern(settings["tag-pattern"], ["tag-pattern"]),
+      tagOrder: settings["tag-order"] ?? "version",
+      preReleases: settings["pre-releases"] ?? "fold",
     },
-    confirm: written.confirm ?? true,
+    confirm: settings.confirm ?? true,
     projects,
-    output: resolveOutput(written, read),
-    trailerKey: written.trailer?.key ?? "Changelog",
-    conventional: resolveConventional(written.conventional, read),
-    untaggedSection: read.section(written["tagged-lines"]?.["untagged-section"], [
+    output: resolveOutput(settings, read),
+    trailerKey: settings.trailer?.key ?? "Changelog",
+    conventional: resolveConventional(settings.conventional, read),
+    untaggedSection: read.section(settings["tagged-lines"]?.["untagged-section"], [
       "tagged-lines",
       "untagged-section",
     ]),
-    jira: resolveJira(written.jira, read),
-    creditGroups: written["credit-groups"] ?? [],
+    jira: resolveJira(settings.jira, read),
+    creditGroups: settings["credit-groups"] ?? [],
     ...resolved,
-    origin: () => ({ config, settings: written, resolved }),
+    origin: () => ({ config, settings, resolved }),
   };
   return config;
 }
 
-function resolveOutput(written: WrittenConfig, read: SettingReader): OutputConfig {
+function resolveOutput(settings: WrittenConfig, read: SettingReader): OutputConfig {
   return {
-    changelog: written.changelog ?? "CHANGELOG.md",
-    links: written.links === true ? {} : written.links || null,
-    replacements: read.replacements(written.replacements, ["replacements"]),
-    sort: written.sort ?? "newest",
-    groupByScope: written["group-by-scope"] ?? false,
-    dateFormat: written["date-format"] ?? "%Y-%m-%d",
-    style: written.style ?? "default",
-    template: written.template ?? null,
-    header: written.header ?? null,
-    footer: written.footer ?? null,
+    changelog: settings.changelog ?? "CHANGELOG.md",
+    links: settings.links === true ? {} : settings.links || null,
+    replacements: read.replacements(settings.replacements, ["replacements"]),
+    sort: settings.sort ?? "newest",
+    groupByScope: settings["group-by-scope"] ?? false,
+    dateFormat: settings["date-format"] ?? "%Y-%m-%d",
+    style: settings.style ?? "default",
+    template: settings.template ?? null,
+    header: settings.header ?? null,
+    footer: settings.footer ?? null,
   };
 }
 
-function resolveJira(written: WrittenConfig["jira"] = {}, read: SettingReader): JiraConfig {
+function resolveJira(settings: WrittenConfig["jira"] = {}, read: SettingReader): JiraConfig {
   return {
-    url: written.url ?? null,
-    keyPattern: read.pattern(written["key-pattern"], ["jira", "key-pattern"]),
+    url: settings.url ?? null,
+    keyPattern: read.pattern(settings["key-pattern"], ["jira", "key-pattern"]),
     types: new Map(
-      Object.entries(written.types ?? {}).map(([type, name]) => [
+      Object.entries(settings.types ?? {}).map(([type, name]) => [
         type.toLowerCase(),
         read.requiredSection(name, ["jira", "types", type]),
       ]),
     ),
     descriptionPattern: read.pattern(
-      written["description-pattern"],
+      settings["description-pattern"],
       ["jira", "description-pattern"],
       "s",
     ),

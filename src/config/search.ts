@@ -78,7 +78,7 @@ export function searchConfig(from: string, root: string): string | null {
   return search.search(from)?.filepath ?? search.unsafeFile;
 }
 
-/** Whether this package.json has settings for us. A broken one that mentions us is reported. */
+/** Whether a package.json has a `mkchlog` key. Broken JSON with that key counts, so it gets reported. */
 export function hasSettings(text: string): boolean {
   // The explorer reads UTF-16 as if it were UTF-8.
   const packageJson = text.replaceAll("\0", "");

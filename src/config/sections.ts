@@ -17,7 +17,7 @@ export const DEFAULT_SECTIONS: Record<string, WrittenSection> = {
 
 export type SectionTable = Pick<Config, "sections" | "sectionsByName">;
 
-export function resolveSections(written: WrittenSections, source: Source): SectionTable {
+export function resolveSections(settings: WrittenSections, source: Source): SectionTable {
   const sectionsByName = new Map<string, SectionConfig>();
 
   function register(name: string, section: SectionConfig, path: Path): void {
@@ -56,7 +56,7 @@ export function resolveSections(written: WrittenSections, source: Source): Secti
     });
   }
 
-  return { sections: resolve(written, ["sections"]), sectionsByName };
+  return { sections: resolve(settings, ["sections"]), sectionsByName };
 }
 
 /**
@@ -98,7 +98,7 @@ export function guessSection(table: SectionTable, name: string): string | undefi
   return (findSection(table, name) ?? findSection(table, near ?? ""))?.id;
 }
 
-/** The hint for a name that is no section. */
+/** The hint for an unknown section name. */
 export function suggestSection(table: SectionTable, name: string): string {
   const ids = allSections(table.sections).map(({ id }) => id);
   return suggest(normalise(name), ids, "sections", guessSection(table, name));

@@ -2,8 +2,8 @@ import { problem } from "../diagnostics/diagnostic.js";
 import type { Check } from "./rule.js";
 
 export const autosquashCommit: Check = ({ message }, config, { stage, sha }) => {
-  const corrected = sha !== undefined && config.history.overrideOf(sha) !== undefined;
-  if (message.kind !== "autosquash" || stage === "commit" || corrected) return [];
+  const overridden = sha !== undefined && config.history.overrideOf(sha) !== undefined;
+  if (message.kind !== "autosquash" || stage === "commit" || overridden) return [];
   const at = {
     ...message.positionOf(message.subjectIndex),
     length: message.subject.indexOf("!") + 1,

@@ -5,7 +5,7 @@ import { problem } from "../diagnostics/diagnostic.js";
 import type { Check } from "./rule.js";
 
 export const missingChangelog: Check = ({ message, entries, problems }, config) => {
-  // Any other problem is about an entry that the author did write.
+  // Any other problem means that the author tried to write an entry, and gets a more exact hint.
   const attempted = entries.length > 0 || problems.some(({ rule }) => rule !== "unknown-tag");
   if (message.kind !== "ordinary" || attempted) return [];
   const at = message.positionOf(message.subjectIndex);
@@ -14,12 +14,12 @@ export const missingChangelog: Check = ({ message, entries, problems }, config) 
       "missing-changelog",
       at,
       "the message has no changelog entry",
-      readyToPaste(message.subject, config),
+      hintWithExample(message.subject, config),
     ),
   ];
 };
 
-function readyToPaste(subject: string, config: Config): string {
+function hintWithExample(subject: string, config: Config): string {
   const ids = allSections(config.sections).map(({ id }) => id);
   const names = /^fix/i.test(subject)
     ? ["fixes", "fixed", "fix"]

@@ -1,19 +1,19 @@
 import type { Config } from "../config/config.js";
 import { projectsOfPaths, suggestProject } from "../config/projects.js";
 import { findSection } from "../config/sections.js";
-import type { ParsedEntry, Reading } from "../commit/conventions/reading.js";
+import type { ParsedEntry, ConventionResult } from "../commit/conventions/reading.js";
 import { problem } from "../diagnostics/diagnostic.js";
 import type { Check } from "./rule.js";
 
-export const missingProject: Check = (reading, config, { paths }) => {
+export const missingProject: Check = (result, config, { paths }) => {
   if (
     paths === undefined ||
-    !needsPaths(reading, config) ||
+    !needsPaths(result, config) ||
     projectsOfPaths(config.projects, paths).length > 0
   )
     return [];
   const hint = `add "project: …" to the block\n${suggestProject(config.projects, "")}`;
-  return reading.entries
+  return result.entries
     .filter((entry) => lacksProject(entry, config))
     .map(({ positions }) =>
       problem(
@@ -25,8 +25,8 @@ export const missingProject: Check = (reading, config, { paths }) => {
     );
 };
 
-/** Whether the changed files have to tell an entry's project. Asking git for them costs a process. */
-export function needsPaths({ entries }: Reading, config: Config): boolean {
+/** Whether an entry's project depends on the changed files. Listing those takes one more git process. */
+export function needsPaths({ entries }: ConventionResult, config: Config): boolean {
   return config.projects.list.length > 0 && entries.some((entry) => lacksProject(entry, config));
 }
 

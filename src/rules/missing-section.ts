@@ -1,7 +1,7 @@
 import { noSection } from "../commit/conventions/block/entry.js";
 import type { Check } from "./rule.js";
 
-/** A breaking change always has a place to go. */
+/** A breaking change needs no section, because it is listed under the breaking changes. */
 export const missingSection: Check = ({ entries }, config) =>
   entries
     .filter(({ section, breaking }) => section === null && !breaking)

@@ -1,5 +1,6 @@
+const { execFileSync } = require("node:child_process");
 const { symlinkSync } = require("node:fs");
-const { loadConfig, resolveConfig, MkchlogError } = require("mkchlog");
+const { generate, loadConfig, render, resolveConfig, MkchlogError } = require("mkchlog");
 const { Folder, repo, SKIP } = require("../support/repo");
 
 const ids = ({ sections }) => sections.map(({ id }) => id);
@@ -102,6 +103,41 @@ test("a configuration that is a link to an endless device is refused", () => {
     status: 2,
     stderr: expect.stringContaining("larger than 1 MiB"),
   });
+});
+
+test("a package.json that is a link to an endless device is passed over", async () => {
+  const project = repo({ config: "sections: {own: Own}" });
+  const inner = project.sub("a");
+  symlinkSync("/dev/zero", inner.path("package.json"));
+  expect(ids(await loadConfig({ cwd: inner.dir }))).toEqual(["own"]);
+});
+
+test("a file that is too large is reported, not replaced by one further up", async () => {
+  const project = repo({ config: "sections: {own: Own}" });
+  project.write("a/.mkchlog.yml", "#".repeat(2 ** 20 + 1));
+  await expect(loadConfig({ cwd: project.path("a") })).rejects.toThrow("larger than 1 MiB");
+});
+
+test("the user's global configuration folder is not searched", () => {
+  const home = new Folder();
+  for (const folder of [".config/mkchlog", "Library/Preferences/mkchlog"])
+    for (const name of ["config.yml", "config.json", ".mkchlog.yml"])
+      home.write(`${folder}/${name}`, '{"inherit": "all"}');
+  const script = `require(${JSON.stringify(require.resolve("mkchlog"))}).loadConfig().then(({ file }) => console.log(file))`;
+  const env = { ...process.env, HOME: home.dir, XDG_CONFIG_HOME: home.path(".config") };
+  const printed = execFileSync(process.execPath, ["-e", script], { cwd: repo().dir, env });
+  expect(printed.toString().trim()).toBe("null");
+});
+
+test("a changed copy keeps the file, its folder and its other settings", async () => {
+  const project = repo();
+  project.write("app/.mkchlog.yml", "projects:\n  lib: {dirs: [lib]}\n");
+  project.add("Darker theme", { section: "ux", files: ["app/lib/a"] });
+  const config = await loadConfig({ cwd: project.path("app") });
+  const copy = { ...config, sections: { ux: "UX" } };
+  expect(resolveConfig(copy).file).toBe(config.file);
+  const { changelog } = await generate({ cwd: project.dir, config: copy, project: "lib" });
+  expect(render(changelog, { config: copy })).toMatch(/# UX\n[^]*Darker theme/);
 });
 
 test("the Rust program's configuration loads unchanged", () => {

@@ -7,11 +7,11 @@ import { fenceOf } from "../../markdown/fences.js";
 import { dedent, joinLines, leadingSpace } from "../../text/lines.js";
 import { takeDefinitions } from "../../markdown/link-definitions.js";
 import { oneLine, quote } from "../../text/words.js";
-import { plainEntry, type Reader, type Reading } from "./reading.js";
+import { plainEntry, type Reader, type ConventionResult } from "./reading.js";
 
 const TAGGED = /^(\s*-\s)(\p{L}[\p{L}\d_.-]{0,63})(?:\(([^()]{0,200})\))?(!?):(?:\s+|$)/u;
 
-interface Item {
+interface TaggedLine {
   start: number;
   match: RegExpExecArray;
 }
@@ -19,9 +19,9 @@ interface Item {
 /** Reads `- feature(scope): text`. An item has all the lines up to the next one. */
 export const readTaggedLines: Reader = (message, config) => {
   const items = findItems(message, config);
-  const reading: Reading = { entries: [], skip: false, problems: [] };
+  const result: ConventionResult = { entries: [], skip: false, problems: [] };
   items.forEach((item, position) =>
-    readItem(message, item, items[position + 1]?.start ?? message.lines.length, config, reading),
+    readItem(message, item, items[position + 1]?.start ?? message.lines.length, config, result),
   );
 
   const { subject, subjectIndex, kind } = message;
@@ -31,18 +31,18 @@ export const readTaggedLines: Reader = (message, config) => {
     );
     const entry = plainEntry(config.untaggedSection, subject, message.positionOf(subjectIndex));
     if (text !== "" || items.length === 0)
-      reading.entries.push({ ...entry, description: text || null });
+      result.entries.push({ ...entry, description: text || null });
   }
-  return reading.entries.length + reading.problems.length === 0 ? null : reading;
+  return result.entries.length + result.problems.length === 0 ? null : result;
 };
 
-function findItems(message: Message, config: Config): Item[] {
-  const items: Item[] = [];
+function findItems(message: Message, config: Config): TaggedLine[] {
+  const items: TaggedLine[] = [];
   let indent: number | undefined;
   message.lines.forEach((line, start) => {
     const match = message.fenced.has(start) ? null : TAGGED.exec(line);
     if (!match) return;
-    // Further in, it is a list within an item, or within the prose above the first.
+    // A line that is indented more belongs to a nested list, and does not start an entry.
     const own = leadingSpace(line);
     if (own > (indent ?? 0) && (indent !== undefined || !findSection(config, match[2] ?? "")))
       return;
@@ -54,17 +54,17 @@ function findItems(message: Message, config: Config): Item[] {
 
 function readItem(
   message: Message,
-  { start, match }: Item,
+  { start, match }: TaggedLine,
   end: number,
   config: Config,
-  reading: Reading,
+  result: ConventionResult,
 ): void {
   const [opening, dash = "", tag = "", scope, bang] = match;
   const at = positionAt(start, dash.length, tag.length);
   const section = findSection(config, tag)?.id;
-  // Projects use tags of their own for what users need not read, so only a near miss is a lost entry.
+  // Projects use their own tags for internal changes, so only a misspelt section name is an error.
   if (section === undefined && nearest(tag, config.sectionsByName.keys()) === undefined) {
-    reading.problems.push(
+    result.problems.push(
       problem(
         "unknown-tag",
         at,
@@ -85,7 +85,7 @@ function readItem(
   );
   const title = oneLine(withLinks(lines.slice(0, gap < 0 ? undefined : gap).join("\n")));
   if (title === "") {
-    reading.problems.push(
+    result.problems.push(
       problem(
         "empty-item",
         at,
@@ -99,7 +99,7 @@ function readItem(
   if (first !== "") entry.positions.title = positionAt(start, opening.length, first.length);
   if (scope) entry.positions.scope = positionAt(start, dash.length + tag.length + 1, scope.length);
   const description = gap < 0 ? "" : withLinks(joinLines(lines.slice(gap)));
-  reading.entries.push({
+  result.entries.push({
     ...entry,
     description: description || null,
     scope: scope?.trim() || null,

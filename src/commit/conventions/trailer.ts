@@ -5,41 +5,46 @@ import type { LineRange } from "../line-range.js";
 import type { Message } from "../message.js";
 import { parseTrailer } from "../trailers.js";
 import { leadingSpace } from "../../text/lines.js";
-import { plainEntry, type Reader, type Reading } from "./reading.js";
-import { sourceTexts } from "./source-text.js";
+import { plainEntry, type Reader, type ConventionResult } from "./reading.js";
+import { inheritedTexts } from "./inherited-text.js";
 
-interface Found extends LineRange {
+interface SectionTrailer extends LineRange {
   section: string;
   at: Position;
-  fault: Problem | null;
+  formatProblem: Problem | null;
 }
 
 /** Reads `Changelog: added`, also where git's own trailer parser would not see it. */
 export const readTrailers: Reader = (message, config) => {
-  const all: Found[] = [];
+  const all: SectionTrailer[] = [];
   const lastGap = message.lines.lastIndexOf("", message.lastIndex);
   for (let index = message.subjectIndex + 1; index < message.lines.length; index++) {
     const found = message.fenced.has(index) ? null : trailerAt(message, index, lastGap, config);
     if (found) all.push(found);
   }
-  const flush = all.filter(({ start }) => leadingSpace(message.line(start)) === 0);
-  const trailers = flush.length > 0 ? flush : all;
+  const unindented = all.filter(({ start }) => leadingSpace(message.line(start)) === 0);
+  const trailers = unindented.length > 0 ? unindented : all;
   if (trailers.length === 0) return null;
 
-  const reading: Reading = { entries: [], skip: false, problems: [] };
-  const sourceAt = sourceTexts(message, trailers);
-  trailers.forEach(({ section, at, fault }, position) => {
-    const source = sourceAt(position);
-    const entry = plainEntry(section, source.subject, at);
-    entry.positions.title = source.at;
-    if (config.inherit === "all") entry.description = source.body || null;
-    reading.entries.push(entry);
-    if (fault) reading.problems.push(fault);
+  const result: ConventionResult = { entries: [], skip: false, problems: [] };
+  const inheritedAt = inheritedTexts(message, trailers);
+  trailers.forEach(({ section, at, formatProblem }, position) => {
+    const commitText = inheritedAt(position);
+    const entry = plainEntry(section, commitText.subject, at);
+    entry.positions.title = commitText.at;
+    if (config.inherit === "all") entry.description = commitText.body || null;
+    result.entries.push(entry);
+    if (formatProblem) result.problems.push(formatProblem);
   });
-  return reading;
+  return result;
 };
 
-function trailerAt(message: Message, index: number, lastGap: number, config: Config): Found | null {
+function trailerAt(
+  message: Message,
+  index: number,
+  lastGap: number,
+  config: Config,
+): SectionTrailer | null {
   const line = message.line(index);
   const key = config.trailerKey;
   const offset = leadingSpace(line);
@@ -51,28 +56,28 @@ function trailerAt(message: Message, index: number, lastGap: number, config: Con
   const word = /^[^\s,;]+?(?=[.,;]?(?:\s|$))/.exec(value)?.[0] ?? whole;
   const name = findSection(config, whole) || !findSection(config, word) ? whole : word;
   const section = findSection(config, name)?.id;
-  // A sentence that was wrapped so that the key opens a line.
+  // Not a trailer: a sentence was wrapped so that a line starts with the key.
   const before = message.line(index - 1);
   if (section === undefined && /\s/.test(whole) && before !== "" && parseTrailer(before) === null)
     return null;
 
   const at = positionAt(index, line.length - value.length, name.length);
   const wanted = `${key}: ${name}`;
-  let fault: Problem | null = null;
+  let formatProblem: Problem | null = null;
   if (line.slice(offset) !== wanted) {
-    fault = problem(
+    formatProblem = problem(
       "trailer-format",
       message.positionOf(index),
       "other tools would miss this trailer",
       `write: ${wanted}`,
     );
   } else if (index < lastGap) {
-    fault = problem(
+    formatProblem = problem(
       "trailer-format",
       message.positionOf(index),
       "git sees trailers only in the last paragraph",
       "move it to the end of the message",
     );
   }
-  return { start: index, end: index + 1, section: section ?? name, at, fault };
+  return { start: index, end: index + 1, section: section ?? name, at, formatProblem };
 }

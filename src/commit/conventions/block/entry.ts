@@ -5,13 +5,13 @@ import { suggest } from "../../../diagnostics/suggest.js";
 import { oneLine, quote } from "../../../text/words.js";
 import { findEntryKey, KEY_NAMES, PROPERTY_KEYS, type EntryKey } from "../../entry-keys.js";
 import { plainEntry, type ParsedEntry } from "../reading.js";
-import type { SourceText } from "../source-text.js";
-import type { Field, Item } from "./syntax.js";
+import type { InheritedText } from "../inherited-text.js";
+import type { Field, RawEntry } from "./syntax.js";
 
-/** Gives an item's keys their meaning, and adds what is wrong with them to `problems`. */
+/** Turns the keys of a block into an entry, and adds what is wrong with them to `problems`. */
 export function toEntry(
-  item: Item,
-  source: () => SourceText,
+  item: RawEntry,
+  commitText: () => InheritedText,
   config: Config,
   problems: Problem[],
 ): ParsedEntry | "skip" {
@@ -33,13 +33,13 @@ export function toEntry(
 
   const at = (key: string) => values.field(key)?.valueAt ?? item.at;
   const inherit = values.choice("inherit") ?? config.inherit;
-  const waived = values.flag("title-is-enough");
+  const titleIsEnough = values.flag("title-is-enough");
   const [ownTitle, ownDescription, section] = [
     values.text("title"),
     values.text("description"),
     values.text("section"),
   ];
-  const title = ownTitle === null ? source().subject : oneLine(ownTitle);
+  const title = ownTitle === null ? commitText().subject : oneLine(ownTitle);
 
   const lacksTitle = ownTitle === null && (inherit === "none" || title === "");
   if (lacksTitle) {
@@ -52,17 +52,17 @@ export function toEntry(
       ),
     );
   }
-  if (ownDescription !== null && waived) {
-    const waiver = values.field("title-is-enough")?.keyAt ?? item.at;
+  if (ownDescription !== null && titleIsEnough) {
+    const keyAt = values.field("title-is-enough")?.keyAt ?? item.at;
     problems.push(
       problem(
         "conflicting-keys",
-        waiver,
-        "the description is both given and waived",
+        keyAt,
+        "the entry has a description, but also says title-is-enough",
         "remove title-is-enough, or the description",
       ),
     );
-  } else if (ownDescription === null && !waived && inherit !== "all") {
+  } else if (ownDescription === null && !titleIsEnough && inherit !== "all") {
     problems.push(
       problem(
         "missing-description",
@@ -81,12 +81,12 @@ export function toEntry(
   if (section === null && entry.breaking) problems.push(noSection(at("section"), config));
 
   // The hook rejects a block without any text. Once it is in history, the commit's text is used.
-  const copiesBody = !waived && (inherit === "all" || lacksTitle);
-  entry.description = ownDescription ?? ((copiesBody && source().body) || null);
+  const copiesBody = !titleIsEnough && (inherit === "all" || lacksTitle);
+  entry.description = ownDescription ?? ((copiesBody && commitText().body) || null);
   entry.positions = {
     entry: item.at,
     section: at("section"),
-    title: ownTitle === null ? source().at : at("title"),
+    title: ownTitle === null ? commitText().at : at("title"),
     scope: at("scope"),
     project: at("project"),
   };
@@ -102,16 +102,16 @@ export function noSection(at: Position, config: Config): Problem {
   );
 }
 
-/** An item's values by key and type. */
+/** Reads the values of an entry's keys by type, and reports those that are not valid. */
 class Values {
   readonly #fields = new Map<string, Field>();
 
   constructor(
-    item: Item,
+    item: RawEntry,
     private readonly problems: Problem[],
   ) {
     for (const field of item.fields) {
-      // In the lists of the Rust program, an entry opens with "project:" and then "name: …".
+      // In the list format of the Rust program that is also named mkchlog, an entry opens with "project:" and then "name: …".
       if (field.key === "name" && this.field("project")?.value === "") {
         this.#fields.set("project", field);
         continue;

@@ -30,16 +30,19 @@ export interface Block extends LineRange, BlockContent {}
 
 export interface FoundBlocks {
   blocks: Block[];
-  /** About a line that may be a broken block or may be prose; it matters if nothing else is found. */
-  doubt: Problem | null;
+  /** The problem with a line that may be a broken block or plain text. Reported only if no entry is found. */
+  possibleProblem: Problem | null;
 }
 
 /**
  * Finds and reads a message's blocks. Indented ones count only when none starts in column 0.
- * `oneWord` says what `changelog: word` is: a broken block, a doubt, or a trailer and not ours.
+ * `oneWord` says what `changelog: word` is: a broken block, possibly one, or a trailer.
  */
-export function findBlocks(message: Message, oneWord: "block" | "doubt" | "trailer"): FoundBlocks {
-  const found: FoundBlocks = { blocks: [], doubt: null };
+export function findBlocks(
+  message: Message,
+  oneWord: "block" | "ambiguous" | "trailer",
+): FoundBlocks {
+  const found: FoundBlocks = { blocks: [], possibleProblem: null };
   const indented: Block[] = [];
 
   for (let index = 0; index < message.lines.length; index++) {
@@ -52,11 +55,11 @@ export function findBlocks(message: Message, oneWord: "block" | "doubt" | "trail
 
     let block = readBlock(message, index, offset, rest, at);
     if (!block && !inSentence(message, index) && (oneWord !== "trailer" || rest === "")) {
-      const fault = notABlock(rest, at);
+      const invalid = notABlock(rest, at);
       const certain = oneWord === "block" && index > message.subjectIndex && /^[\w-]+$/.test(rest);
       if (certain)
-        block = { start: index, end: index + 1, items: [], skip: false, problems: [fault] };
-      else found.doubt ??= fault;
+        block = { start: index, end: index + 1, items: [], skip: false, problems: [invalid] };
+      else found.possibleProblem ??= invalid;
     }
     if (!block) continue;
     (leadingSpace(line) === 0 ? found.blocks : indented).push(block);

@@ -4,8 +4,8 @@ const LAST_LINE = "changelog: skip\n";
 const ENDING = `\n\n${LAST_LINE}`;
 
 /**
- * Whether reading the message would find nothing but a skip. Most commits of a long history are
- * such, and telling so from the text is five times faster than reading it.
+ * Whether the message only says `changelog: skip`. Most commits of a long history do, and this
+ * test is five times faster than parsing them.
  */
 export function isPlainSkip(text: string): boolean {
   return (

@@ -14,7 +14,7 @@ import {
   opensFlow,
   SKIP,
   type BlockContent,
-  type Item,
+  type RawEntry,
 } from "./syntax.js";
 
 /** One line of a block, from the column where its text starts. */
@@ -42,7 +42,7 @@ export function readRows(
   const base = indentOf(message.line(start));
   const flat = rows.every(({ key, indent }) => key === undefined || indent <= base);
   let listIndent: number | undefined;
-  let item: Item | undefined;
+  let item: RawEntry | undefined;
 
   for (let position = 0; position < rows.length; position++) {
     let row = rows[position] as Row;
@@ -55,13 +55,13 @@ export function readRows(
       if (row.text === "") continue;
     }
     const at = positionAt(row.index, row.offset, row.text.length);
-    const written = row.key;
+    const typedKey = row.key;
 
     if (item === undefined && opensFlow(row.text)) {
       let next = rows[position + 1];
       while (next && !isItemStart(next, listIndent)) next = rows[++position + 1];
       readFlow(message, row.index, row.offset, next?.index ?? end, content);
-    } else if (written === undefined) {
+    } else if (typedKey === undefined) {
       if (item === undefined && SKIP.test(row.text)) content.skip = true;
       else
         content.problems.push(
@@ -74,7 +74,7 @@ export function readRows(
         );
     } else {
       if (item === undefined) content.items.push((item = { at, fields: [] }));
-      const key = written.toLowerCase();
+      const key = typedKey.toLowerCase();
       const first = row.text.slice(row.text.indexOf(":") + 1).trimStart();
       const rest: string[] = [];
       for (
@@ -86,7 +86,7 @@ export function readRows(
         if (role === "next") break;
         if (role === "text") rest.push(message.line(next.index));
       }
-      const keyAt = positionAt(row.index, row.offset, written.length);
+      const keyAt = positionAt(row.index, row.offset, typedKey.length);
       const valueAt =
         first === ""
           ? keyAt
@@ -106,7 +106,7 @@ function toRows(message: Message, start: number, end: number, offset: number): R
   }
   const text = message.line(start).slice(offset);
   if (text === "") return rows;
-  // `git commit --trailer` pulled this row up to the marker. The keys below tell where it stood.
+  // `git commit --trailer` pulled this row up to the marker. The keys below show its indentation.
   const keyed = rows.filter((row) => isKnown(row.key));
   const keyIndent =
     keyed.length === 0

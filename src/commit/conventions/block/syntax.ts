@@ -14,13 +14,13 @@ export interface Field {
 }
 
 /** The keys of one entry, before their meaning is checked. */
-export interface Item {
+export interface RawEntry {
   at: Position;
   fields: Field[];
 }
 
 export interface BlockContent {
-  items: Item[];
+  items: RawEntry[];
   skip: boolean;
   problems: Problem[];
 }

@@ -14,12 +14,12 @@ export interface Header {
   breaking: boolean;
   title: string;
   at: { type: Position; scope: Position; title: Position };
-  /** Set when the line is not quite right, though its meaning is clear. */
-  fault: Problem | null;
+  /** Set when the line has a small format error, such as a missing space, but can still be read. */
+  formatProblem: Problem | null;
 }
 
 const EXACT = /^(?<type>[A-Za-z][\w-]*)(?:\((?<scope>[^()]+)\))?(?<breaking>!)?:\s+(?<title>.+)$/;
-const ALMOST =
+const LENIENT =
   /^(?<type>[A-Za-z]+)(?=[\s!(:])(?<early>!)?(?:\s?\((?<scope>[^()]*)\))?(?<breaking>!)?(?:\s?:\s*|(?<=[)!])\s+)(?<title>.*)$/;
 
 /** Reads the header that starts at `offset` of the line with that index. */
@@ -31,7 +31,7 @@ export function readHeader(
 ): Header | null {
   const { pattern } = config.conventional;
   const exact = (pattern ?? EXACT).exec(text);
-  const match = exact ?? (pattern ? null : ALMOST.exec(text));
+  const match = exact ?? (pattern ? null : LENIENT.exec(text));
   if (!match) return null;
   const groups: Record<string, string | undefined> = match.groups ?? {};
   const [type, scope] = [groups.type || null, groups.scope?.trim() || null];
@@ -46,13 +46,13 @@ export function readHeader(
     scope: place(scope, text.indexOf(scope ?? "", type?.length)),
     title: place(title, text.lastIndexOf(title)),
   };
-  if (exact && title !== "") return { type, scope, breaking, title, at, fault: null };
+  if (exact && title !== "") return { type, scope, breaking, title, at, formatProblem: null };
   const right = `${type ?? "type"}${scope ? `(${scope})` : ""}${breaking ? "!" : ""}: ${title || "what changed"}`;
-  const fault = problem(
+  const formatProblem = problem(
     "invalid-subject",
     positionAt(index, offset, text.length),
-    'the subject is not quite "type(scope): description"',
+    'the subject does not have the format "type(scope): description"',
     `write: ${right}`,
   );
-  return { type, scope, breaking, title, at, fault };
+  return { type, scope, breaking, title, at, formatProblem };
 }

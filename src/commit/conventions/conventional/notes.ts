@@ -4,9 +4,9 @@ import type { Message } from "../../message.js";
 import { isUsualTrailer, parseTrailer } from "../../trailers.js";
 import { joinLines } from "../../../text/lines.js";
 
-const ALMOST = /^breaking[ _-]changes?(?:\s?:|$)/i;
-/** How a forge's squash opens the next commit's message, or ends the last. */
-const NEXT_OF_SQUASH =
+const LENIENT = /^breaking[ _-]changes?(?:\s?:|$)/i;
+/** In a squash made on GitHub, the line that starts the next commit's message or ends the last one. */
+const SQUASH_SEPARATOR =
   /^(?:\* (?:feat|fix|build|chore|ci|docs|perf|refactor|revert|style|test)(?:\([^()]*\))?!?: |-{9}$)/;
 
 /** The text of the `BREAKING CHANGE` notes in these lines; null if there is none. */
@@ -25,7 +25,7 @@ export function readNotes(
       continue;
     }
     const keyword = keywords.find((word) => line.startsWith(word) && line[word.length] === ":");
-    const opening = keyword === undefined ? almostKeyword(message, index) : `${keyword}:`;
+    const opening = keyword === undefined ? misspeltKeyword(message, index) : `${keyword}:`;
     if (opening !== undefined) {
       notes.push({
         lines: (open = [line.slice(opening.length).trim()]),
@@ -46,7 +46,7 @@ export function readNotes(
       const trailer = parseTrailer(line);
       if (
         (trailer && isUsualTrailer(trailer)) ||
-        (message.line(index - 1) === "" && NEXT_OF_SQUASH.test(line))
+        (message.line(index - 1) === "" && SQUASH_SEPARATOR.test(line))
       )
         open = undefined;
       else open.push(line);
@@ -69,8 +69,8 @@ export function readNotes(
 }
 
 /** In the middle of a paragraph, the same words in lower case are only a wrapped sentence. */
-function almostKeyword(message: Message, index: number): string | undefined {
-  const opening = ALMOST.exec(message.line(index))?.[0];
+function misspeltKeyword(message: Message, index: number): string | undefined {
+  const opening = LENIENT.exec(message.line(index))?.[0];
   const before = message.line(index - 1);
   return opening?.startsWith("b") && before !== "" && parseTrailer(before) === null
     ? undefined

@@ -3,13 +3,13 @@ import type { LineRange } from "../../line-range.js";
 import { Message } from "../../message.js";
 import { joinLines, leadingSpace } from "../../../text/lines.js";
 import { applyReplacements } from "../../../text/pattern.js";
-import { plainEntry, type CommitContext, type Reader, type Reading } from "../reading.js";
+import { plainEntry, type CommitContext, type Reader, type ConventionResult } from "../reading.js";
 import { readHeader, type Header } from "./header.js";
 import { readNotes } from "./notes.js";
 import { isKnownType, isSkippedType, sectionOfType } from "./types.js";
 
 /** The subject, or a line of a squash, with the lines below it. */
-interface Part extends LineRange {
+interface MessagePart extends LineRange {
   text: string;
   header: Header | null;
 }
@@ -20,24 +20,24 @@ export const readConventional: Reader = (original, config, context) => {
   const text = applyReplacements(original.text, config.conventional.replacements);
   const message =
     text === original.text ? original : new Message(text, null, original.kind === "merge");
-  const reading: Reading = { entries: [], skip: false, problems: [] };
+  const result: ConventionResult = { entries: [], skip: false, problems: [] };
   const matchers = config.conventional.matchers.filter((one) => matches(one, message, context));
   for (const part of splitParts(message, config)) {
     const matcher = matchers.find(({ subject }) => subject?.test(part.text) ?? true);
-    readPart(message, part, matcher, config, reading);
+    readPart(message, part, matcher, config, result);
   }
-  reading.skip &&= reading.entries.length === 0;
+  result.skip &&= result.entries.length === 0;
 
   if (message !== original) {
     // Positions in the rewritten text would point at nothing that the author wrote.
     const at = original.positionOf(original.subjectIndex);
-    for (const entry of reading.entries) entry.positions = plainEntry(null, "", at).positions;
-    for (const found of reading.problems) Object.assign(found, at);
+    for (const entry of result.entries) entry.positions = plainEntry(null, "", at).positions;
+    for (const found of result.problems) Object.assign(found, at);
   }
-  return reading.skip || reading.entries.length + reading.problems.length > 0 ? reading : null;
+  return result.skip || result.entries.length + result.problems.length > 0 ? result : null;
 };
 
-function splitParts(message: Message, config: Config): Part[] {
+function splitParts(message: Message, config: Config): MessagePart[] {
   const { subject, subjectIndex, lines } = message;
   const header = readHeader(
     subject,
@@ -45,7 +45,7 @@ function splitParts(message: Message, config: Config): Part[] {
     leadingSpace(message.line(subjectIndex)),
     config,
   );
-  const first: Part = { text: subject, header, start: subjectIndex, end: lines.length };
+  const first: MessagePart = { text: subject, header, start: subjectIndex, end: lines.length };
   if (!config.conventional.splitSquash) return [first];
 
   const parts = [first];
@@ -55,28 +55,28 @@ function splitParts(message: Message, config: Config): Part[] {
       /^[*-] /.test(message.line(index)) && !message.fenced.has(index)
         ? readHeader(text, index, 2, config)
         : null;
-    if (!own || own.fault || !isKnownType(own.type ?? "", config)) continue;
-    (parts.at(-1) as Part).end = index;
+    if (!own || own.formatProblem || !isKnownType(own.type ?? "", config)) continue;
+    (parts.at(-1) as MessagePart).end = index;
     parts.push({ text, header: own, start: index, end: lines.length });
   }
-  // A forge makes the subject of one of the lines, and adds the pull request's number.
+  // A squash may repeat one of its lines as the subject, with the pull request's number added.
   const bare = subject.replace(/ \([#!]\d+\)$/, "");
-  const twin = parts.find(({ text }, position) => position > 0 && text === bare);
-  if (twin?.header && header) twin.header.title = header.title;
+  const duplicate = parts.find(({ text }, position) => position > 0 && text === bare);
+  if (duplicate?.header && header) duplicate.header.title = header.title;
   return parts.length > 1 && !header ? parts.slice(1) : parts;
 }
 
 function readPart(
   message: Message,
-  { text, header, start, end }: Part,
+  { text, header, start, end }: MessagePart,
   matcher: Matcher | undefined,
   config: Config,
-  reading: Reading,
+  result: ConventionResult,
 ): void {
   const { breakingKeywords } = config.conventional;
   const below = { start: start + 1, end };
   const section = matcher?.skip ? null : (matcher?.section ?? sectionOf(header, message, config));
-  const problems = header?.fault ? [header.fault] : [];
+  const problems = header?.formatProblem ? [header.formatProblem] : [];
   // A merge repeats the notes of the commits that it brings in.
   const note =
     section === undefined && message.kind !== "ordinary"
@@ -85,8 +85,8 @@ function readPart(
   const breaking = note !== null || header?.breaking === true;
   if (section === undefined && !breaking) return;
 
-  if (message.kind === "ordinary") for (const found of problems) reading.problems.push(found);
-  if (section === null && !breaking) reading.skip = true;
+  if (message.kind === "ordinary") for (const found of problems) result.problems.push(found);
+  if (section === null && !breaking) result.skip = true;
   else if (header?.title !== "") {
     const entry = plainEntry(
       section ?? null,
@@ -98,11 +98,11 @@ function readPart(
       note || (config.inherit === "all" && joinLines(message.prose(below))) || null;
     entry.scope = matcher?.scope ?? header?.scope ?? matcher?.defaultScope ?? null;
     entry.breaking = breaking;
-    reading.entries.push(entry);
+    result.entries.push(entry);
   }
 }
 
-/** A section's id or an unknown type; null to skip; undefined if this convention has nothing to say. */
+/** A section's id or an unknown type; null to skip the commit; undefined if it is not conventional. */
 function sectionOf(
   header: Header | null,
   { kind }: Message,
@@ -119,7 +119,7 @@ function sectionOf(
   return otherSection ?? type ?? undefined;
 }
 
-/** All of a matcher but its subject, which each line of a squash has for itself. */
+/** Tests a matcher's patterns except `subject`, which is tested for each line of a squash. */
 function matches(
   { body, trailer, author }: Matcher,
   message: Message,

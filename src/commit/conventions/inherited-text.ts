@@ -5,7 +5,7 @@ import { parseTrailer, isUsualTrailer } from "../trailers.js";
 import { dedent, joinLines } from "../../text/lines.js";
 
 /** The subject and body that a block can inherit. */
-export interface SourceText {
+export interface InheritedText {
   subject: string;
   body: string;
   at: Position;
@@ -13,21 +13,25 @@ export interface SourceText {
 
 const SQUASH_HEADER = /^commit [0-9a-f]{40,64}\b/;
 
-/** After a squash, each block or trailer inherits from the message that it came with: the text above it. */
-export function sourceTexts(
+/**
+ * Returns a function that gives the text for the block or trailer with an index. A squash joins
+ * several messages, so each block inherits the text right above it.
+ */
+export function inheritedTexts(
   message: Message,
   blocks: readonly LineRange[],
-): (position: number) => SourceText {
-  let first: SourceText | undefined;
-  return (position) => textAbove(message, blocks, position) ?? (first ??= opening(message, blocks));
+): (position: number) => InheritedText {
+  let first: InheritedText | undefined;
+  return (position) =>
+    textAbove(message, blocks, position) ?? (first ??= textAboveFirstBlock(message, blocks));
 }
 
-/** Null where one block follows another without text between them. */
+/** The text between a block and the one before it, or null if there is none. */
 function textAbove(
   message: Message,
   blocks: readonly LineRange[],
   position: number,
-): SourceText | null {
+): InheritedText | null {
   const { subjectIndex } = message;
   const end = blocks[position]?.start ?? 0;
   let start = blocks[position - 1]?.end ?? subjectIndex;
@@ -37,7 +41,7 @@ function textAbove(
   if (gitSquash) for (start += header; start < end && message.line(start) !== "";) start++;
   else if (blocks.length === 1) return wholeMessage(message);
 
-  // `git merge --squash` indents whole messages, so their trailers are not where trailers are sought.
+  // `git merge --squash` indents whole messages, so `findTrailers` has missed their trailers.
   const isText = (line: string) => {
     const trailer = gitSquash ? parseTrailer(line) : null;
     return trailer === null || !isUsualTrailer(trailer);
@@ -55,12 +59,12 @@ function textAbove(
   };
 }
 
-export function wholeMessage(message: Message): SourceText {
+export function wholeMessage(message: Message): InheritedText {
   const subject = message.blocks[0]?.start === message.subjectIndex ? "" : message.subject;
   return { subject, body: message.body, at: message.positionOf(message.subjectIndex) };
 }
 
-function opening(message: Message, blocks: readonly LineRange[]): SourceText {
+function textAboveFirstBlock(message: Message, blocks: readonly LineRange[]): InheritedText {
   const { subject, subjectIndex } = message;
   const body = joinLines(message.prose({ start: subjectIndex + 1, end: blocks[0]?.start ?? 0 }));
   return { subject, body, at: message.positionOf(subjectIndex) };
