@@ -13,7 +13,7 @@ export { uninstallHooks, type UninstallHooksOptions } from "./api/uninstall-hook
 export { validate, type Rule, type ValidateOptions, type Validation } from "./api/validate.js";
 export { MkchlogError, type ErrorCode } from "./diagnostics/error.js";
 
-export type { CommitContext, ParsedEntry } from "./commit/conventions/reading.js";
+export type { CommitContext, ParsedEntry } from "./commit/conventions/reader.js";
 export type { MessageKind } from "./commit/kind.js";
 export type { ParsedMessage } from "./commit/read.js";
 export type { Config, SectionConfig } from "./config/config.js";

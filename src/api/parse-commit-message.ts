@@ -1,4 +1,4 @@
-import type { CommitContext } from "../commit/conventions/reading.js";
+import type { CommitContext } from "../commit/conventions/reader.js";
 import { readMessage, toParsedMessage, type ParsedMessage } from "../commit/read.js";
 import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";

@@ -1,5 +1,5 @@
 import type { WrittenEntry } from "../config/settings.js";
-import type { ParsedEntry } from "./conventions/reading.js";
+import type { ParsedEntry } from "./conventions/reader.js";
 
 export interface EntryKey {
   /** What editors show, through the schemas. */

@@ -6,7 +6,7 @@ import { oneLine } from "../text/words.js";
 import { wholeMessage } from "./conventions/inherited-text.js";
 import { PROPERTY_KEYS } from "./entry-keys.js";
 import { readMessage, type ReadResult } from "./read.js";
-import { plainEntry, type ParsedEntry } from "./conventions/reading.js";
+import { plainEntry, type ParsedEntry } from "./conventions/reader.js";
 
 /** Reads a commit from history, with what `overrides` or `skip-commits-list` says about it. */
 export function readCommit(

@@ -8,7 +8,7 @@ import { exceedsBytes, MAX_MESSAGE_BYTES } from "../model/limits.js";
 import { findBlocks } from "./conventions/block/find.js";
 import { readBlocks } from "./conventions/block/read.js";
 import { readOtherConventions } from "./conventions/choose.js";
-import type { CommitContext, ParsedEntry, ConventionResult } from "./conventions/reading.js";
+import type { CommitContext, ParsedEntry, ConventionResult } from "./conventions/reader.js";
 
 /** A commit message split into its parts, as `parseCommitMessage` returns it. */
 export interface ParsedMessage {

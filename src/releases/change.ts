@@ -1,7 +1,7 @@
 import type { Config } from "../config/config.js";
 import { findProject } from "../config/projects.js";
 import { findSection } from "../config/sections.js";
-import type { ParsedEntry } from "../commit/conventions/reading.js";
+import type { ParsedEntry } from "../commit/conventions/reader.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { RevertNote } from "../commit/kind.js";
 import type { Entry, EntryCommit, Person } from "../model/changelog.js";

@@ -1,7 +1,7 @@
 import type { Config } from "../config/config.js";
 import { projectsOfPaths, suggestProject } from "../config/projects.js";
 import { findSection } from "../config/sections.js";
-import type { ParsedEntry, ConventionResult } from "../commit/conventions/reading.js";
+import type { ParsedEntry, ConventionResult } from "../commit/conventions/reader.js";
 import { problem } from "../diagnostics/diagnostic.js";
 import type { Check } from "./rule.js";
 

@@ -1,4 +1,4 @@
-import type { CommitContext } from "../commit/conventions/reading.js";
+import type { CommitContext } from "../commit/conventions/reader.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Config } from "../config/config.js";
 import type { Problem, Severity } from "../diagnostics/diagnostic.js";

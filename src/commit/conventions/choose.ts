@@ -3,7 +3,7 @@ import { findSection } from "../../config/sections.js";
 import type { ConventionName } from "../../config/settings.js";
 import type { Message } from "../message.js";
 import { CONVENTIONS } from "./conventions.js";
-import type { CommitContext, ConventionResult } from "./reading.js";
+import type { CommitContext, ConventionResult } from "./reader.js";
 
 /**
  * Reads a message without a block. The result with the best rank wins, and among equals the first

@@ -2,7 +2,7 @@ import type { Config } from "../../config/config.js";
 import type { ConventionName } from "../../config/settings.js";
 import { formatBlock } from "./block/write.js";
 import { readConventional } from "./conventional/read.js";
-import type { Reader } from "./reading.js";
+import type { Reader } from "./reader.js";
 import { readTaggedLines } from "./tagged-lines.js";
 import { readTrailers } from "./trailer.js";
 

@@ -7,7 +7,7 @@ import { fenceOf } from "../../markdown/fences.js";
 import { dedent, joinLines, leadingSpace } from "../../text/lines.js";
 import { takeDefinitions } from "../../markdown/link-definitions.js";
 import { oneLine, quote } from "../../text/words.js";
-import { plainEntry, type Reader, type ConventionResult } from "./reading.js";
+import { plainEntry, type Reader, type ConventionResult } from "./reader.js";
 
 const TAGGED = /^(\s*-\s)(\p{L}[\p{L}\d_.-]{0,63})(?:\(([^()]{0,200})\))?(!?):(?:\s+|$)/u;
 

@@ -5,7 +5,7 @@ import type { LineRange } from "../line-range.js";
 import type { Message } from "../message.js";
 import { parseTrailer } from "../trailers.js";
 import { leadingSpace } from "../../text/lines.js";
-import { plainEntry, type Reader, type ConventionResult } from "./reading.js";
+import { plainEntry, type Reader, type ConventionResult } from "./reader.js";
 import { inheritedTexts } from "./inherited-text.js";
 
 interface SectionTrailer extends LineRange {

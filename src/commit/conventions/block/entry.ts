@@ -4,7 +4,7 @@ import { problem, type Position, type Problem } from "../../../diagnostics/diagn
 import { suggest } from "../../../diagnostics/suggest.js";
 import { oneLine, quote } from "../../../text/words.js";
 import { findEntryKey, KEY_NAMES, PROPERTY_KEYS, type EntryKey } from "../../entry-keys.js";
-import { plainEntry, type ParsedEntry } from "../reading.js";
+import { plainEntry, type ParsedEntry } from "../reader.js";
 import type { InheritedText } from "../inherited-text.js";
 import type { Field, RawEntry } from "./syntax.js";
 

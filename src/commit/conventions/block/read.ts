@@ -1,6 +1,6 @@
 import type { Config } from "../../../config/config.js";
 import type { Message } from "../../message.js";
-import type { ConventionResult } from "../reading.js";
+import type { ConventionResult } from "../reader.js";
 import { toEntry } from "./entry.js";
 import type { Block } from "./find.js";
 import { inheritedTexts, type InheritedText } from "../inherited-text.js";

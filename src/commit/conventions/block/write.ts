@@ -1,7 +1,7 @@
 import { printableJson } from "../../../text/printable.js";
 import { oneLine } from "../../../text/words.js";
 import { PROPERTY_KEYS } from "../../entry-keys.js";
-import type { ParsedEntry } from "../reading.js";
+import type { ParsedEntry } from "../reader.js";
 
 /** An entry to write as a block. */
 export interface BlockEntry extends Partial<Omit<ParsedEntry, "positions" | "projects">> {

@@ -3,7 +3,7 @@ import type { LineRange } from "../../line-range.js";
 import { Message } from "../../message.js";
 import { joinLines, leadingSpace } from "../../../text/lines.js";
 import { applyReplacements } from "../../../text/pattern.js";
-import { plainEntry, type CommitContext, type Reader, type ConventionResult } from "../reading.js";
+import { plainEntry, type CommitContext, type Reader, type ConventionResult } from "../reader.js";
 import { readHeader, type Header } from "./header.js";
 import { readNotes } from "./notes.js";
 import { isKnownType, isSkippedType, sectionOfType } from "./types.js";
