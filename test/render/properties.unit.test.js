@@ -3,7 +3,7 @@ const { render, resolveConfig } = require("mkchlog");
 const { readMarkdown } = require("../support/markdown");
 const { holds, MARKDOWN_PIECES, textOf } = require("../support/properties");
 
-const { insertReleases } = require("../../src/changelog/insert");
+const { insertIntoFile } = require("../../src/changelog/insert");
 
 const STYLES = "default keepachangelog clogs gitlab git-cliff git-chglog git-changelog".split(" ");
 const SITE = "https://example.com";
@@ -76,10 +76,9 @@ test("inserting changes nothing outside the new section, and twice equals once",
       const [mark, encoding] = saved;
       const old = mark + lines.join("\n").replaceAll("\n", eol);
       fc.pre(old !== "");
-      const print = (one) =>
-        render({ schemaVersion: 1, releases: [one] }, { style, fragment: true });
+      const print = (one) => render({ schemaVersion: 1, releases: [one] }, { style });
       const insert = (bytes) =>
-        insertReleases(bytes, [release("2.0.0", title, description)], {
+        insertIntoFile(bytes, [release("2.0.0", title, description)], {
           print,
           header: null,
           footer: null,
