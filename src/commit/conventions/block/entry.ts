@@ -111,7 +111,7 @@ class Values {
     private readonly problems: Problem[],
   ) {
     for (const field of item.fields) {
-      // In the list format of the Rust program that is also named mkchlog, an entry opens with "project:" and then "name: …".
+      // The Rust program that is also named mkchlog starts a list item with "project:", then "name: …".
       if (field.key === "name" && this.field("project")?.value === "") {
         this.#fields.set("project", field);
         continue;
