@@ -53,7 +53,7 @@ export function bundle({ plugins = [], define, ...options }) {
 }
 
 /** The licences of the packages that went into these bundles, which ask to travel with their code. */
-export function licences(results) {
+export function licences(results, ...more) {
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(
     inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
@@ -65,5 +65,5 @@ export function licences(results) {
     const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8").trim() : ""}\n`;
   });
-  return texts.join(`\n${"-".repeat(72)}\n\n`);
+  return [...more, ...texts].join(`\n${"-".repeat(72)}\n\n`);
 }

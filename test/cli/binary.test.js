@@ -11,6 +11,10 @@ test("the binary runs every command without node, and its hooks work after it is
   expect(project.sh("command -v node").status).not.toBe(0);
 
   expect(run("--version")).toBe(`${require("mkchlog/package.json").version}\n`);
+  expect(build.read("LICENSES.txt")).toMatch(/Node\.js is licensed for use[^]*\ncommander \d/);
+  expect(project.run(build.path("mkchlog"), ["hook", "pre-push", "--nope"]).stderr).toContain(
+    "unknown option",
+  );
   for (const command of ["init", "install-hooks", "uninstall-hooks", "install-hooks", "doctor"])
     run(command);
   const steps = ["Section", "Title", "Description", "Commit?"].map((question) => [
@@ -38,4 +42,17 @@ test("the binary runs every command without node, and its hooks work after it is
   expect(project.tryCommit(SKIP).status).toBe(0);
   project.commit("No block");
   expect(project.tryGit("push", "origin", "main").stderr).toContain("[missing-changelog]");
+});
+
+test.each(["missing", "other"])("the build stops without Node's licence (%s file)", (name) => {
+  const build = new Folder();
+  build.write("other", "Some other licence");
+  build.env.NODE_LICENSE_FILE = build.path(name);
+  expect(
+    build.run(process.execPath, [`${ROOT}/scripts/build-binary.mjs`, build.dir]),
+  ).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/licence was not found[^]*NODE_LICENSE_FILE/),
+  });
+  expect(build.exists("mkchlog")).toBe(false);
 });
