@@ -6,19 +6,30 @@ const { join } = require("node:path");
 const { Script } = require("node:vm");
 
 const args = process.argv.slice(2);
-// Every commit waits for a hook, so hooks have a small bundle of their own.
+// Every commit waits for a hook, so hooks have a small bundle of their own. It cannot parse flags.
 const isHook =
   args[0] === "hook" &&
   /^(?:prepare-commit-msg|commit-msg|pre-push)$/.test(args[1]) &&
-  !args.includes("--help");
-const timedJob = isHook ? args[1] : args.find((arg) => arg === "gen" || arg === "check");
-const name = isHook ? "hook.cjs" : "main.cjs";
-const bundle = timedJob ? load(name, timedJob) : require(`../dist/cli/${name}`);
+  !args.some((arg) => arg.startsWith("-"));
+const bundle = isHook ? load("hook.cjs", args[1]) : loadMain();
 const running = isHook ? bundle.runHook(args.slice(1)) : bundle.main(args);
 
 // Should the promise never settle, that must not look like success.
 process.exitCode = 2;
 running.then((status) => (process.exitCode = status));
+
+function loadMain() {
+  if (args.includes("--debug")) {
+    // Node reads source maps only for files that it loads itself.
+    process.setSourceMapsEnabled(true);
+    return require("../dist/cli/main.cjs");
+  }
+  // This only chooses a cache, and any cache works for any command. These two gain from their own.
+  const command = args.find(
+    (arg, index) => !arg.startsWith("-") && !["-C", "--config"].includes(args[index - 1]),
+  );
+  return load("main.cjs", command === "gen" || command === "check" ? command : "other");
+}
 
 /**
  * Like `require` for a bundle in dist/cli, but keeps the code that V8 compiled for `job` beside it.

@@ -1,5 +1,5 @@
 // Builds dist/: the library for import and require, its types, and the command line's bundles.
-import { rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { bundle, licences, manifest, root } from "./bundle.mjs";
@@ -38,14 +38,25 @@ const lazyParts = {
     });
   },
 };
-const cli = { minify: true, outdir: "dist/cli", outExtension: { ".js": ".cjs" } };
+
+const cli = {
+  minify: true,
+  outdir: "dist/cli",
+  outExtension: { ".js": ".cjs" },
+  sourcemap: true,
+  sourcesContent: false,
+  publicPath: "../maps",
+  // bin/mkchlog.cjs runs these bundles as a vm.Script, which cannot use import().
+  supported: { "dynamic-import": false },
+  logOverride: { "unsupported-dynamic-import": "error" },
+};
 
 const results = await Promise.all([
   bundle({
     ...library,
     outfile: "dist/index.mjs",
     format: "esm",
-    external: dependencies.filter((name) => name !== "ajv"),
+    external: dependencies,
   }),
   // execa exists only as an ES module, which not every loader of CommonJS can import.
   bundle({
@@ -61,7 +72,15 @@ const results = await Promise.all([
   bundle({ ...cli, entryPoints: PARTS }),
 ]);
 writeFileSync(join(dist, "cli", "LICENSES.txt"), licences(results));
+moveSourceMaps();
 writeTypes();
+
+/** install-hooks copies dist/cli into the git directory, where the maps would only take room. */
+function moveSourceMaps() {
+  mkdirSync(join(dist, "maps"));
+  for (const name of readdirSync(join(dist, "cli")))
+    if (name.endsWith(".map")) renameSync(join(dist, "cli", name), join(dist, "maps", name));
+}
 
 function writeTypes() {
   const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
