@@ -1,7 +1,11 @@
 const { readdirSync, readFileSync } = require("node:fs");
 const { ROOT } = require("./repo");
 
-const PAGES = ["README.md", ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`),
+];
 const readPage = (page) => readFileSync(`${ROOT}/${page}`, "utf8");
 
 /** The code blocks of the docs whose opening line is exactly this, as `[page, code]`. */

@@ -5,7 +5,7 @@ for (const name of Object.keys(process.env)) if (FOREIGN.test(name)) delete proc
 
 Object.assign(process.env, {
   GIT_CONFIG_NOSYSTEM: "1",
-  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_CONFIG_GLOBAL: `${process.env.MKCHLOG_TEST_DIR}/gitconfig`,
   GIT_CEILING_DIRECTORIES: process.env.MKCHLOG_TEST_DIR,
   GIT_AUTHOR_NAME: "Author",
   GIT_AUTHOR_EMAIL: "author@example.com",
