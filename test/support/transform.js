@@ -11,7 +11,7 @@ const OPTIONS = {
   format: "cjs",
   target: "node20.19",
   supported: { "dynamic-import": false },
-  define: { MKCHLOG_VERSION: JSON.stringify(version) },
+  define: { MKCHLOG_VERSION: JSON.stringify(version), MKCHLOG_BUNDLE_DIR: "null" },
 };
 const OWN_CODE = [__filename, require.resolve("../../scripts/embed.cjs")].map((file) =>
   readFileSync(file),
