@@ -15,10 +15,11 @@ function commands() {
       .find((part) => part.startsWith(title))
       .split(/\n {2}(?=\S)/)
       .slice(1)
-      .map(
-        (row) =>
-          row.split(/ {2}|\n/)[0] + (/ \(choices:[^)]*\)/.exec(row.replace(/\s+/g, " ")) ?? ""),
-      );
+      .flatMap((row) => {
+        const [term] = row.split(/ {2}|\n/);
+        const choices = /\(choices:([^)]*)\)/.exec(row)?.[1].match(/"[^"]+"/g) ?? [];
+        return [term, ...choices.map((choice) => `${term} ${choice}`)];
+      });
   const top = help();
   return [
     ...terms(top, "Options:").map((flag) => `flag ${flag}`),
@@ -32,7 +33,7 @@ function commands() {
 }
 
 /** The exports, and every type of ours that they lead to. */
-function types() {
+function declarations() {
   const file = `${ROOT}/dist/types/index.d.ts`;
   const program = ts.createProgram([file], {
     strict: true,
@@ -40,12 +41,6 @@ function types() {
     types: [],
   });
   const checker = program.getTypeChecker();
-  const printer = ts.createPrinter({ removeComments: true });
-  const print = (node) =>
-    printer
-      .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
-      .replace(/\s+/g, " ")
-      .replace(/^(?:export |declare )+|;$/g, "");
   const exported = checker.getExportsOfModule(
     checker.getSymbolAtLocation(program.getSourceFile(file)),
   );
@@ -64,9 +59,20 @@ function types() {
     node.forEachChild(follow);
   };
   reached.forEach(follow);
+  return { exported, reached: [...reached] };
+}
+
+function types() {
+  const { exported, reached } = declarations();
+  const printer = ts.createPrinter({ removeComments: true });
+  const print = (node) =>
+    printer
+      .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
+      .replace(/\s+/g, " ")
+      .replace(/^(?:export |declare )+|;$/g, "");
   return [
     ...exported.map(({ name }) => `export ${name}`),
-    ...[...reached].flatMap((node) => {
+    ...reached.flatMap((node) => {
       const parts = node.members
         ? [...(node.heritageClauses ?? []), ...node.members]
         : (node.type?.types ?? null);
@@ -101,5 +107,5 @@ function surface() {
   return [...new Set(lines)].sort();
 }
 
-module.exports = { surface };
+module.exports = { declarations, surface };
 if (require.main === module) console.log(surface().join("\n"));
