@@ -3,7 +3,7 @@ import type { Trailer } from "../model/changelog.js";
 import { fencedLines } from "../markdown/fences.js";
 import { joinLines, leadingSpace, splitLines } from "../text/lines.js";
 import { kindOf, type MessageKind } from "./kind.js";
-import type { LineRange } from "./line-range.js";
+import type { BlockRange, LineRange } from "./line-range.js";
 import { findTrailers, type LocatedTrailer } from "./trailers.js";
 
 const NO_LINES: ReadonlySet<number> = new Set();
@@ -16,8 +16,8 @@ export class Message {
   readonly kind: MessageKind;
   /** The lines in fenced code blocks, which every convention ignores. */
   readonly fenced: ReadonlySet<number>;
-  /** Where the changelog blocks are; they belong neither to the body nor to the trailers. */
-  blocks: readonly LineRange[] = [];
+  /** Where the changelog blocks are; they are not part of the body. */
+  blocks: readonly BlockRange[] = [];
   #trailers: LocatedTrailer[] | undefined;
   #body: string | undefined;
   #nonProseLines: Set<number> | undefined;

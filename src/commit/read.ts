@@ -66,10 +66,7 @@ export function readMessage(text: string, config: Config, context: CommitContext
 
   // A block counts under any convention, so that "changelog: skip" always works.
   const sharesKey = usesTrailer && trailerKey.toLowerCase() === "changelog";
-  const { blocks, possibleProblem } = findBlocks(
-    message,
-    sharesKey ? "trailer" : conventions.includes("block") ? "block" : "ambiguous",
-  );
+  const { blocks, unused, explainMissing } = findBlocks(message, config, sharesKey);
   message.blocks = blocks;
   const found =
     blocks.length > 0
@@ -78,14 +75,15 @@ export function readMessage(text: string, config: Config, context: CommitContext
   if (found) {
     const [convention, { entries, skip, problems }] = found;
     if (sizeOf(entries) > 2 * MAX_MESSAGE_BYTES) return tooLarge(text, ...TOO_REPETITIVE);
-    return { message, convention, entries, skip, problems };
+    return { message, convention, entries, skip, problems: problems.concat(unused) };
   }
+  const cause = message.kind === "ordinary" ? explainMissing() : null;
   return {
     message,
     convention: null,
     entries: [],
     skip: false,
-    problems: possibleProblem && message.kind === "ordinary" ? [possibleProblem] : [],
+    problems: cause ? [cause] : [],
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Trailer } from "../model/changelog.js";
-import type { LineRange } from "./line-range.js";
+import { oneLine } from "../text/words.js";
+import type { BlockRange, LineRange } from "./line-range.js";
 
 /** A trailer and its lines. A cherry-pick note is one with an empty key. */
 export interface LocatedTrailer extends Trailer, LineRange {}
@@ -9,7 +10,7 @@ interface MessageLines {
   lines: readonly string[];
   subjectIndex: number;
   lastIndex: number;
-  blocks: readonly LineRange[];
+  blocks: readonly BlockRange[];
   fenced: ReadonlySet<number>;
 }
 
@@ -32,6 +33,10 @@ export function parseTrailer(line: string): Trailer | null {
   return value === "" ? null : { key: match[1] ?? "", value };
 }
 
+export function isCertainTrailer({ key }: Trailer): boolean {
+  return CERTAIN_KEY.test(key);
+}
+
 export function isUsualTrailer({ key }: Trailer): boolean {
   return CERTAIN_KEY.test(key) || USUAL_KEY.test(key);
 }
@@ -47,11 +52,13 @@ export function findTrailers(message: MessageLines, ownKey: string | null): Loca
   const found: LocatedTrailer[] = [];
   let paragraph: LocatedTrailer[] = [];
   let hasProse = false;
+  const entryStarts = new Set(blocks.map(({ start }) => start));
 
   function endParagraph(): void {
     const last = paragraph.at(-1);
     if (last) {
-      const certain = ({ key }: Trailer) => CERTAIN_KEY.test(key) || key.toLowerCase() === own;
+      const certain = ({ key, start }: LocatedTrailer) =>
+        CERTAIN_KEY.test(key) || key.toLowerCase() === own || entryStarts.has(start);
       const whole =
         !hasProse &&
         (last.end > endFrom || paragraph.some((one) => certain(one) || isUsualTrailer(one)));
@@ -64,6 +71,15 @@ export function findTrailers(message: MessageLines, ownKey: string | null): Loca
   for (let index = message.subjectIndex + 1, block = 0; index < lines.length; index++) {
     while ((blocks[block]?.end ?? Infinity) <= index) block++;
     const line = lines[index] ?? "";
+    const entry = blocks[block];
+    if (entry?.isOneLine && entry.start === index) {
+      const text = oneLine(lines.slice(index, entry.end).join("\n"));
+      const colon = text.indexOf(":");
+      const [key, value] = [text.slice(0, colon).trim(), text.slice(colon + 1).trim()];
+      paragraph.push({ key, value, start: index, end: entry.end });
+      index = entry.end - 1;
+      continue;
+    }
     if (line === "" || (blocks[block]?.start ?? Infinity) <= index) {
       endParagraph();
       continue;

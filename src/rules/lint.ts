@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import type { Message } from "../commit/message.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic.js";
 import type { Check, LintContext } from "./rule.js";
@@ -93,7 +94,7 @@ export function toDiagnostics(
     diagnostics.push({
       commit: sha ?? null,
       rule,
-      severity,
+      severity: sha !== undefined && isUncertain(rule, line - 1, message) ? "warn" : severity,
       message: text,
       line,
       column,
@@ -103,6 +104,13 @@ export function toDiagnostics(
     });
   }
   return diagnostics.sort(byPosition);
+}
+
+/** Whether a problem depends on a guess about a line. A stored commit cannot be fixed, so it only warns. */
+function isUncertain(rule: string, index: number, { blocks }: Message): boolean {
+  if (rule === "ambiguous-line") return true;
+  const block = blocks.find(({ end }) => index < end);
+  return index >= (block?.guessedFrom ?? Infinity);
 }
 
 export function byPosition(a: Problem, b: Problem): number {

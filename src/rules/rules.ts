@@ -4,6 +4,7 @@ import { fullStop } from "./full-stop.js";
 import { missingChangelog } from "./missing-changelog.js";
 import { missingProject } from "./missing-project.js";
 import { missingSection } from "./missing-section.js";
+import { oneLineEntry } from "./one-line-entry.js";
 import type { RuleDefinition } from "./rule.js";
 import { subjectLength } from "./subject-length.js";
 import { titleLength } from "./title-length.js";
@@ -21,6 +22,11 @@ export const RULES: Readonly<Record<string, RuleDefinition>> = {
   },
   "invalid-block": {
     description: "The block cannot be read.",
+    severity: "error",
+    genWarns: "always",
+  },
+  "ambiguous-line": {
+    description: "A line in or below an entry can be read in two ways.",
     severity: "error",
     genWarns: "always",
   },
@@ -124,5 +130,10 @@ export const RULES: Readonly<Record<string, RuleDefinition>> = {
     description: "A scope is not in scopes.",
     severity: "off",
     check: unknownScope,
+  },
+  "one-line-entry": {
+    description: "An entry has the one-line form, not a block with keys.",
+    severity: "off",
+    check: oneLineEntry,
   },
 };

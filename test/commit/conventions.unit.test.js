@@ -40,7 +40,7 @@ describe("trailer", () => {
     ),
     row("S\n\nChangelog: skip", ["skip"]),
     row("S\n\nChangelog: fxied", ["fxied: S"], ["3:12 error unknown-section"]),
-    row("S\n\n```\nChangelog: added\n```", [], ["1:1 error missing-changelog"]),
+    row("S\n\n```\nChangelog: added\n```", [], ["4:1 error missing-changelog"]),
     row("S\n\nWe write a\nchangelog: it is for users.", [], ["1:1 error missing-changelog"]),
   ]);
 

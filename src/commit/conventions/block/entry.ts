@@ -32,8 +32,9 @@ export function toEntry(
   }
 
   const at = (key: string) => values.field(key)?.valueAt ?? item.at;
-  const inherit = values.choice("inherit") ?? config.inherit;
-  const titleIsEnough = values.flag("title-is-enough");
+  const configured = item.isOneLine && config.inherit === "none" ? "title" : config.inherit;
+  const inherit = values.choice("inherit") ?? configured;
+  const titleIsEnough = item.isOneLine ? inherit !== "all" : values.flag("title-is-enough");
   const [ownTitle, ownDescription, section] = [
     values.text("title"),
     values.text("description"),

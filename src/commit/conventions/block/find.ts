@@ -1,21 +1,17 @@
-import {
-  positionAt,
-  problem,
-  type Position,
-  type Problem,
-} from "../../../diagnostics/diagnostic.js";
-import { nearest } from "../../../diagnostics/suggest.js";
-import type { LineRange } from "../../line-range.js";
-import type { Message } from "../../message.js";
-import { parseTrailer } from "../../trailers.js";
+import type { Config } from "../../../config/config.js";
+import { findSection, guessSection } from "../../../config/sections.js";
+import { positionAt, problem, type Problem } from "../../../diagnostics/diagnostic.js";
 import { exceedsBytes, MAX_BLOCK_BYTES } from "../../../model/limits.js";
 import { indentOf, leadingSpace } from "../../../text/lines.js";
-import { quote } from "../../../text/words.js";
-import { findEnd } from "./extent.js";
+import type { Message } from "../../message.js";
+import { parseTrailer } from "../../trailers.js";
 import { findFlowEnd, readFlow } from "./flow.js";
+import { checkLayout, findNearMiss, notAnEntry } from "./mistakes.js";
+import { linesBelow, parseOneLine, readOneLine, type OneLineForm } from "./one-line.js";
 import { readRows } from "./rows.js";
 import {
   dashLength,
+  emptyBlock,
   isComment,
   isKnown,
   isKnownOrNear,
@@ -23,90 +19,135 @@ import {
   MARKER,
   opensFlow,
   SKIP,
-  type BlockContent,
+  type Block,
 } from "./syntax.js";
-
-export interface Block extends LineRange, BlockContent {}
 
 export interface FoundBlocks {
   blocks: Block[];
-  /** The problem with a line that may be a broken block or plain text. Reported only if no entry is found. */
-  possibleProblem: Problem | null;
+  /** Lines that look like one more entry but are none. Reported only if an entry is found. */
+  unused: Problem[];
+  /** The likely reason why the message has no entry. */
+  explainMissing: () => Problem | null;
+}
+
+/** A line that starts with `changelog:`, and the text after that. */
+interface MarkerLine {
+  start: number;
+  offset: number;
+  rest: string;
+  /** Whether it is directly below another block. */
+  followsBlock: boolean;
 }
 
 /**
  * Finds and reads a message's blocks. Indented ones count only when none starts in column 0.
- * `oneWord` says what `changelog: word` is: a broken block, possibly one, or a trailer.
+ * With `leaveTrailers`, a plain `Changelog: added` is left to the trailer convention.
  */
-export function findBlocks(
-  message: Message,
-  oneWord: "block" | "ambiguous" | "trailer",
-): FoundBlocks {
-  const found: FoundBlocks = { blocks: [], possibleProblem: null };
-  const indented: Block[] = [];
+export function findBlocks(message: Message, config: Config, leaveTrailers: boolean): FoundBlocks {
+  const all: Block[] = [];
+  const others: MarkerLine[] = [];
+  const commented = new Set<number>();
+  const lastCommentEnd = message.text.includes("-->")
+    ? message.lines.findLastIndex((line) => line.includes("-->"))
+    : -1;
 
-  for (let index = 0; index < message.lines.length; index++) {
-    const line = message.line(index);
-    const marker = MARKER.exec(line);
-    if (!marker || message.fenced.has(index)) continue;
-    const rest = line.slice(marker[0].length).trimStart();
-    const offset = line.length - rest.length;
-    const at = rest === "" ? message.positionOf(index) : positionAt(index, offset, rest.length);
-
-    let block = readBlock(message, index, offset, rest, at);
-    if (!block && !inSentence(message, index) && (oneWord !== "trailer" || rest === "")) {
-      const invalid = notABlock(rest, at);
-      const certain = oneWord === "block" && index > message.subjectIndex && /^[\w-]+$/.test(rest);
-      if (certain)
-        block = { start: index, end: index + 1, items: [], skip: false, problems: [invalid] };
-      else found.possibleProblem ??= invalid;
+  for (let start = 0; start < message.lines.length; start++) {
+    const line = message.line(start);
+    if (message.fenced.has(start)) continue;
+    if (start < lastCommentEnd && line.trimStart().startsWith("<!--")) {
+      while (!message.line(start).includes("-->")) commented.add(++start);
+      continue;
     }
-    if (!block) continue;
-    (leadingSpace(line) === 0 ? found.blocks : indented).push(block);
-    // A block in column 0 is never part of an indented one, so nothing is passed over here.
-    index = block.end - 1;
+    const opening = MARKER.exec(line);
+    if (!opening) continue;
+    const rest = line.slice(opening[0].length).trimStart();
+    const followsBlock = all.at(-1)?.end === start;
+    const marker = { start, offset: line.length - rest.length, rest, followsBlock };
+    const block = readBlock(message, marker, config, leaveTrailers);
+    if (block) {
+      all.push(block);
+      start = block.end - 1;
+    } else if (!leaveTrailers || rest === "" || followsBlock) others.push(marker);
   }
-  if (found.blocks.length === 0) found.blocks = indented;
-  return found;
+  // Blocks hide trailers, so beside a one-line entry the plain trailers must be such entries too.
+  if (leaveTrailers && all.some(({ isOneLine }) => isOneLine))
+    return findBlocks(message, config, false);
+
+  const unindented = all.filter(({ start }) => leadingSpace(message.line(start)) === 0);
+  const blocks = unindented.length > 0 ? unindented : all;
+  const reportable = others.filter(({ rest }) => !leaveTrailers || !/^\S+$/.test(rest));
+  return {
+    blocks,
+    unused: reportable
+      .filter((marker) => looksLikeEntry(message, marker, config, blocks.length > 0))
+      .map((marker) => ({ ...explain(message, marker, config), rule: "ambiguous-line" })),
+    explainMissing() {
+      const marker = others.find((one) => !inSentence(message, one));
+      return marker ? explain(message, marker, config) : findNearMiss(message, commented);
+    },
+  };
 }
 
 function readBlock(
   message: Message,
-  start: number,
-  offset: number,
-  rest: string,
-  at: Position,
+  marker: MarkerLine,
+  config: Config,
+  leaveTrailers: boolean,
 ): Block | null {
-  if (SKIP.test(rest)) {
-    return inSentence(message, start)
-      ? null
-      : { start, end: start + 1, items: [], skip: true, problems: [] };
+  const { start, offset, rest } = marker;
+  if (SKIP.test(rest))
+    return inSentence(message, marker) ? null : { ...emptyBlock(start), skip: true };
+
+  const form = parseOneLine(rest);
+  const isSubject = start === message.subjectIndex;
+  const standsAlone = () => !inSentence(message, marker);
+  if (form && findSection(config, form.section) && !isJoinedKey(message, start, form)) {
+    const plain = form.title === undefined && form.scope === undefined && !form.breaking;
+    if (leaveTrailers && (plain || findSection(config, rest))) return null;
+    if ((isSubject && form.title === undefined) || !(marker.followsBlock || standsAlone()))
+      return null;
+    return withinLimit(message, readOneLine(message, start, offset, form));
   }
-  const flow = opensFlow(rest);
+
+  if (opensFlow(rest)) {
+    const end = findFlowEnd(message, start, offset);
+    const block = withinLimit(message, { ...emptyBlock(start), end });
+    if (block.problems.length === 0) readFlow(message, start, offset, end, block);
+    if (block.problems.length === 0) linesBelow(message, block, false);
+    return withKeys(message, block, config);
+  }
   const bare = rest === "" || isComment(rest);
-  const joinedKey = keyOf(rest.slice(dashLength(rest)));
-  if (!flow && !(bare ? opensKeys(message, start) : isKnownOrNear(joinedKey))) return null;
+  if (bare ? opensKeys(message, start) : isKnownOrNear(keyOf(rest.slice(dashLength(rest))))) {
+    const block = withinLimit(message, readRows(message, start, offset));
+    checkLayout(block);
+    return withKeys(message, block, config);
+  }
 
-  const end = flow ? findFlowEnd(message, start, offset) : findEnd(message, start, joinedKey);
-  let content: BlockContent = { items: [], skip: false, problems: [] };
-  if (
-    exceedsBytes(message.text, MAX_BLOCK_BYTES) &&
-    exceedsBytes(message.lines.slice(start, end).join("\n"), MAX_BLOCK_BYTES)
-  ) {
-    content.problems.push(
-      problem(
-        "too-large",
-        at,
-        "the block is larger than 64 KiB",
-        "shorten it, and link to the details",
-      ),
-    );
-  } else if (flow) readFlow(message, start, offset, end, content);
-  else content = readRows(message, start, end, offset);
+  const expectsBlocks = !leaveTrailers && config.conventions.includes("block");
+  if (!expectsBlocks || isSubject || !/^[\w-]+$/.test(rest) || !standsAlone()) return null;
+  return { ...emptyBlock(start), problems: [explain(message, marker, config)] };
+}
 
-  const { items, skip, problems } = content;
-  if (items.length === 0 && !skip && problems.length === 0) problems.push(notABlock("", at));
-  return { start, end, items, skip, problems };
+/** `git commit --trailer` pulls a block's first key up to the marker, and `breaking` is a section too. */
+function isJoinedKey(message: Message, start: number, { section, title }: OneLineForm): boolean {
+  if (title === undefined || !isKnown(section)) return false;
+  const below = message.line(start + 1).trimStart();
+  return /^(?:true|false|yes|no)$/i.test(title) || isKnown(keyOf(below));
+}
+
+function withinLimit(message: Message, block: Block): Block {
+  const { start, end } = block;
+  if (!exceedsBytes(message.text, MAX_BLOCK_BYTES)) return block;
+  if (!exceedsBytes(message.lines.slice(start, end).join("\n"), MAX_BLOCK_BYTES)) return block;
+  const [cause, hint] = ["the block is larger than 64 KiB", "shorten it, and link to the details"];
+  const problems = [problem("too-large", message.positionOf(start), cause, hint)];
+  return { ...emptyBlock(start), end, problems };
+}
+
+function withKeys(message: Message, block: Block, config: Config): Block {
+  if (block.items.length === 0 && !block.skip && block.problems.length === 0)
+    block.problems.push(notAnEntry("", message.positionOf(block.start), config));
+  return block;
 }
 
 /** Whether keys follow a bare marker, and not a link or a list of changes in prose. */
@@ -124,28 +165,43 @@ function opensKeys(message: Message, start: number): boolean {
 }
 
 /** A sentence that was wrapped so that the marker opens a line, with more of it on either side. */
-function inSentence(message: Message, index: number): boolean {
-  const isText = (line: string) =>
-    line !== "" && !MARKER.test(line) && parseTrailer(line.trim()) === null;
-  const [before, after] = [message.line(index - 1), message.line(index + 1)];
+function inSentence(message: Message, { start }: MarkerLine): boolean {
+  const before = message.line(start - 1);
   return (
-    index - 1 > message.subjectIndex &&
+    start - 1 > message.subjectIndex &&
     isText(before) &&
     !/[.!?]$/.test(before) &&
-    isText(after) &&
-    !isComment(after)
+    isText(message.line(start + 1)) &&
+    !isComment(message.line(start + 1))
   );
 }
 
-function notABlock(rest: string, at: Position): Problem {
-  const forms =
-    'write "changelog: skip", or put section, title and description on the lines below "changelog:"';
-  if (rest === "") return problem("invalid-block", at, "the block has no keys", forms);
-  const hint = nearest(rest, ["skip"]) === undefined ? forms : 'did you mean "skip"?';
-  return problem(
-    "invalid-block",
-    at,
-    `expected "skip" or keys after "changelog:", not ${quote(rest)}`,
-    hint,
-  );
+function isText(line: string): boolean {
+  return line !== "" && !MARKER.test(line) && parseTrailer(line.trim()) === null;
+}
+
+/** Tells a failed entry from prose, such as a bot's `Changelog: https://…`. */
+function looksLikeEntry(
+  message: Message,
+  marker: MarkerLine,
+  config: Config,
+  hasBlocks: boolean,
+): boolean {
+  const { start, rest, followsBlock } = marker;
+  const line = message.line(start);
+  if (start === message.subjectIndex || /^\S+:\/\//.test(rest)) return false;
+  if (followsBlock) return true;
+  if (rest === "" || leadingSpace(line) > 0 || inSentence(message, marker)) return false;
+  if (hasBlocks && line.startsWith("changelog")) return true;
+  const form = parseOneLine(rest);
+  return form !== null && guessSection(config, form.section) !== undefined;
+}
+
+function explain(message: Message, { start, offset, rest }: MarkerLine, config: Config): Problem {
+  if (rest === "") return notAnEntry("", message.positionOf(start), config);
+  let text = rest;
+  if (rest.includes(" "))
+    for (let index = start + 1; isText(message.line(index)); index++)
+      if (!isComment(message.line(index))) text += ` ${message.line(index).trim()}`;
+  return notAnEntry(text, positionAt(start, offset, rest.length), config);
 }

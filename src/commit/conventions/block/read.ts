@@ -2,7 +2,7 @@ import type { Config } from "../../../config/config.js";
 import type { Message } from "../../message.js";
 import type { ConventionResult } from "../reader.js";
 import { toEntry } from "./entry.js";
-import type { Block } from "./find.js";
+import type { Block } from "./syntax.js";
 import { inheritedTexts, type InheritedText } from "../inherited-text.js";
 
 /** Turns a message's blocks into entries. It skips only if every block does. */

@@ -2,6 +2,7 @@ import { positionAt, problem } from "../../../diagnostics/diagnostic.js";
 import { KEY_NAMES } from "../../entry-keys.js";
 import type { Message } from "../../message.js";
 import { indentOf } from "../../../text/lines.js";
+import { findEnd } from "./extent.js";
 import { readFlow } from "./flow.js";
 import { opensVerbatim, readValue } from "./scalars.js";
 import {
@@ -13,7 +14,8 @@ import {
   keyOf,
   opensFlow,
   SKIP,
-  type BlockContent,
+  emptyBlock,
+  type Block,
   type RawEntry,
 } from "./syntax.js";
 
@@ -31,13 +33,10 @@ interface Row {
  * Reads a block's lines as keys and values. A YAML parser would refuse tabs and lost indentation,
  * and would cut `Fix #12` short. `offset` is where the text behind the marker starts.
  */
-export function readRows(
-  message: Message,
-  start: number,
-  end: number,
-  offset: number,
-): BlockContent {
-  const content: BlockContent = { items: [], skip: false, problems: [] };
+export function readRows(message: Message, start: number, offset: number): Block {
+  const joined = message.line(start).slice(offset);
+  const end = findEnd(message, start, keyOf(joined.slice(dashLength(joined))));
+  const content = { ...emptyBlock(start), end };
   const rows = toRows(message, start, end, offset);
   const base = indentOf(message.line(start));
   const flat = rows.every(({ key, indent }) => key === undefined || indent <= base);

@@ -1,6 +1,7 @@
 import type { Position, Problem } from "../../../diagnostics/diagnostic.js";
 import { nearest } from "../../../diagnostics/suggest.js";
 import { findEntryKey, KEY_NAMES } from "../../entry-keys.js";
+import type { BlockRange } from "../../line-range.js";
 
 export const MARKER = /^\s*changelog\s?:/i;
 export const SKIP = /^["']?skip["']?\.?(?:\s+#.*)?$/i;
@@ -17,12 +18,20 @@ export interface Field {
 export interface RawEntry {
   at: Position;
   fields: Field[];
+  /** The one-line form says that the title is enough, and that the subject may be the title. */
+  isOneLine?: boolean;
 }
 
 export interface BlockContent {
   items: RawEntry[];
   skip: boolean;
   problems: Problem[];
+}
+
+export interface Block extends BlockRange, BlockContent {}
+
+export function emptyBlock(start: number): Block {
+  return { start, end: start + 1, items: [], skip: false, problems: [] };
 }
 
 /** The key, as written, that this text opens with. A known key needs no space after its colon. */

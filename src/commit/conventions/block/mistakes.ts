@@ -1,0 +1,122 @@
+import type { Config } from "../../../config/config.js";
+import { findSection, guessSection, suggestSection } from "../../../config/sections.js";
+import { problem, type Position, type Problem } from "../../../diagnostics/diagnostic.js";
+import { nearest } from "../../../diagnostics/suggest.js";
+import { quote } from "../../../text/words.js";
+import type { Message } from "../../message.js";
+import { parseOneLine } from "./one-line.js";
+import { isKnown, MARKER, type BlockContent, type Field } from "./syntax.js";
+
+const SKIP_HINT = 'if users will not notice this commit, end the message with "changelog: skip"';
+const MEANS_SKIP =
+  /^(?:none|no|n\/?a|false|null|nothing|ignored?|skipped|omit|-+|no[ -]changes?)\.?$|^skip\b/i;
+
+/** Other ways to write the marker, which people try, and the cause to name for each. */
+const NEAR_MARKERS: [RegExp, hint: string][] = [
+  [/^\s*changelog\s?：/i, 'replace the full-width "：" with ":"'],
+  [
+    /\[(?:(?:skip|no)[ -]changelog|changelog[ -]skip)\]|^(?:skip|no)[ -]changelog(?::.*)?$/i,
+    SKIP_HINT,
+  ],
+  [/^\s*changelog(?:\s?[=;-]\s?|\s)skip$/i, SKIP_HINT],
+  [
+    /^(?:[-*>] |#+ |\*\*|`)changelog(?:\*\*)?:|^(?:change[ _-]log|changelogs|chanelog|changlog|chagnelog):|^changelog$/i,
+    'start the line with exactly "changelog:"',
+  ],
+  [/\\nchangelog:/i, 'git does not read "\\n" as a line break; give the entry in a second -m'],
+];
+
+/** Why a message has no entry, if one of its lines looks like an attempt at one. */
+export function findNearMiss(message: Message, commented: ReadonlySet<number>): Problem | null {
+  if (!/chan?g|chanelog/i.test(message.text)) return null;
+  for (const [index, line] of message.lines.entries()) {
+    const missing = (cause: string, hint: string) =>
+      problem("missing-changelog", message.positionOf(index), cause, hint);
+    if (message.fenced.has(index) || commented.has(index)) {
+      if (!MARKER.test(line)) continue;
+      const place = commented.has(index) ? "an HTML comment" : "a code fence";
+      return missing(
+        `the entry is inside ${place}, so it counts as an example`,
+        `move it out of ${place.replace(/^an?/, "the")}\n${SKIP_HINT}`,
+      );
+    }
+    for (const [pattern, hint] of NEAR_MARKERS) {
+      const typed = pattern.exec(line)?.[0].trim();
+      if (typed) return missing(`${quote(typed)} is not read as a changelog entry`, hint);
+    }
+  }
+  return null;
+}
+
+/** The problem with `changelog: REST` that is no entry. `rest` includes its wrapped lines. */
+export function notAnEntry(rest: string, at: Position, config: Config): Problem {
+  const invalid = (cause: string, hint: string) => problem("invalid-block", at, cause, hint);
+  const example = findSection(config, "fixes")?.id ?? config.sections[0]?.id ?? "SECTION";
+  const sections = suggestSection(config, "");
+  if (rest === "") {
+    const hint = `write "changelog: ${example}: What changed for users", or "changelog: skip"`;
+    return invalid("the block has no keys", `${hint}\n${sections}`);
+  }
+  if (MEANS_SKIP.test(rest) || nearest(rest, ["skip"]) !== undefined)
+    return invalid(
+      `${quote(rest)} is not a section or "skip"`,
+      `did you mean "skip"?\n${SKIP_HINT}`,
+    );
+  if (rest.startsWith("\\n"))
+    return invalid('git does not read "\\n" as a line break', `write: changelog: ${example}: …`);
+
+  const name = parseOneLine(rest)?.section ?? "";
+  if (findSection(config, name)) {
+    const hint = "put it at the end of the message, below an empty line";
+    return invalid("this entry is part of the subject or of a sentence", hint);
+  }
+  const [opening = "", word = "", marks = ""] =
+    /^([\w.-]+)((?:\([^()]*\))?!?)\s?[:：,;–—-]?\s*/.exec(rest) ?? [];
+  const title = rest.slice(opening.length);
+  if (findSection(config, word) && title !== "") {
+    const cause = opening.includes("：")
+      ? 'the full-width "：" does not start a title'
+      : "a title starts after a colon and a space";
+    // In "Fixed a crash" the first word belongs to the title too.
+    const whole = /^[A-Z]\w* $/.test(opening) ? rest : title;
+    return invalid(cause, `write:\n\nchangelog: ${word.toLowerCase()}${marks}: ${whole}\n`);
+  }
+  if (/^[\w.:-]+$/.test(name) && !rest.includes("://")) {
+    const rule = guessSection(config, name) === undefined ? "invalid-block" : "unknown-section";
+    return problem(rule, at, `unknown section ${quote(name)}`, suggestSection(config, name));
+  }
+  return invalid(
+    "the entry names no section",
+    `put one before the title:\n\nchangelog: ${example}: ${rest}\n\n${sections}`,
+  );
+}
+
+/** Reports a wrong layout of the keys once, in place of all the keys that would seem missing. */
+export function checkLayout(content: BlockContent): void {
+  const fields = content.items.flatMap((item) => item.fields);
+  const keys = new Set(fields.map(({ key }) => key));
+  const [first, second] = content.items;
+  const oneKeyEach = fields.length === content.items.length && keys.size === fields.length;
+  if (first && second && oneKeyEach && !keys.has("skip")) {
+    const cause = "each dash starts a new entry, and here every key has one";
+    content.problems.push(problem("invalid-block", second.at, cause, "remove the dashes"));
+    content.items = [{ at: first.at, fields }];
+  }
+
+  content.items = content.items.filter((item) => {
+    if (item.fields.some(({ key }) => key === "skip")) return true;
+    const section = item.fields.find(({ key }) => key === "section");
+    const joined = (section ? [section] : item.fields).find(holdsKey);
+    if (!joined) return true;
+    const hint = 'put each key on a line of its own, or write "changelog: SECTION: Title"';
+    content.problems.push(
+      problem("invalid-block", joined.valueAt, "several keys are on one line", hint),
+    );
+    return false;
+  });
+}
+
+function holdsKey({ key, value }: Field): boolean {
+  const keys = [...String(value).matchAll(/[\s,;]([\w-]{1,20}):/g)].map((match) => match[1]);
+  return key === "section" ? keys.some(isKnown) : keys.includes("section");
+}

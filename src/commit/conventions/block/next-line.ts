@@ -1,0 +1,69 @@
+import { problem, type Problem } from "../../../diagnostics/diagnostic.js";
+import type { Message } from "../../message.js";
+import { isCertainTrailer, isUsualTrailer, parseTrailer } from "../../trailers.js";
+import { dashLength, isComment, isKnown, keyOf, MARKER } from "./syntax.js";
+
+/** Where vim and GitHub wrap a commit message. */
+const WRAP_COLUMN = 72;
+const MAX_TRAILERS = 20;
+
+/** Whether an editor may have moved this line down, because its first word did not fit above. */
+export function mayBeWrapped(above: string, line: string): boolean {
+  const word = /\S*/.exec(line.trimStart())?.[0] ?? "";
+  return above !== "" && above.length + 1 + word.length > WRAP_COLUMN;
+}
+
+/** What a line is that stands, not indented, directly below a title or a description. */
+export function roleBelowText(message: Message, index: number): "text" | "trailer" | "ambiguous" {
+  const line = message.line(index).trimStart();
+  const trailer = parseTrailer(line);
+  if (!trailer) return "text";
+  if (isCertainTrailer(trailer)) return "trailer";
+  if (textFollows(message, index)) return "text";
+
+  const { key, value } = trailer;
+  const wrapped = mayBeWrapped(message.line(index - 1), line);
+  const usual = isUsualTrailer(trailer);
+  const oneWord = !/\s/.test(value);
+  if (!/[.!?,]$/.test(value)) {
+    const isReference = /^[A-Z]/.test(key) && /[\d@]/.test(value) && !value.includes("://");
+    if (isReference && (usual || oneWord)) return "trailer";
+    if (!wrapped && (oneWord || /[- ]/.test(key))) return "trailer";
+  }
+  return wrapped && !usual && !oneWord ? "text" : "ambiguous";
+}
+
+/** Trailers end their paragraph, so a line with more text or a key below it is not one. */
+function textFollows(message: Message, start: number): boolean {
+  for (let index = start + 1; index <= start + MAX_TRAILERS; index++) {
+    const line = message.line(index);
+    const text = line.trimStart();
+    if (line === "" || MARKER.test(line) || isComment(text)) return false;
+    if (isKnown(keyOf(text.slice(dashLength(text))))) return true;
+    const trailer = parseTrailer(text);
+    if (trailer ? isCertainTrailer(trailer) : text === line) return trailer === null;
+  }
+  return false;
+}
+
+export function ambiguous(message: Message, index: number, cause: string, hint: string): Problem {
+  return problem("ambiguous-line", message.positionOf(index), cause, hint);
+}
+
+export function textOrTrailer(message: Message, index: number): Problem {
+  return ambiguous(
+    message,
+    index,
+    "this line may be a trailer or more of the text above, and is left out of the entry",
+    "for a trailer, put an empty line above it; for text, join it to the line above",
+  );
+}
+
+export function strayLine(message: Message, index: number): Problem {
+  return ambiguous(
+    message,
+    index,
+    "this line is directly below an entry, but is not part of it",
+    'for users, write it after "title:" or "description:" in a block; otherwise put an empty line above it',
+  );
+}
