@@ -24,33 +24,32 @@ function show(expected, command, ...args) {
   if (status !== expected) throw new Error(`expected the exit status ${expected}, not ${status}`);
 }
 
-const commit = (expected, message) =>
-  show(expected, "git", "commit", "-q", "--allow-empty", "-m", message);
+const commit = (expected, ...paragraphs) =>
+  show(
+    expected,
+    "git",
+    "commit",
+    "-q",
+    "--allow-empty",
+    ...paragraphs.flatMap((text) => ["-m", text]),
+  );
 
 try {
   show(0, "git", "init", "-q");
   show(0, "git", "config", "user.name", "Demo");
   show(0, "git", "config", "user.email", "demo@example.com");
   show(0, "mkchlog", "install-hooks");
-  commit(1, "Add a CSV writer");
+  commit(1, "Fix opening of empty files");
+  commit(0, "Fix opening of empty files", "changelog: fixes");
+  commit(0, "Size the read buffer up front", "changelog: perf: Large files open faster");
+  commit(0, "Rename a variable", "changelog: skip");
   commit(
     0,
-    `Add a CSV writer
-
-changelog:
+    "Add a CSV writer",
+    `changelog:
   section: features
   title: Export reports as CSV
   description: Choose **File > Export**, then CSV.`,
-  );
-  commit(0, "Rename a variable\n\nchangelog: skip");
-  commit(
-    0,
-    `Size the read buffer up front
-
-changelog:
-  section: perf
-  title: Large files open faster
-  title-is-enough: true`,
   );
   show(0, "mkchlog", "gen");
 } finally {

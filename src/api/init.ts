@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { CONVENTION_NAMES, CONVENTIONS } from "../commit/conventions/conventions.js";
 import { readSettingsFile } from "../config/load.js";
-import type { ConventionName } from "../config/settings.js";
+import type { ConventionName, Requirement } from "../config/settings.js";
 import { openRepo } from "../git/repo.js";
 import { findBaseline } from "../setup/baseline.js";
 import { conventionsInUse, trailerSectionsInUse } from "../setup/detect-conventions.js";
@@ -14,7 +14,7 @@ import {
 import { newConfigPath, parseNewConfig, writeNewConfig } from "../setup/new-config.js";
 import { starterConfig } from "../setup/starter-config.js";
 
-export type { ConventionName };
+export type { ConventionName, Requirement };
 
 /** Where a new configuration is written. */
 export interface InitLocation {
@@ -49,7 +49,7 @@ export async function detectConventions(cwd: string): Promise<ConventionName[]> 
 /** Writes a commented configuration under which the existing history passes `check`. */
 export async function createConfig(
   { cwd, configFile }: InitLocation,
-  choices: { conventions: readonly ConventionName[]; links: boolean },
+  choices: { conventions: readonly ConventionName[]; links: boolean; require?: Requirement },
 ): Promise<{ path: string; extraSections: string[] }> {
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);

@@ -21,7 +21,7 @@ export async function addSkeleton(
   const comment = commentPrefix(lines, settings);
   const scissors = lines.findIndex((line) => isScissors(line, comment));
   const rows = (await skeleton(config, comment)).map((row) =>
-    `${comment} ${stripControls(row)}`.trimEnd(),
+    `${comment}${stripControls(row)}`.trimEnd(),
   );
   if (stripsComments(settings, true)) {
     const own = lines
@@ -29,7 +29,11 @@ export async function addSkeleton(
       .map((line) => (line.startsWith(comment) ? "" : line));
     insertAt(file, placeForBlock(own), ["", ...rows]);
   } else if (settings.get("commit.cleanup") === "scissors" && scissors >= 0) {
-    insertAt(file, scissors + 3, [comment, ...rows]);
+    insertAt(file, scissors + 3, [
+      comment,
+      `${comment} Nothing down here is kept: copy your entry above the scissors line.`,
+      ...rows,
+    ]);
   }
 }
 
@@ -41,13 +45,18 @@ async function skeleton(config: Config, comment: string): Promise<string[]> {
   const width = Math.max(...sections.map(({ id }) => id.length));
   return [
     ...conventions.flatMap((name) => CONVENTIONS[name].skeleton(config, comment, staged)),
-    'If users will not notice this commit, end with the line "changelog: skip".',
     "",
-    "Sections:",
-    ...sections.map(({ id, title }) => `  ${id.padEnd(width)}  ${oneLine(title)}`),
+    ` If users will not notice this commit, remove the ${comment} from this line:`,
+    "changelog: skip",
+    ...(config.require === "branch"
+      ? [" One commit of a branch needs an entry; the others need none."]
+      : []),
+    "",
+    " Sections:",
+    ...sections.map(({ id, title }) => `   ${id.padEnd(width)}  ${oneLine(title)}`),
     ...(projects.list.length === 0
       ? []
-      : [`Projects: ${projects.list.map(({ name }) => name).join(", ")}`]),
+      : [` Projects: ${projects.list.map(({ name }) => name).join(", ")}`]),
   ].map((row) => row.replaceAll("\n", " "));
 }
 

@@ -20,7 +20,9 @@ const RANGE = "A..B, A.., ..B or a release tag (default: since the last release)
 /** Declares every command and flag. A command's code is loaded only when it runs. */
 export function buildProgram(gitArgs: string[], setStatus: (status: number) => void): Command {
   const program = new Command("mkchlog")
-    .description("Changelogs written for users, from a block at the end of each commit message.")
+    .description(
+      'Changelogs written for users. End a commit message with a line such as "changelog: fixes", or with a block for a longer text.',
+    )
     .version(MKCHLOG_VERSION)
     .option("-C <dir>", "run as if started in that folder")
     .option("--config <file>", "use this configuration in place of searching for one")

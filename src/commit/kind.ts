@@ -1,13 +1,17 @@
+import { isReleaseCommit } from "./release-subject.js";
+
 /**
  * Who wrote a message. Every kind but "ordinary" comes from a tool and needs no entry: "version" is
- * a bare version number as `npm version` writes it, and "autosquash" starts with `fixup!`, `squash!`
+ * a release commit such as `1.2.3` or `chore(release): 1.2.3`, and "autosquash" starts with `fixup!`, `squash!`
  * or `amend!`.
  */
 export type MessageKind = "ordinary" | "merge" | "revert" | "version" | "autosquash";
 
 const MERGE_SUBJECT =
   /^Merge (?:(?:remote-tracking )?branch(?:es)? '|tags? '|commit '|pull request #\d|[0-9a-f]{40,64} into )/;
-const VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?$/;
+const REVERT_SUBJECT = /^(?:revert|reapply)\b/i;
+/** The subject of a revert, as a squash keeps it in its body. */
+const SQUASHED_REVERT = /^(?:[*-] )?(?:(?:Revert|Reapply) "|revert(?:\(.*\))?!?: )/;
 const REVERT =
   /^This reverts commit ([0-9a-f]{7,64})\b(?:, reversing\s+changes made to ([0-9a-f]{7,64}))?/gm;
 
@@ -15,8 +19,21 @@ const REVERT =
 export function kindOf(subject: string, text: string, isMerge: boolean | undefined): MessageKind {
   if (isMerge ?? MERGE_SUBJECT.test(subject)) return "merge";
   if (/^(?:fixup|squash|amend)! /.test(subject)) return "autosquash";
-  if (revertsIn(text).length > 0) return "revert";
-  return VERSION.test(subject) && text.trim() === subject ? "version" : "ordinary";
+  if (revertsIn(text).length > 0 && !isSquash(subject, text)) return "revert";
+  return isReleaseCommit(subject, text) ? "version" : "ordinary";
+}
+
+/** Whether a message with a revert's note has other commits in it. Forges list those as `* subject`. */
+function isSquash(subject: string, text: string): boolean {
+  const [, ...body] = text.trim().split(/\n\s*\n/);
+  const isItem = (paragraph: string) => /^[*-] /.test(paragraph);
+  if (REVERT_SUBJECT.test(subject)) {
+    // A list without a revert's subject in it gives the reasons for this one.
+    const items = body.filter(isItem).map((item) => SQUASHED_REVERT.test(item));
+    return items.includes(true) && items.includes(false);
+  }
+  const above = body.slice(0, body.findIndex((paragraph) => revertsIn(paragraph).length > 0) + 1);
+  return above.some((one) => SQUASHED_REVERT.test(one) || (isItem(one) && !/\n[*-] /.test(one)));
 }
 
 export interface RevertNote {

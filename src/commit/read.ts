@@ -5,6 +5,7 @@ import type { MessageKind } from "./kind.js";
 import { Message } from "./message.js";
 import type { Trailer } from "../model/changelog.js";
 import { exceedsBytes, MAX_MESSAGE_BYTES } from "../model/limits.js";
+import { asWindows1252 } from "../text/decode.js";
 import { findBlocks } from "./conventions/block/find.js";
 import { readBlocks } from "./conventions/block/read.js";
 import { readOtherConventions } from "./conventions/choose.js";
@@ -62,7 +63,7 @@ export function readMessage(text: string, config: Config, context: CommitContext
   if (exceedsBytes(text, MAX_MESSAGE_BYTES)) return tooLarge(text, ...TOO_LONG);
   const { conventions, trailerKey } = config;
   const usesTrailer = conventions.includes("trailer");
-  const message = new Message(text, usesTrailer ? trailerKey : null, context.merge);
+  const message = new Message(asWindows1252(text), usesTrailer ? trailerKey : null, context.merge);
 
   // A block counts under any convention, so that "changelog: skip" always works.
   const sharesKey = usesTrailer && trailerKey.toLowerCase() === "changelog";

@@ -4,6 +4,7 @@ import type { Replacement } from "../text/pattern.js";
 import type {
   ConventionName,
   Inherit,
+  Requirement,
   SortOrder,
   StyleName,
   WrittenConfig,
@@ -21,6 +22,8 @@ export interface Config {
   readonly conventions: readonly ConventionName[];
   /** What an entry copies from its commit when it has no `inherit` key. */
   readonly inherit: Inherit;
+  /** Whether each commit needs an entry, or only each range that is checked. */
+  readonly require: Requirement;
   /** The severities that the configuration sets, by rule id. Other rules have their default. */
   readonly rules: Readonly<Record<string, Severity>>;
   /** The folder that its paths are relative to. @internal */

@@ -47,6 +47,7 @@ export function resolveChecked(
     ...table,
     conventions: settings.conventions ?? ["block"],
     inherit: settings.inherit ?? "none",
+    require: settings.require ?? "commit",
     rules: settings.rules ?? {},
     limits: {
       subject: limits.subject ?? 72,

@@ -9,10 +9,10 @@ export const DEFAULT_SECTIONS: Record<string, WrittenSection> = {
   security: { title: "Security" },
   breaking: { title: "Breaking changes", aliases: ["break", "removed"], bump: "major" },
   features: { title: "New features", aliases: ["feat", "feature", "added"], bump: "minor" },
-  fixes: { title: "Bug fixes", aliases: ["fix", "fixed"] },
+  fixes: { title: "Bug fixes", aliases: ["fix", "fixed", "bugfix", "bugfixes"] },
   perf: { title: "Performance improvements", aliases: ["performance"] },
-  deprecated: { title: "Deprecations", bump: "minor" },
-  docs: { title: "Documentation" },
+  deprecated: { title: "Deprecations", aliases: ["deprecation", "deprecations"], bump: "minor" },
+  docs: { title: "Documentation", aliases: ["doc", "documentation"] },
 };
 
 export type SectionTable = Pick<Config, "sections" | "sectionsByName">;

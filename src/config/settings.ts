@@ -7,6 +7,9 @@ export type ConventionName = "block" | "trailer" | "conventional" | "tagged-line
 /** What an entry copies from its commit: nothing, the subject, or the subject and the body. */
 export type Inherit = "none" | "title" | "all";
 
+/** What needs an entry: each commit, or each branch. */
+export type Requirement = "commit" | "branch";
+
 /** The order of the entries in a section. */
 export type SortOrder = "newest" | "oldest" | "scope" | "title";
 
@@ -25,6 +28,8 @@ export interface WrittenConfig {
   conventions?: ConventionName[];
   /** What a block copies from its commit when it does not say. Default: `"none"`. */
   inherit?: Inherit;
+  /** With `"branch"`, one entry or skip is enough for all commits of a range. Default: `"commit"`. */
+  require?: Requirement;
   /** The severity of each rule. The id of a rule of your own has a slash in it. */
   rules?: Record<string, Severity>;
   /** Lengths for the optional length rules. */

@@ -1,5 +1,5 @@
 import type { Commit } from "../model/commit.js";
-import { decodeMixed } from "../text/decode.js";
+import { asWindows1252, decodeMixed } from "../text/decode.js";
 import { MAX_MESSAGE_BYTES } from "../model/limits.js";
 import type { Repo } from "./repo.js";
 import { gitFailed, streamGit } from "./run.js";
@@ -85,6 +85,7 @@ export async function readCommits(repo: Repo, shas: readonly string[]): Promise<
 function parseCommit(bytes: Buffer, start: number, end: number): Commit {
   let text = bytes.toString("utf8", start, end);
   if (text.includes("\uFFFD")) text = decodeMixed(bytes.subarray(start, end));
+  text = asWindows1252(text);
   const idsEnd = text.indexOf("\n");
   const nameEnd = text.indexOf("\n", idsEnd + 1);
   const emailEnd = text.indexOf("\n", nameEnd + 1);

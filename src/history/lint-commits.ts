@@ -10,6 +10,7 @@ import { lint, usesOptionalRules } from "../rules/lint.js";
 import type { LintContext } from "../rules/rule.js";
 import { needsPaths } from "../rules/missing-project.js";
 import type { Commit } from "../model/commit.js";
+import { BranchEntries } from "./branch-entries.js";
 import { assertBoundaryInHistory } from "./open.js";
 import { projectPaths } from "./projects.js";
 import type { Selection } from "../releases/selection.js";
@@ -37,8 +38,9 @@ export async function lintSelection(
     selection,
     (commit, node) => linter.add(commit) && counted.push(node),
   );
-  await linter.finish();
-  report(linter.take().filter(({ commit }) => selected[graph.nodeOf(commit ?? "") ?? -1]));
+  const isSelected = (sha: string | null) => Boolean(selected[graph.nodeOf(sha ?? "") ?? -1]);
+  await linter.finish(isSelected);
+  report(linter.take().filter(({ commit }) => isSelected(commit)));
   return counted.filter((node) => selected[node]).length;
 }
 
@@ -69,6 +71,7 @@ export async function lintLog(
 class Linter {
   #found: Diagnostic[] = [];
   readonly #hasOptionalRules: boolean;
+  readonly #branch: BranchEntries | null;
   readonly #waiting: { reading: ReadResult; context: LintContext & { sha: string } }[] = [];
 
   constructor(
@@ -77,22 +80,27 @@ class Linter {
     private readonly stage: "push" | "check",
   ) {
     this.#hasOptionalRules = usesOptionalRules(config);
+    this.#branch =
+      config.require === "branch" && stage === "check" ? new BranchEntries(config) : null;
   }
 
   /** Returns false for a commit that is not to be checked. */
   add(commit: Commit): boolean {
     const override = this.config.history.overrideOf(commit.sha);
     if (override === "unlisted") return false;
-    if (override === undefined && !this.#hasOptionalRules && isPlainSkip(commit.message))
+    if (override === undefined && !this.#hasOptionalRules && isPlainSkip(commit.message)) {
+      this.#branch?.addSkip(commit);
       return true;
+    }
     const reading = readCommit(commit, override, this.config);
+    this.#branch?.add(commit, reading);
     const context = { sha: commit.sha, author: commit.author, stage: this.stage };
     if (needsPaths(reading, this.config)) this.#waiting.push({ reading, context });
     else this.#lint(reading, context);
     return true;
   }
 
-  async finish(): Promise<void> {
+  async finish(isSelected: (sha: string) => boolean = () => true): Promise<void> {
     const paths = await projectPaths(
       this.repo,
       this.config,
@@ -100,6 +108,7 @@ class Linter {
     );
     for (const { reading, context } of this.#waiting)
       this.#lint(reading, { ...context, paths: paths.get(context.sha) ?? [] });
+    this.#found.push(...(this.#branch?.missing(isSelected) ?? []));
   }
 
   take(): Diagnostic[] {

@@ -36,7 +36,7 @@ export function toChange(
   const { subject, kind } = reading.message;
   const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, detail);
   const diagnostics = whyUnused(commit, reading, config);
-  const reverts = kind === "revert" ? revertsIn(commit.message) : NONE;
+  const reverts = kind === "merge" || kind === "autosquash" ? NONE : revertsIn(commit.message);
   const isMerge = kind === "merge";
   if (!isMerge && entries.length + diagnostics.length + reverts.length === 0) return null;
   const pullRequest = pullRequestIn(subject, commit.message, isMerge);
@@ -46,7 +46,7 @@ export function toChange(
     subject,
     entries,
     diagnostics,
-    reverts,
+    reverts: reverts.length === 0 ? NONE : reverts,
     overridden: override !== undefined,
     pullRequest,
   };

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import { revertsIn } from "../commit/kind.js";
 import type { Message } from "../commit/message.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic.js";
@@ -18,10 +19,25 @@ export function lint(result: ReadResult, config: Config, context: LintContext): 
   if (problems.length === 0 || isIgnored(result, config, context)) return [];
   return toDiagnostics(problems, result, context, (rule) => {
     const severity = config.rules[rule] ?? RULES[rule]?.severity ?? "error";
-    return rule === "autosquash-commit" && context.stage === "push" && severity === "error"
-      ? "warn"
-      : severity;
+    return severity === "error" && onlyWarns(rule, result, config, context) ? "warn" : severity;
   });
+}
+
+function onlyWarns(
+  rule: string,
+  { message, convention }: ReadResult,
+  config: Config,
+  { sha, stage }: LintContext,
+): boolean {
+  if (rule === "autosquash-commit")
+    return stage === "push" || (config.require === "branch" && config.rules[rule] === undefined);
+  // A squash that contains a revert used to be exempt, and a history that passed must still pass.
+  return (
+    sha !== undefined &&
+    message.kind === "ordinary" &&
+    (convention === null || convention === "conventional" || RULES[rule]?.severity === "off") &&
+    revertsIn(message.text).length > 0
+  );
 }
 
 /** The problems that the readers found, and those of the rules that are on by default. */

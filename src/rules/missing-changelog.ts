@@ -1,25 +1,38 @@
 import type { Config } from "../config/config.js";
 import { allSections, findSection } from "../config/sections.js";
 import { CONVENTIONS } from "../commit/conventions/conventions.js";
+import type { Message } from "../commit/message.js";
+import { placeForBlock } from "../commit/trailers.js";
 import { problem } from "../diagnostics/diagnostic.js";
-import type { Check } from "./rule.js";
+import { joinLines } from "../text/lines.js";
+import { shellWord } from "../text/words.js";
+import type { Check, LintContext } from "./rule.js";
 
-export const missingChangelog: Check = ({ message, entries, problems }, config) => {
+const WORK_IN_PROGRESS = /^\W*(?:wip|work in progress|te?mp|checkpoint)\b|\bwip\W*$/i;
+const MAX_COMMAND_LENGTH = 400;
+
+export const missingChangelog: Check = ({ message, entries, problems }, config, context) => {
   // Any other problem means that the author tried to write an entry, and gets a more exact hint.
   const attempted = entries.length > 0 || problems.some(({ rule }) => rule !== "unknown-tag");
-  if (message.kind !== "ordinary" || attempted) return [];
+  if (message.kind !== "ordinary" || attempted || !needsEntry(config, context)) return [];
   const at = message.positionOf(message.subjectIndex);
   return [
     problem(
       "missing-changelog",
       at,
       "the message has no changelog entry",
-      hintWithExample(message.subject, config),
+      hintWithExample(message, config, context),
     ),
   ];
 };
 
-function hintWithExample(subject: string, config: Config): string {
+/** A message that is checked on its own is the text of a squash, and so stands for a whole branch. */
+function needsEntry(config: Config, { stage = "check", sha }: LintContext): boolean {
+  return config.require === "commit" || (stage === "check" && sha === undefined);
+}
+
+function hintWithExample(message: Message, config: Config, { stage }: LintContext): string {
+  const { subject } = message;
   const ids = allSections(config.sections).map(({ id }) => id);
   const names = /^fix/i.test(subject)
     ? ["fixes", "fixed", "fix"]
@@ -27,8 +40,34 @@ function hintWithExample(subject: string, config: Config): string {
   const section =
     (names.map((name) => findSection(config, name)).find(Boolean) ?? config.sections[0])?.id ?? "";
   const title = subject.slice(0, 200) || "What changed for users";
-  const ways = config.conventions
-    .map((name) => CONVENTIONS[name].advice(section, title, config))
-    .join("\nor ");
-  return `${ways}\nor, if users will not notice this commit:\n\nchangelog: skip\n\nvalid sections: ${ids.join(", ")}`;
+  const ways = config.conventions.map((name) => CONVENTIONS[name].advice(section, title, config));
+  const command = stage === "commit" ? commitCommand(message, section, config) : null;
+  return [
+    ways.join("\nor "),
+    "or, if users will not notice this commit:\n\nchangelog: skip\n",
+    `valid sections: ${ids.join(", ")}`,
+    ...(config.require === "commit" && WORK_IN_PROGRESS.test(subject)
+      ? ['If one entry for a whole branch is enough, set "require: branch" in .mkchlog.yml.']
+      : []),
+    ...(command === null ? [] : [`\nWith -m, the entry is one more paragraph:\n\n${command}`]),
+  ].join("\n");
+}
+
+/** A command that commits the whole message with an entry, or null if it would be hard to paste. */
+function commitCommand({ lines }: Message, section: string, config: Config): string | null {
+  const [name] = config.conventions;
+  const place = placeForBlock(lines);
+  const typed = joinLines(lines.slice(0, place)).split(/\n{2,}/);
+  const trailers = lines.slice(place).filter((line) => line !== "");
+  if (name === undefined || trailers.length > 1 || typed.some((one) => one.includes("\n")))
+    return null;
+  const paragraphs = CONVENTIONS[name].withEntry(typed, section, config)?.concat(trailers);
+  if (!paragraphs) return null;
+  const command = `git commit ${paragraphs.map((one) => `-m ${quoted(one)}`).join(" ")}`;
+  return command.length > MAX_COMMAND_LENGTH ? null : command;
+}
+
+/** Double quotes work in every shell, cmd.exe included, but do not protect these characters. */
+function quoted(text: string): string {
+  return /["$`\\!]/.test(text) ? shellWord(text) : `"${text}"`;
 }

@@ -14,7 +14,8 @@ export interface LintContext extends CommitContext {
   paths?: readonly string[];
   /**
    * When the message is checked. A `fixup!` commit passes at "commit", is a warning at "push" and
-   * an error at "check". Default: "check".
+   * an error at "check". Under `require: branch`, a message needs an entry only at "check" and
+   * without `sha`, as the text of a squash. Default: "check".
    */
   stage?: "commit" | "push" | "check";
 }

@@ -1,20 +1,21 @@
 import { Document, Scalar, YAMLMap } from "yaml";
 import { CONVENTION_NAMES } from "../commit/conventions/conventions.js";
 import { DEFAULT_SECTIONS } from "../config/sections.js";
-import type { ConventionName, WrittenSection } from "../config/settings.js";
+import type { ConventionName, Requirement, WrittenSection } from "../config/settings.js";
 import { upperFirst } from "../text/words.js";
 import { EMPTY_BASELINE, type Baseline } from "./baseline.js";
 
 export interface StarterOptions {
   conventions: readonly ConventionName[];
   links?: boolean;
+  require?: Requirement;
   /** Ids to add to the default sections. */
   extraSections?: readonly string[];
 }
 
 /** The commented `.mkchlog.yml` that a project starts with. */
 export function starterConfig(
-  { conventions, links, extraSections = [] }: StarterOptions,
+  { conventions, links, require: required = "commit", extraSections = [] }: StarterOptions,
   { skipUpTo, skipList, accepted }: Baseline = EMPTY_BASELINE,
 ): string {
   const file = new CommentedYaml();
@@ -38,6 +39,8 @@ export function starterConfig(
   file.set("conventions", file.inline(conventions));
   file.comment("What a block copies from its commit by default: none, title (the subject) or all.");
   file.set("inherit", "none");
+  file.comment("What needs an entry: each commit, or each branch, so that WIP commits pass.");
+  file.set("require", required);
   file.comment(
     "Commits that need no entry.",
     "ignore:",

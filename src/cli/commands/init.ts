@@ -7,6 +7,7 @@ import {
   findConfigToConvert,
   listConventions,
   type ConventionName,
+  type Requirement,
 } from "../../api/init.js";
 import type { Context } from "../context.js";
 import { note, warn } from "../output.js";
@@ -48,7 +49,11 @@ async function create(context: Context, interactive: boolean): Promise<string> {
   if (used.length > 0) note(`This history uses: ${used.join(", ")}.`);
   const proposed: ConventionName[] = used.length > 0 ? used : ["block"];
   const choices = interactive
-    ? { conventions: await askConventions(proposed), links: await askLinks() }
+    ? {
+        conventions: await askConventions(proposed),
+        require: await askRequirement(),
+        links: await askLinks(),
+      }
     : { conventions: proposed, links: false };
   const { path, extraSections } = await withProgress(() => createConfig(context, choices));
   if (extraSections.length > 0)
@@ -66,6 +71,14 @@ function askConventions(initialValues: ConventionName[]): Promise<ConventionName
   }));
   const message = "How do commits give their entries? (space selects, enter confirms)";
   return answer(multiselect({ ...ON_STDERR, message, options, initialValues }));
+}
+
+async function askRequirement(): Promise<Requirement> {
+  const message =
+    "Is one entry for a whole branch enough, so that WIP commits pass? (require: branch)";
+  return (await answer(confirm({ ...ON_STDERR, message, initialValue: false })))
+    ? "branch"
+    : "commit";
 }
 
 function askLinks(): Promise<boolean> {

@@ -22,7 +22,7 @@ export async function installHooks(
   for (const text of notes) note(text);
   note(
     changes.length > 0
-      ? 'The hooks are installed. From now on, each commit ends with a changelog block or "changelog: skip".'
+      ? 'The hooks are installed. From now on, end a commit message with a line such as "changelog: fixes", or "changelog: skip".'
       : "The hooks are installed already; nothing changed.",
   );
   return 0;

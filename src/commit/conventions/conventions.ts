@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.js";
+import { allSections } from "../../config/sections.js";
 import type { ConventionName } from "../../config/settings.js";
-import { formatBlock } from "./block/write.js";
+import { allowsOneLine, formatBlock } from "./block/write.js";
 import { readConventional } from "./conventional/read.js";
 import type { Reader } from "./reader.js";
 import { readTaggedLines } from "./tagged-lines.js";
@@ -12,9 +13,12 @@ export interface Convention {
   read: Reader | null;
   /** The hint for a commit without an entry, with an example that is ready to paste. */
   advice: (section: string, title: string, config: Config) => string;
+  /** A message's paragraphs with the shortest entry added, for `git commit -m`; null if none fits. */
+  withEntry: (paragraphs: readonly string[], section: string, config: Config) => string[] | null;
   /**
-   * The help lines that prepare-commit-msg adds to the editor. `comment` is git's comment prefix,
-   * and `projects` are those that have staged files.
+   * The lines that prepare-commit-msg adds to the editor, each right after `comment`, git's comment
+   * prefix. Help starts with a space, and a line to uncomment does not, so that no space is left
+   * over. `projects` are those that have staged files.
    */
   skeleton: (config: Config, comment: string, projects: readonly string[]) => string[];
   /** What `init` shows next to the convention's name. */
@@ -26,26 +30,48 @@ export interface Convention {
 export const CONVENTIONS: Record<ConventionName, Convention> = {
   block: {
     read: null,
-    advice: (section, title) =>
-      `end the message with what users should read:\n\n${formatBlock({ section, title })}`,
+    advice: (section, title, config) => {
+      const block = formatBlock({ section, title, description: "What users should know." });
+      return allowsOneLine(config)
+        ? `end the message with a section, and the subject becomes the title:\n\nchangelog: ${section}\n\n` +
+            `or with a title of its own:\n\nchangelog: ${section}: What changed for users\n\n` +
+            `or, for a longer text:\n\n${block}`
+        : `end the message with what users should read:\n\n${block}`;
+    },
+    withEntry: (paragraphs, section, config) =>
+      allowsOneLine(config) ? [...paragraphs, `changelog: ${section}`] : null,
     skeleton: (config, comment, projects) => [
-      `End with what users should read. Remove the ${comment} from these lines and fill them in:`,
+      ...(allowsOneLine(config)
+        ? [
+            ` Write the subject in line 1. Then remove the ${comment} from one of these lines:`,
+            ...allSections(config.sections).map(({ id }) => `changelog: ${id}`),
+            ' Users will read the subject. For another title, add ": " and the title.',
+            "",
+            ` For a longer text, remove the ${comment} from these lines and fill them in:`,
+          ]
+        : [
+            ` End with what users should read. Remove the ${comment} from these lines and fill them in:`,
+          ]),
       "changelog:",
       "  section:",
       ...(config.projects.list.length === 0 ? [] : [`  project: ${projects.join(", ")}`]),
       "  title:",
       "  description:",
-      'Without a description, write "title-is-enough: true" in its place.',
+      ' Without a description, write "title-is-enough: true" in its place.',
     ],
-    example: "changelog: with a section and a title for users",
+    example: "changelog: fixes, or a block with a text for users",
     minimumShare: 0.02,
   },
   trailer: {
     read: readTrailers,
     advice: (section, _, { trailerKey }) =>
       `end the message with its section:\n\n${trailerKey}: ${section}\n`,
+    withEntry: (paragraphs, section, { trailerKey }) => [
+      ...paragraphs,
+      `${trailerKey}: ${section}`,
+    ],
     skeleton: ({ trailerKey }) => [
-      `Name the changelog's section in the last line, as "${trailerKey}: SECTION".`,
+      ` Name the changelog's section in the last line, as "${trailerKey}: SECTION".`,
     ],
     example: "Changelog: added",
     minimumShare: 0.02,
@@ -55,9 +81,11 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
     advice: (section, title, { conventional: { pattern } }) =>
       pattern
         ? `write a subject that matches ${String(pattern)}\n`
-        : `start the subject with a type, such as feat, fix or chore:\n\n${section.startsWith("fix") ? "fix" : "feat"}: ${title}\n`,
+        : `start the subject with a type, such as feat, fix or chore:\n\n${typeFor(section)}: ${title}\n`,
+    withEntry: ([subject = "", ...body], section, { conventional }) =>
+      conventional.pattern ? null : [`${typeFor(section)}: ${subject}`, ...body],
     skeleton: () => [
-      'Write the subject as "type(scope): description", with feat, fix, chore or a section as its type.',
+      ' Write the subject as "type(scope): description", with feat, fix, chore or a section as its type.',
     ],
     example: "feat(api): add export",
     // High, because any subject can look like `docs: …` by chance.
@@ -66,10 +94,15 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
   "tagged-lines": {
     read: readTaggedLines,
     advice: (section, title) => `add a tagged line:\n\n- ${section}: ${title}\n`,
-    skeleton: () => ['Add a line "- SECTION: text" for each change that users will notice.'],
+    withEntry: (paragraphs, section) => [...paragraphs, `- ${section}: ${paragraphs[0] ?? ""}`],
+    skeleton: () => [' Add a line "- SECTION: text" for each change that users will notice.'],
     example: "- feature: Export to CSV",
     minimumShare: 0.1,
   },
 };
 
 export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as ConventionName[];
+
+function typeFor(section: string): string {
+  return section.startsWith("fix") ? "fix" : "feat";
+}

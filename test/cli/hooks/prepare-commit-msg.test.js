@@ -65,7 +65,7 @@ test("a message with an entry gets nothing", () => {
 test("a monorepo's skeleton names the project of the staged files", () => {
   const project = hooked({ projects: { api: { dirs: ["api"] }, web: { dirs: ["web"] } } });
   project.git("add", project.write("web/a", ""));
-  expect(project.editCommit("").seen).toContain("#   project: web\n");
+  expect(project.editCommit("").seen).toContain("#  project: web\n");
 });
 
 test("Node is not started for -m, -F or a merge", () => {

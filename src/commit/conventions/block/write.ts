@@ -1,3 +1,4 @@
+import type { Config } from "../../../config/config.js";
 import { printableJson } from "../../../text/printable.js";
 import { oneLine } from "../../../text/words.js";
 import { PROPERTY_KEYS } from "../../entry-keys.js";
@@ -8,6 +9,20 @@ export interface BlockEntry extends Partial<Omit<ParsedEntry, "positions" | "pro
   section: string;
   title: string;
   projects?: readonly string[];
+}
+
+/** False in a project that wants descriptions, and has turned on the rule `one-line-entry`. */
+export function allowsOneLine({ rules }: Config): boolean {
+  return (rules["one-line-entry"] ?? "off") === "off";
+}
+
+/** Writes what one line can hold of an entry. Only reading it back shows whether that is all. */
+export function formatOneLine(
+  { section, scope, breaking, title }: BlockEntry,
+  subject: string,
+): string {
+  const head = `changelog: ${section}${scope ? `(${scope})` : ""}${breaking ? "!" : ""}`;
+  return title === subject ? head : `${head}: ${oneLine(title)}`;
 }
 
 /** Writes an entry as a block that reads back the same, even after git has cleaned up the message. */

@@ -114,8 +114,8 @@ function sectionOf(
   if (typed !== undefined) return typed;
   if (kind === "merge") return mergesSection ?? undefined;
   if (kind === "revert") return revertsSection ?? undefined;
-  if (kind === "version") return undefined;
   if (type !== null && isSkippedType(type, config)) return null;
+  if (kind === "version") return undefined;
   return otherSection ?? type ?? undefined;
 }
 
