@@ -14,7 +14,7 @@ test("the skeleton has this project's sections, and passes once it is filled in"
     1,
     expect.stringMatching(/# {3}new {3}News\n# {3}bugs {2}Fixed\n/),
   ]);
-  const fill = String.raw`1s/^/Subject/; s/^# \(changelog:\)$/\1/; s/^# \(  section:\)/\1 new/; s/^# \(  title:\)/\1 T/; s/^# \(  description:\)/\1 D/`;
+  const fill = String.raw`1s/^/Subject/; s/^#\(changelog:\)$/\1/; s/^#\(  section:\)/\1 new/; s/^#\(  title:\)/\1 T/; s/^#\(  description:\)/\1 D/`;
   const editor = project.script(".git/fill", `sed '${fill}' "$1" >"$1.new" && mv "$1.new" "$1"`);
   const filled = project.run("git", ["commit", "--allow-empty", "-s"], {
     env: { GIT_EDITOR: editor },
@@ -112,4 +112,15 @@ describe.each(
       hook("pre-push", ""),
     ]).toEqual([1, 0, 1, 0]);
   });
+});
+
+test.each([
+  ["fixes", "changelog: Bug fixes: Subject\n"],
+  ["skip", "changelog: skipped\n"],
+])("removing one # gives the line for %s, with nothing left over", (value, confirmation) => {
+  const project = hooked();
+  const fill = String.raw`1s/^/Subject/; s/^#\(changelog: ${value}\)$/\1/`;
+  const editor = project.script(".git/fill", `sed '${fill}' "$1" >"$1.new" && mv "$1.new" "$1"`);
+  const { stderr } = project.run("git", ["commit", "--allow-empty"], { env: { GIT_EDITOR: editor } });
+  expect([stderr, project.message()]).toEqual([confirmation, `Subject\n\nchangelog: ${value}`]);
 });
