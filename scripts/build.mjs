@@ -15,7 +15,14 @@ const PARTS = {
   execa: "execa",
   yaml: "yaml",
   liquid: "liquidjs",
+  markdown: "./src/markdown/library.ts",
   validator: "./schema/config.schema.json?validator",
+};
+
+/** How the parts that are not packages are imported, and what they export. */
+const OWN_PARTS = {
+  markdown: { filter: /^\.\/library\.js$/, keys: ["MarkdownItParser"] },
+  validator: { filter: /\?validator$/, keys: ["validate"] },
 };
 
 /** Replaces each part by a module that loads it when one of its exports is first used. */
@@ -24,11 +31,11 @@ const lazyParts = {
   setup(bundler) {
     bundler.onResolve({ filter: /./, namespace: "lazy" }, ({ path }) => ({ path, external: true }));
     for (const [name, id] of Object.entries(PARTS)) {
-      const filter = name === "validator" ? /\?validator$/ : new RegExp(`^${id}$`);
+      const filter = OWN_PARTS[name]?.filter ?? new RegExp(`^${id}$`);
       bundler.onResolve({ filter }, () => ({ path: name, namespace: "lazy" }));
     }
     bundler.onLoad({ filter: /./, namespace: "lazy" }, async ({ path: name }) => {
-      const all = name === "validator" ? ["validate"] : Object.keys(await import(PARTS[name]));
+      const all = OWN_PARTS[name]?.keys ?? Object.keys(await import(PARTS[name]));
       // Every import asks for this one at once.
       const keys = all.filter((key) => key !== "__esModule");
       const getter = `{ enumerable: true, get: () => (part ??= require("./${name}.cjs"))[key] }`;

@@ -10,6 +10,8 @@ import { buildChangelog } from "./build-changelog.js";
 import { generate, type GenerateOptions } from "./generate.js";
 import { parseCommitMessage } from "./parse-commit-message.js";
 
+export { forTerminal } from "../markdown/terminal.js";
+
 export interface Preview {
   /** The entries as users will read them; null if there are none. */
   text: string | null;

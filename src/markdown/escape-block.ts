@@ -1,104 +1,94 @@
-import { fenceOf, pairFences } from "./fences.js";
-import { dedent, indentOf, joinLines, leadingSpace, splitLines } from "../text/lines.js";
-import { takeDefinitions } from "./link-definitions.js";
+import { joinLines } from "../text/lines.js";
 import { defuseCiCommands, stripControls } from "../text/printable.js";
-import { escapeInline, type Decorate } from "./escape-inline.js";
+import {
+  continuationOf,
+  expandTabs,
+  findBlocks,
+  mapProse,
+  replaceBlocks,
+  rewriteBlock,
+  withPrefixes,
+  type TextBlock,
+} from "./blocks.js";
+import { escapeInline, escapeLoneTag, type Decorate } from "./escape-inline.js";
+import { inlineDefinitions } from "./link-definitions.js";
 
-const LIST_OR_QUOTE = /^[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])/;
-const CONTAINERS = /^(?:[ \t>]|[-+*](?=[ \t])|\d{1,9}[.)](?=[ \t]))*/;
+const CONTAINERS = /^(?:[\s>]|[-+*](?=[ \t]+\S)|\d{1,9}[.)](?=[ \t]))*/;
+/** The first word after a fence, with its escapes and entities. */
+const LANGUAGE = /^[\p{L}\w+#.&;\\-]*/u;
 
 /** Matches a special character, or a line that does not start with a letter. Few descriptions have either. */
 const MAY_NEED_ESCAPING = /[\0-\x09\x0B-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]|(?:^|\n)[^\p{L}\n]/u;
 
 /**
- * A description that cannot change the document around it. Whether a line is code depends on the
- * lists around it, so all code is written as closed fences that are code under any reading, and
- * everything else is escaped.
+ * A description that cannot change the document around it. Code is written as closed fences, prose
+ * is escaped, and the rest stays as typed.
  */
 export function safeBlock(text: string, decorate?: Decorate): string {
-  if (!decorate && !MAY_NEED_ESCAPING.test(text)) return text.trim();
-  const blocks = splitBlocks(splitLines(stripControls(text)));
-  const inlineReferences = takeDefinitions(blocks.filter((block) => !block.code));
-  const lines = blocks.flatMap((block) => {
-    if (block.code) return fence(block);
-    const prose = inlineReferences(block.lines.join("\n"));
-    return prose === "" ? block.lines : escapeProse(decorate?.(prose) ?? prose);
-  });
-  return defuseCiCommands(joinLines(lines));
+  if (!MAY_NEED_ESCAPING.test(text) && (decorate?.(text) ?? text) === text) return text.trim();
+  const linked = inlineDefinitions(toLines(text));
+  // A replacement can add any Markdown, so its result is parsed again.
+  const lines = toLines((decorate ? mapProse(linked, decorate) : linked).join("\n"));
+  const blocks = findBlocks(lines);
+  const safe = blocks ? replaceBlocks(lines, blocks, printBlock) : fence("", "```", "", lines);
+  return defuseCiCommands(joinLines(safe));
 }
 
-/** Code, an empty line, or lines of text that could be one paragraph. */
-interface MarkdownBlock {
-  lines: string[];
-  code?: { indent: number; mark: string; info: string };
+function toLines(text: string): string[] {
+  return stripControls(text)
+    .replace(/^\uFEFF/, "")
+    .trimEnd()
+    .split("\n");
 }
 
-function splitBlocks(lines: readonly string[]): MarkdownBlock[] {
-  const closers = pairFences(lines);
-  const blocks: MarkdownBlock[] = [];
-  let inList = false;
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] ?? "";
-    const mark = fenceOf(line);
-    const last = blocks.at(-1);
-    const afterText = last !== undefined && !last.code && last.lines[0] !== "";
-    if (mark !== undefined) {
-      const end = closers.get(index) ?? lines.length;
-      const shift = leadingSpace(line);
-      const code = lines
-        .slice(index + 1, end)
-        .map((row) => row.slice(Math.min(shift, leadingSpace(row))));
-      const info = /^[\w+#.-]*/.exec(line.slice(shift + mark.length).trimStart())?.[0] ?? "";
-      blocks.push({ lines: code, code: { indent: Math.min(indentOf(line), 3), mark, info } });
-      index = end;
-    } else if (line !== "" && indentOf(line, 4) >= 4 && !afterText && !inList) {
-      let end = index;
-      for (
-        let next = index;
-        next < lines.length && (lines[next] === "" || indentOf(lines[next] ?? "", 4) >= 4);
-        next++
-      ) {
-        if (lines[next] !== "") end = next;
-      }
-      blocks.push({
-        lines: dedent(lines.slice(index, end + 1)),
-        code: { indent: 0, mark: "```", info: "" },
-      });
-      index = end;
-    } else {
-      const opens = LIST_OR_QUOTE.test(line);
-      inList = opens || (inList && (afterText || !/^\S/.test(line)));
-      if (afterText && line !== "" && !opens) last.lines.push(line);
-      else blocks.push({ lines: [line] });
-    }
+function printBlock(block: TextBlock, nextLine: string): string[] {
+  const { kind, token, lines } = block;
+  const prefix = expandTabs(block.prefixes[0] ?? "");
+  if (kind === "hr") return [expandTabs(prefix + lines.join("")).trimEnd()];
+  if (kind === "fence" || kind === "code") {
+    const code = token.content.split("\n").slice(0, -1);
+    if (kind === "code") return fence(prefix.slice(0, -block.indent), "```", "", code);
+    return fence(prefix, token.markup, LANGUAGE.exec(token.info.trim())?.[0] ?? "", code);
   }
-  return blocks;
+
+  const prefixes = block.prefixes.map((own, index) =>
+    index > 0 && /^\p{L}/u.test(lines[index] ?? "") ? own : expandTabs(own),
+  );
+  const escaped = escapeLineStarts(rewriteBlock(block, escapeInline), kind === "table");
+  const printed = withPrefixes({ ...block, prefixes }, escaped);
+  // A reader without tables sees a paragraph, and would take such a next line for a part of it.
+  if (kind === "table" && /^[\s>]*(?:\d|[-+*]+\s*$)/.test(nextLine))
+    printed.push(continuationOf(prefix).trimEnd());
+  return printed;
 }
 
-function fence({ lines, code }: MarkdownBlock): string[] {
-  const { indent = 0, mark = "", info = "" } = code ?? {};
-  const longest = lines.reduce(
+function fence(prefix: string, mark: string, info: string, code: readonly string[]): string[] {
+  const longest = code.reduce(
     (most, line) => Math.max(most, line.trimStart().startsWith(mark) ? line.trim().length + 1 : 0),
     mark.length,
   );
   const edge = mark.charAt(0).repeat(longest);
-  return [edge + info, ...lines, edge].map((line) =>
-    line === "" ? "" : " ".repeat(indent) + line,
-  );
+  const rest = continuationOf(prefix);
+  return [
+    prefix + edge + info,
+    ...[...code, edge].map((line) => (line === "" ? rest.trimEnd() : rest + line)),
+  ];
 }
 
-function escapeProse(prose: string): string[] {
-  const text = escapeInline(prose);
+function escapeLineStarts(lines: readonly string[], isTable: boolean): string[] {
+  const text = lines.join("\n");
   const definition = /\[(?:[^[\]\\]|\\[^]){0,1000}(?:\]:|\\?$)/y;
   let offset = 0;
-  return text.split("\n").map((line) => {
+  return lines.map((line, index) => {
     const start = CONTAINERS.exec(line)?.[0].length ?? 0;
     const rest = line.slice(start);
     definition.lastIndex = offset + start;
     offset += line.length + 1;
-    // A heading, a fence in a list item, a CI command, a heading's underline, a link definition.
+    // A heading, a fence, a CI command, a heading's underline, a link or footnote definition.
     const opensBlock =
       /^(?:#{1,6}(?:\s|$)|~~~|::|(?:-+|=+)\s*$)/.test(rest) || definition.test(text);
-    return opensBlock ? `${line.slice(0, start)}\\${rest}` : line;
+    // If another reader saw a table here, it would split the code spans above at each `|`.
+    const opensTable = !isTable && index > 0 && /^(?=.*-)[|:-][\s|:-]*$/.test(rest);
+    return line.slice(0, start) + (opensBlock || opensTable ? `\\${rest}` : escapeLoneTag(rest));
   });
 }

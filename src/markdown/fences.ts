@@ -1,3 +1,6 @@
+/** A fence can open on the first line of a list item. */
+const LIST_MARKS = /^\s*(?:(?:[-+*]|\d{1,9}[.)]) +){1,20}/;
+
 /** The run of backticks or tildes with which this line opens or closes a code fence. */
 export function fenceOf(line: string): string | undefined {
   const end = line.length - line.trimStart().length;
@@ -16,7 +19,7 @@ export function pairFences(lines: readonly string[]): Map<number, number> {
   const closers: Record<string, { line: number; length: number }[]> = { "`": [], "~": [] };
   for (let line = lines.length - 1; line >= 0; line--) {
     const text = lines[line] ?? "";
-    const fence = fenceOf(text);
+    const fence = fenceOf(text.replace(LIST_MARKS, ""));
     if (fence === undefined) continue;
     const stack = closers[fence.charAt(0)] ?? [];
     const closer = stack.findLast(({ length }) => length >= fence.length);

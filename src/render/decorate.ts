@@ -2,11 +2,11 @@ import type { OutputConfig } from "../config/config.js";
 import { fillUrl } from "../forges/forges.js";
 import type { Repository } from "../model/changelog.js";
 import { applyReplacements } from "../text/pattern.js";
-import { mapOutsideCode } from "../markdown/code-spans.js";
+import { mapText } from "../markdown/spans.js";
 import { safeUrl, type Decorate } from "../markdown/escape-inline.js";
 
-/** Links and addresses that are there already. The group makes `split` keep them. */
-const LINKED = /(\[[^[\]]{0,1000}\]\([^\s()]{0,2000}\)|\bhttps?:\/\/[^\s<>]+)/;
+/** A web address in plain text, which forges link. The group makes `split` keep it. */
+const ADDRESS = /(\bhttps?:\/\/[^\s<>]+)/;
 const MENTION =
   /(?<![\w/&\\!@#[.-])(?:([#!])(\d{1,9})(?![\w-])|@([A-Za-z0-9](?:[\w-]{0,62}[A-Za-z0-9])?)(?![\w/@-]|\.\w))/g;
 
@@ -21,14 +21,14 @@ export function decorator(
   if (steps.length === 0) return undefined;
   return (text) =>
     steps.reduce(
-      (result, step) => mapOutsideCode(result, (plain) => mapOutsideLinks(plain, step)),
+      (result, step) => mapText(result, (plain) => mapOutsideAddresses(plain, step)),
       text,
     );
 }
 
-function mapOutsideLinks(text: string, rewrite: Decorate): string {
+function mapOutsideAddresses(text: string, rewrite: Decorate): string {
   return text
-    .split(LINKED)
+    .split(ADDRESS)
     .map((piece, index) => (index % 2 === 0 ? rewrite(piece) : piece))
     .join("");
 }

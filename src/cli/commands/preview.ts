@@ -1,4 +1,4 @@
-import { previewRevision } from "../../api/preview.js";
+import { forTerminal, previewRevision } from "../../api/preview.js";
 import { configOf, type Context } from "../context.js";
 import { note, stdout } from "../output.js";
 import { withProgress } from "../reporters/progress.js";
@@ -11,6 +11,6 @@ export async function preview(context: Context, revision = "HEAD"): Promise<numb
   );
   reportWarnings(diagnostics);
   if (text === null) note(`${revision} adds nothing to the changelog.`);
-  else stdout.write(text);
+  else stdout.write(stdout.isTerminal ? forTerminal(text) : text);
   return 0;
 }

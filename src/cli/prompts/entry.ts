@@ -6,7 +6,7 @@ import {
   type DraftEntry,
   type NewCommit,
 } from "../../api/commit.js";
-import { previewMessage } from "../../api/preview.js";
+import { forTerminal, previewMessage } from "../../api/preview.js";
 import { printable } from "../../api/text.js";
 import { answer, askText, ON_STDERR } from "./ask.js";
 
@@ -25,7 +25,7 @@ export async function askForDraft(commit: NewCommit, askSubject: boolean): Promi
     for (const entry of entries) await askForEntry(commit, entry);
 
     const preview = previewMessage(fromDraft(draft), config);
-    note(preview?.trimEnd() ?? "Nothing.", "Users will read", ON_STDERR);
+    note(forTerminal(preview ?? "Nothing.").trimEnd(), "Users will read", ON_STDERR);
     agreed = await answer(confirm({ ...ON_STDERR, message: "Commit?", inactive: "No, edit it" }));
   }
 }

@@ -5,7 +5,7 @@ import { nearest } from "../../diagnostics/suggest.js";
 import type { Message } from "../message.js";
 import { fenceOf } from "../../markdown/fences.js";
 import { dedent, joinLines, leadingSpace } from "../../text/lines.js";
-import { takeDefinitions } from "../../markdown/link-definitions.js";
+import { inlineDefinitions } from "../../markdown/link-definitions.js";
 import { oneLine, quote } from "../../text/words.js";
 import { plainEntry, type Reader, type ConventionResult } from "./reader.js";
 
@@ -76,14 +76,13 @@ function readItem(
   }
 
   const first = message.line(start).slice(opening.length);
-  const text = { lines: [first, ...dedent(message.prose({ start: start + 1, end }))] };
-  const withLinks = takeDefinitions([text]);
-  const lines = joinLines(text.lines).split("\n");
+  const text = [first, ...dedent(message.prose({ start: start + 1, end }))];
+  const lines = joinLines(inlineDefinitions(text)).split("\n");
   const gap = lines.findIndex(
     (line, index) =>
       index > 0 && (/^\s*(?:$|[-*+] |\d+\. )/.test(line) || fenceOf(line) !== undefined),
   );
-  const title = oneLine(withLinks(lines.slice(0, gap < 0 ? undefined : gap).join("\n")));
+  const title = oneLine(lines.slice(0, gap < 0 ? undefined : gap).join("\n"));
   if (title === "") {
     result.problems.push(
       problem(
@@ -98,7 +97,7 @@ function readItem(
   const entry = plainEntry(section ?? tag, title, at);
   if (first !== "") entry.positions.title = positionAt(start, opening.length, first.length);
   if (scope) entry.positions.scope = positionAt(start, dash.length + tag.length + 1, scope.length);
-  const description = gap < 0 ? "" : withLinks(joinLines(lines.slice(gap)));
+  const description = gap < 0 ? "" : joinLines(lines.slice(gap));
   result.entries.push({
     ...entry,
     description: description || null,
