@@ -21,7 +21,7 @@ export function toDraft(text: string, config: Config): Draft {
     message.blocks.some(({ start, end }) => index >= start && index < end);
   return {
     subject: inBlock(message.subjectIndex) ? "" : message.subject,
-    rest: message.lines.filter((_, index) => index > message.subjectIndex && !inBlock(index)),
+    rest: message.lines.filter((_, index) => index >= message.subjectEnd && !inBlock(index)),
     entries:
       convention === "block"
         ? entries.map((entry) => ({ ...entry, section: entry.section ?? undefined }))

@@ -2,8 +2,10 @@ import { positionAt, type Position } from "../diagnostics/diagnostic.js";
 import type { Trailer } from "../model/changelog.js";
 import { fencedLines } from "../markdown/fences.js";
 import { joinLines, leadingSpace, splitLines } from "../text/lines.js";
+import { oneLine } from "../text/words.js";
 import { kindOf, type MessageKind } from "./kind.js";
 import type { BlockRange, LineRange } from "./line-range.js";
+import { findSubjectEnd } from "./subject.js";
 import { findTrailers, type LocatedTrailer } from "./trailers.js";
 
 const NO_LINES: ReadonlySet<number> = new Set();
@@ -12,6 +14,8 @@ const NO_LINES: ReadonlySet<number> = new Set();
 export class Message {
   readonly lines: readonly string[];
   readonly subjectIndex: number;
+  /** The line after the subject, which may be wrapped over several lines. */
+  readonly subjectEnd: number;
   readonly subject: string;
   readonly kind: MessageKind;
   /** The lines in fenced code blocks, which every convention ignores. */
@@ -20,6 +24,7 @@ export class Message {
   blocks: readonly BlockRange[] = [];
   #trailers: LocatedTrailer[] | undefined;
   #body: string | undefined;
+  #guessedLines: Set<number> | undefined;
   #nonProseLines: Set<number> | undefined;
 
   constructor(
@@ -32,8 +37,9 @@ export class Message {
       0,
       this.lines.findIndex((line) => line !== ""),
     );
-    this.subject = this.line(this.subjectIndex).trim();
-    this.kind = kindOf(this.subject, text, isMerge);
+    this.subjectEnd = findSubjectEnd(this.lines, this.subjectIndex, trailerKey);
+    this.subject = oneLine(this.lines.slice(this.subjectIndex, this.subjectEnd).join("\n"));
+    this.kind = kindOf(this.line(this.subjectIndex).trim(), text, isMerge);
     this.fenced = text.includes("```") || text.includes("~~~") ? fencedLines(this.lines) : NO_LINES;
   }
 
@@ -63,7 +69,7 @@ export class Message {
   }
 
   get body(): string {
-    const below = { start: this.subjectIndex + 1, end: this.lines.length };
+    const below = { start: this.subjectEnd, end: this.lines.length };
     return (this.#body ??= joinLines(this.prose(below)));
   }
 
@@ -71,6 +77,14 @@ export class Message {
   isBlockOrTrailer(index: number): boolean {
     this.#nonProseLines ??= linesOf([...this.blocks, ...this.locatedTrailers]);
     return this.#nonProseLines.has(index);
+  }
+
+  /** Whether the line is in a part of a block that the reader found only by a guess. */
+  isGuessed(index: number): boolean {
+    this.#guessedLines ??= linesOf(
+      this.blocks.map(({ guessedFrom, end }) => ({ start: guessedFrom ?? end, end })),
+    );
+    return this.#guessedLines.has(index);
   }
 
   /** The lines of a range without blocks and trailers, and without the gaps that those leave. */

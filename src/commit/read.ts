@@ -15,7 +15,7 @@ import type { CommitContext, ParsedEntry, ConventionResult } from "./conventions
 export interface ParsedMessage {
   /** The message as it was given. */
   text: string;
-  /** The first line that is not empty. */
+  /** The first paragraph, as one line. */
   subject: string;
   /** The text below the subject, without changelog blocks and trailers. */
   body: string;

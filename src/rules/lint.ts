@@ -123,10 +123,11 @@ export function toDiagnostics(
 }
 
 /** Whether a problem depends on a guess about a line. A stored commit cannot be fixed, so it only warns. */
-function isUncertain(rule: string, index: number, { blocks }: Message): boolean {
-  if (rule === "ambiguous-line") return true;
-  const block = blocks.find(({ end }) => index < end);
-  return index >= (block?.guessedFrom ?? Infinity);
+function isUncertain(rule: string, index: number, message: Message): boolean {
+  if (rule === "ambiguous-line" || message.isGuessed(index)) return true;
+  const { subjectIndex, subjectEnd } = message;
+  const inWrappedSubject = subjectEnd > subjectIndex + 1 && index < subjectEnd;
+  return inWrappedSubject && /^(?:subject-length|title-length|full-stop)$/.test(rule);
 }
 
 export function byPosition(a: Problem, b: Problem): number {

@@ -75,13 +75,17 @@ test.each([
 test.each([
   ["a sign-off", "Signed-off-by: A <a@example.com>\n"],
   ["a closing reference", "Closes #12\n"],
-  ["prose", "\nThanks to all who tested this.\n"],
   ["a cherry-pick note", `(cherry picked from commit ${"ab".repeat(20)})\n`],
 ])("%s may follow a description, indented or not", (_, after) => {
   for (const pad of ["  ", ""]) {
     const message = `S\n\nchangelog:\n${pad}section: fixes\n${pad}title: T\n${pad}description: Text.\n${after}`;
     expect([rules(message), read(message)[0].description]).toEqual([[], "Text."]);
   }
+});
+
+test("prose may follow an indented block", () => {
+  const message = `${block("section: fixes", "title: T", "description: Text.")}\nThanks to all.\n`;
+  expect([rules(message), read(message)[0].description]).toEqual([[], "Text."]);
 });
 
 test("an indented block is an example when another starts in column 0", () => {

@@ -1,8 +1,10 @@
 import type { Position } from "../../diagnostics/diagnostic.js";
 import type { LineRange } from "../line-range.js";
 import type { Message } from "../message.js";
+import { findSubjectEnd } from "../subject.js";
 import { parseTrailer, isUsualTrailer } from "../trailers.js";
 import { dedent, joinLines } from "../../text/lines.js";
+import { oneLine } from "../../text/words.js";
 
 /** The subject and body that a block can inherit. */
 export interface InheritedText {
@@ -46,15 +48,15 @@ function textAbove(
     const trailer = gitSquash ? parseTrailer(line) : null;
     return trailer === null || !isUsualTrailer(trailer);
   };
-  const [subject = "", ...body] = joinLines(
-    dedent(message.prose({ start, end })).filter(isText),
-  ).split("\n");
+  const lines = joinLines(dedent(message.prose({ start, end })).filter(isText)).split("\n");
+  const [subject = ""] = lines;
   if (subject === "") return null;
+  const subjectEnd = findSubjectEnd(lines, 0, null);
   while (start < end && message.line(start).trim() !== subject.trim()) start++;
   // A forge's squash turns each subject into a list item.
   return {
-    subject: subject.trim().replace(/^\* /, ""),
-    body: joinLines(body),
+    subject: oneLine(lines.slice(0, subjectEnd).join("\n")).replace(/^\* /, ""),
+    body: joinLines(lines.slice(subjectEnd)),
     at: message.positionOf(start),
   };
 }
@@ -65,7 +67,7 @@ export function wholeMessage(message: Message): InheritedText {
 }
 
 function textAboveFirstBlock(message: Message, blocks: readonly LineRange[]): InheritedText {
-  const { subject, subjectIndex } = message;
-  const body = joinLines(message.prose({ start: subjectIndex + 1, end: blocks[0]?.start ?? 0 }));
+  const { subject, subjectIndex, subjectEnd } = message;
+  const body = joinLines(message.prose({ start: subjectEnd, end: blocks[0]?.start ?? 0 }));
   return { subject, body, at: message.positionOf(subjectIndex) };
 }

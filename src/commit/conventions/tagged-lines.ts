@@ -24,10 +24,10 @@ export const readTaggedLines: Reader = (message, config) => {
     readItem(message, item, items[position + 1]?.start ?? message.lines.length, config, result),
   );
 
-  const { subject, subjectIndex, kind } = message;
+  const { subject, subjectIndex, subjectEnd, kind } = message;
   if (config.untaggedSection !== null && kind === "ordinary") {
     const text = joinLines(
-      message.prose({ start: subjectIndex + 1, end: items[0]?.start ?? message.lines.length }),
+      message.prose({ start: subjectEnd, end: items[0]?.start ?? message.lines.length }),
     );
     const entry = plainEntry(config.untaggedSection, subject, message.positionOf(subjectIndex));
     if (text !== "" || items.length === 0)

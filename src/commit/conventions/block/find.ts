@@ -1,14 +1,13 @@
 import type { Config } from "../../../config/config.js";
 import { findSection, guessSection } from "../../../config/sections.js";
 import { positionAt, problem, type Problem } from "../../../diagnostics/diagnostic.js";
-import { exceedsBytes, MAX_BLOCK_BYTES } from "../../../model/limits.js";
 import { indentOf, leadingSpace } from "../../../text/lines.js";
 import type { Message } from "../../message.js";
 import { parseTrailer } from "../../trailers.js";
 import { findFlowEnd, readFlow } from "./flow.js";
 import { checkLayout, findNearMiss, notAnEntry } from "./mistakes.js";
 import { linesBelow, parseOneLine, readOneLine, type OneLineForm } from "./one-line.js";
-import { readRows } from "./rows.js";
+import { isTooLarge, readRows } from "./rows.js";
 import {
   dashLength,
   emptyBlock,
@@ -137,8 +136,7 @@ function isJoinedKey(message: Message, start: number, { section, title }: OneLin
 
 function withinLimit(message: Message, block: Block): Block {
   const { start, end } = block;
-  if (!exceedsBytes(message.text, MAX_BLOCK_BYTES)) return block;
-  if (!exceedsBytes(message.lines.slice(start, end).join("\n"), MAX_BLOCK_BYTES)) return block;
+  if (!isTooLarge(message, block)) return block;
   const [cause, hint] = ["the block is larger than 64 KiB", "shorten it, and link to the details"];
   const problems = [problem("too-large", message.positionOf(start), cause, hint)];
   return { ...emptyBlock(start), end, problems };

@@ -23,6 +23,7 @@ const NEAR_MARKERS: [RegExp, hint: string][] = [
     /^(?:[-*>] |#+ |\*\*|`)changelog(?:\*\*)?:|^(?:change[ _-]log|changelogs|chanelog|changlog|chagnelog):|^changelog$/i,
     'start the line with exactly "changelog:"',
   ],
+  [/^changelog: (?:skip$|[\w.()!-]+:)/i, "put an empty line above it, or it is part of a sentence"],
   [/\\nchangelog:/i, 'git does not read "\\n" as a line break; give the entry in a second -m'],
 ];
 

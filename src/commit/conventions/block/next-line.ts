@@ -13,6 +13,11 @@ export function mayBeWrapped(above: string, line: string): boolean {
   return above !== "" && above.length + 1 + word.length > WRAP_COLUMN;
 }
 
+/** Whether a line that starts with `#` is the rest of the text above, and not a comment. */
+export function isWrappedHash(above: string, text: string): boolean {
+  return above !== "" && (/^#[^\s#]/.test(text) || mayBeWrapped(above, text));
+}
+
 /** What a line is that stands, not indented, directly below a title or a description. */
 export function roleBelowText(message: Message, index: number): "text" | "trailer" | "ambiguous" {
   const line = message.line(index).trimStart();

@@ -2,7 +2,7 @@ import { positionAt, type Position } from "../../../diagnostics/diagnostic.js";
 import { indentOf } from "../../../text/lines.js";
 import type { Message } from "../../message.js";
 import { parseTrailer } from "../../trailers.js";
-import { ambiguous, mayBeWrapped, roleBelowText, strayLine, textOrTrailer } from "./next-line.js";
+import { ambiguous, isWrappedHash, roleBelowText, strayLine, textOrTrailer } from "./next-line.js";
 import { readValue } from "./scalars.js";
 import { emptyBlock, isComment, isKnown, keyOf, MARKER, type Block, type Field } from "./syntax.js";
 
@@ -43,7 +43,9 @@ export function readOneLine(
   const first = title ?? "";
   const rest = linesBelow(message, block, title !== undefined || line.endsWith(":"));
   const titleAt = first === "" ? at : positionAt(start, line.length - first.length, first.length);
-  if (first !== "" || rest.length > 0) add("title", readValue("title", first, rest), titleAt);
+  const source = { keyLine: line, base: indentOf(line), first, rest, at: titleAt };
+  if (first !== "" || rest.length > 0)
+    add("title", readValue("title", source, block.problems), titleAt);
   block.items.push({ at, fields, isOneLine: true });
   return block;
 }
@@ -55,7 +57,7 @@ export function linesBelow(message: Message, block: Block, hasTitle: boolean): s
   for (let line = message.line(block.end); line !== ""; line = message.line(++block.end)) {
     const index = block.end;
     const text = line.trimStart();
-    const wrapped = hasTitle && mayBeWrapped(message.line(index - 1), line);
+    const wrapped = hasTitle && isWrappedHash(message.line(index - 1), text);
     if (MARKER.test(line) || (isComment(text) && !wrapped)) break;
     if (isKnown(keyOf(text)) && /^\s|^[a-z]/.test(line)) {
       const hint = 'put "changelog:" on a line of its own, and all keys below it';

@@ -1,142 +1,151 @@
 import { positionAt, problem } from "../../../diagnostics/diagnostic.js";
+import { exceedsBytes, MAX_BLOCK_BYTES } from "../../../model/limits.js";
+import { indentOf } from "../../../text/lines.js";
 import { KEY_NAMES } from "../../entry-keys.js";
 import type { Message } from "../../message.js";
-import { indentOf } from "../../../text/lines.js";
-import { findEnd } from "./extent.js";
 import { readFlow } from "./flow.js";
-import { opensVerbatim, readValue } from "./scalars.js";
+import { ambiguous } from "./next-line.js";
+import { roleOf, toRow, type Layout, type OpenValue, type Row } from "./roles.js";
+import { readValue } from "./scalars.js";
 import {
-  dashLength,
+  emptyBlock,
   isComment,
   isKnown,
-  isKnownOrNear,
   isProse,
-  keyOf,
+  MARKER,
   opensFlow,
   SKIP,
-  emptyBlock,
   type Block,
+  type Field,
   type RawEntry,
 } from "./syntax.js";
 
-/** One line of a block, from the column where its text starts. */
-interface Row {
-  index: number;
-  offset: number;
-  indent: number;
-  text: string;
-  /** The key that the text opens with, as written. */
-  key: string | undefined;
-}
-
 /**
- * Reads a block's lines as keys and values. A YAML parser would refuse tabs and lost indentation,
- * and would cut `Fix #12` short. `offset` is where the text behind the marker starts.
+ * Reads the block that opens at line `start` as keys and values. A YAML parser would refuse tabs and
+ * lost indentation, and would cut `Fix #12` short. `offset` is where the text behind the marker starts.
  */
 export function readRows(message: Message, start: number, offset: number): Block {
-  const joined = message.line(start).slice(offset);
-  const end = findEnd(message, start, keyOf(joined.slice(dashLength(joined))));
-  const content = { ...emptyBlock(start), end };
-  const rows = toRows(message, start, end, offset);
-  const base = indentOf(message.line(start));
-  const flat = rows.every(({ key, indent }) => key === undefined || indent <= base);
-  let listIndent: number | undefined;
-  let item: RawEntry | undefined;
+  const block = emptyBlock(start);
+  const items = splitItems(message, block, offset);
+  // The caller reports such a block, and its values must not reach the YAML parser.
+  if (isTooLarge(message, block)) return block;
 
-  for (let position = 0; position < rows.length; position++) {
-    let row = rows[position] as Row;
-    if (row.text === "" || isComment(row.text)) continue;
-    const dash = dashLength(row.text);
-    if (dash > 0 && (listIndent !== undefined || item === undefined)) {
-      listIndent ??= row.indent;
-      item = undefined;
-      row = toRow(row.index, row.offset + dash, row.indent + dash, row.text.slice(dash));
-      if (row.text === "") continue;
-    }
-    const at = positionAt(row.index, row.offset, row.text.length);
-    const typedKey = row.key;
-
-    if (item === undefined && opensFlow(row.text)) {
-      let next = rows[position + 1];
-      while (next && !isItemStart(next, listIndent)) next = rows[++position + 1];
-      readFlow(message, row.index, row.offset, next?.index ?? end, content);
-    } else if (typedKey === undefined) {
-      if (item === undefined && SKIP.test(row.text)) content.skip = true;
-      else
-        content.problems.push(
-          problem(
-            "invalid-block",
-            at,
-            'expected "key: value"',
-            `valid keys: ${KEY_NAMES.join(", ")}`,
-          ),
-        );
-    } else {
-      if (item === undefined) content.items.push((item = { at, fields: [] }));
-      const key = typedKey.toLowerCase();
-      const first = row.text.slice(row.text.indexOf(":") + 1).trimStart();
-      const rest: string[] = [];
-      for (
-        let next = rows[position + 1];
-        next && !isItemStart(next, listIndent);
-        next = rows[++position + 1]
-      ) {
-        const role = roleOf(next, row, key, first, flat);
-        if (role === "next") break;
-        if (role === "text") rest.push(message.line(next.index));
+  for (const values of items) {
+    let entry: RawEntry | undefined;
+    for (const value of values) {
+      const { index, offset: column, text, key } = value.row;
+      const at = positionAt(index, column, text.length);
+      if (key !== undefined) {
+        if (!entry) block.items.push((entry = { at, fields: [] }));
+        entry.fields.push(readField(message, block, value, key));
+      } else if (!entry && opensFlow(text))
+        readFlow(message, index, column, (value.below.at(-1) ?? index) + 1, block);
+      else if (!entry && SKIP.test(text)) block.skip = true;
+      else {
+        const hint = `valid keys: ${KEY_NAMES.join(", ")}`;
+        block.problems.push(problem("invalid-block", at, 'expected "key: value"', hint));
       }
-      const keyAt = positionAt(row.index, row.offset, typedKey.length);
-      const valueAt =
-        first === ""
-          ? keyAt
-          : positionAt(row.index, row.offset + row.text.length - first.length, first.length);
-      item.fields.push({ key, value: readValue(key, first, rest), keyAt, valueAt });
     }
   }
-  return content;
+  return block;
 }
 
-function toRows(message: Message, start: number, end: number, offset: number): Row[] {
-  const rows: Row[] = [];
-  for (let index = start + 1; index < end; index++) {
-    const line = message.line(index);
-    const text = line.trimStart();
-    rows.push(toRow(index, line.length - text.length, indentOf(line), text));
+export function isTooLarge(message: Message, { start, end }: Block): boolean {
+  return (
+    exceedsBytes(message.text, MAX_BLOCK_BYTES) &&
+    exceedsBytes(message.lines.slice(start, end).join("\n"), MAX_BLOCK_BYTES)
+  );
+}
+
+/** Gives each line to a value of an entry, and extends the block as far as its lines go. */
+function splitItems(message: Message, block: Block, offset: number): OpenValue[][] {
+  const base = indentOf(message.line(block.start));
+  const layout: Layout = { message, block, base, keyIndent: base, isList: false };
+  const items: OpenValue[][] = [];
+
+  function open(row: Row, startsItem: boolean): void {
+    const isFirst = items.length === 0;
+    if (startsItem || isFirst) items.push([]);
+    if (isFirst) layout.isList = row.dash > 0;
+    const dash = startsItem || isFirst ? row.dash : 0;
+    const text = row.text.slice(dash);
+    const lostIndent = row.index === block.start || row.indent <= base;
+    const column = row.indent + dash;
+    if (isFirst)
+      layout.keyIndent =
+        text === "" ? column + 1 : lostIndent ? findKeyIndent(layout, row) : column;
+    const key = dash === row.dash ? row.key : undefined;
+    layout.value = undefined;
+    if (text === "") return;
+    layout.value = {
+      row: { ...row, offset: row.offset + dash, text, key },
+      key: key?.toLowerCase(),
+      first: key === undefined ? text : text.slice(text.search(/[:：]/) + 1).trimStart(),
+      indent: lostIndent ? Math.max(layout.keyIndent, column) : column,
+      below: [],
+    };
+    items.at(-1)?.push(layout.value);
   }
-  const text = message.line(start).slice(offset);
-  if (text === "") return rows;
-  // `git commit --trailer` pulled this row up to the marker. The keys below show its indentation.
-  const keyed = rows.filter((row) => isKnown(row.key));
-  const keyIndent =
-    keyed.length === 0
-      ? indentOf(message.line(start))
-      : keyed.reduce((least, row) => Math.min(least, row.indent), Infinity);
-  return [toRow(start, offset, Math.max(0, keyIndent - dashLength(text)), text), ...rows];
+
+  // `git commit --trailer` pulls the first row up to the marker.
+  const joined = { ...toRow(message, block.start, offset), indent: base };
+  if (joined.text !== "" && !isComment(joined.text)) open(joined, false);
+
+  for (let index = block.end; index < message.lines.length; index++) {
+    if (message.line(index) === "") continue;
+    const row = toRow(message, index);
+    const firstRole = isComment(row.text) ? "comment" : "item";
+    const role = items.length === 0 ? firstRole : roleOf(row, layout);
+    if (role === "end") break;
+    if (role === "key" || role === "item") open(row, role === "item");
+    else if (role === "text" && layout.value) {
+      let gap = index;
+      while (message.line(gap - 1) === "") gap--;
+      while (gap <= index) layout.value.below.push(gap++);
+    }
+    if (role !== "comment" || row.indent > base) block.end = index + 1;
+  }
+  return items;
 }
 
-function toRow(index: number, offset: number, indent: number, text: string): Row {
-  return { index, offset, indent, text, key: keyOf(text) };
+/** The column of the keys, when the first one may have lost its indentation. Short lines keep theirs. */
+function findKeyIndent({ message, block, base }: Layout, first: Row): number {
+  const own = base + first.dash;
+  const isJoined = first.index === block.start;
+  if (!isJoined && !isProse(first.key)) return own;
+  let [short, any] = [Infinity, Infinity];
+  for (let index = first.index + 1; message.line(index) !== ""; index++) {
+    if (MARKER.test(message.line(index))) break;
+    const { key, indent, dash } = toRow(message, index);
+    if (!isKnown(key)) continue;
+    any = Math.min(any, indent + dash);
+    if (!isProse(key)) short = Math.min(short, indent + dash);
+  }
+  const found = short === Infinity && isJoined ? any : short;
+  return found === Infinity ? own : found;
 }
 
-function isItemStart(row: Row, listIndent: number | undefined): boolean {
-  return listIndent !== undefined && row.indent <= listIndent && dashLength(row.text) > 0;
-}
-
-/** Whether a row goes on with the value of the key above it, is a comment, or starts something else. */
-function roleOf(
-  row: Row,
-  keyRow: Row,
-  key: string,
-  first: string,
-  flat: boolean,
-): "text" | "comment" | "next" {
-  if (row.text === "") return "text";
-  const deeper = row.indent > keyRow.indent;
-  const ownKey = row.key;
-  if (deeper && (key === "description" || opensVerbatim(first))) return "text";
-  if (isComment(row.text)) return deeper && key === "title" ? "text" : "comment";
-  if (isKnown(ownKey)) return "next";
-  if (!isProse(key)) return ownKey === undefined && (deeper || first === "") ? "text" : "next";
-  if (deeper || ownKey === undefined) return "text";
-  return flat && /^[A-Z]/.test(ownKey) && !isKnownOrNear(ownKey) ? "text" : "next";
+function readField(
+  message: Message,
+  block: Block,
+  { row, first, below }: OpenValue,
+  typedKey: string,
+): Field {
+  const { index, offset, text } = row;
+  const key = typedKey.toLowerCase();
+  const keyAt = positionAt(index, offset, typedKey.length);
+  const valueAt =
+    first === "" ? keyAt : positionAt(index, offset + text.length - first.length, first.length);
+  if (text.slice(typedKey.length).trimStart().startsWith("："))
+    block.problems.push(
+      ambiguous(message, index, 'this key has a full-width "："', `write "${key}:"`),
+    );
+  const source = {
+    keyLine: message.line(index),
+    base: indentOf(message.line(block.start)),
+    first,
+    rest: below.map((line) => message.line(line)),
+    at: valueAt,
+  };
+  return { key, value: readValue(key, source, block.problems), keyAt, valueAt };
 }

@@ -1,27 +1,49 @@
 import { isScalar, parseDocument } from "yaml";
-import { dedent } from "../../../text/lines.js";
-import { dashLength, isProse } from "./syntax.js";
+import { problem, type Problem } from "../../../diagnostics/diagnostic.js";
+import { oneLine } from "../../../text/words.js";
+import { joinProse, linesOfText } from "./prose.js";
+import { dashLength, isProse, type ValueSource } from "./syntax.js";
 
 const BLOCK_HEADER = /^([|>])[+-]?([1-9]?)[+-]?(?:\s+#.*)?$/;
+const WINDOWS_PATH = /\b[A-Z]:\\[a-z]/;
 
 /** Whether everything indented below this value is its text, even what looks like a key. */
 export function opensVerbatim(first: string): boolean {
   return BLOCK_HEADER.test(first);
 }
 
-/** The value that starts as `first`, behind its key, and goes on in the lines of `rest`. */
-export function readValue(key: string, first: string, rest: readonly string[]): string | string[] {
+/** The value of a key. What may not mean what its author thinks is added to `problems`. */
+export function readValue(
+  key: string,
+  source: ValueSource,
+  problems: Problem[],
+): string | string[] {
+  const { first, rest, at } = source;
+  const report = (cause: string, hint: string) =>
+    problems.push(problem("ambiguous-line", at, cause, hint));
   const header = BLOCK_HEADER.exec(first);
-  if (header)
-    return (header[1] === "|" ? dedent(rest).join("\n") : fold(dedent(rest)))
-      .replace(/^\n+/, "")
-      .trimEnd();
+  if (header) {
+    const below = linesOfText(source).slice(1);
+    return (header[1] === "|" ? below.join("\n") : fold(below)).replace(/^\n+/, "").trimEnd();
+  }
 
-  const lines = rest.length === 0 ? [first] : [first, ...rest.map((line) => line.trim())];
-  const text = lines.length === 1 ? first : lines.join("\n").trim();
+  const lines = [first, ...rest.map((line) => line.trim())];
+  const text = lines.join("\n").trim();
   const quoted = unquote(text);
+  if (quoted !== undefined && text.startsWith('"') && WINDOWS_PATH.test(text)) {
+    report(
+      "in double quotes, a backslash starts an escape such as \\n",
+      "remove the quotes, or write each backslash twice",
+    );
+    if (/\\[^n"\\]/.test(text)) return oneLine(text.slice(1, text.lastIndexOf('"')));
+  }
   if (quoted !== undefined) return quoted;
-  if (isProse(key)) return lines.length === 1 ? first : joinProse(lines);
+  if (key === "description" && hasTextAfterHeader(lines))
+    report(
+      `"${first.charAt(0)}" has text behind it, so it is printed too`,
+      "remove it, or start the text on the next line",
+    );
+  if (isProse(key)) return rest.length === 0 ? first : joinProse(linesOfText(source));
 
   const words = lines.map(withoutComment).filter(Boolean);
   const word = (item: string) => unquote(item.trim()) ?? item.trim();
@@ -55,14 +77,9 @@ function withoutComment(text: string): string {
   return at < 0 ? text : text.slice(0, at).trimEnd();
 }
 
-/** Wrapped lines become one, but paragraphs and list items stay apart, as their author sees them. */
-function joinProse(lines: readonly string[]): string {
-  const joint = (line: string, index: number) =>
-    line === "" || lines[index - 1] === "" || /^[-*] /.test(line) ? "\n" : " ";
-  return lines
-    .map((line, index) => joint(line, index) + line)
-    .join("")
-    .trim();
+/** `| text` and `> text`, unless they start a table, an alert or a quote of several lines. */
+function hasTextAfterHeader([first = "", second = ""]: readonly string[]): boolean {
+  return /^[|>][+-]?\s+(?!\[!)\S/.test(first) && !second.startsWith(first.charAt(0));
 }
 
 /** YAML's `>`: a line break is a space, unless the line is empty or indented further. */

@@ -14,6 +14,18 @@ export interface Field {
   valueAt: Position;
 }
 
+/** The text of a value, as it was typed. */
+export interface ValueSource {
+  keyLine: string;
+  /** The indentation of `changelog:`. */
+  base: number;
+  /** The text behind the key. */
+  first: string;
+  /** The lines below it. */
+  rest: readonly string[];
+  at: Position;
+}
+
 /** The keys of one entry, before their meaning is checked. */
 export interface RawEntry {
   at: Position;
@@ -36,8 +48,8 @@ export function emptyBlock(start: number): Block {
 
 /** The key, as written, that this text opens with. A known key needs no space after its colon. */
 export function keyOf(text: string): string | undefined {
-  const match = /^([A-Za-z_$][\w-]{0,63})\s?:(\S?)/.exec(text);
-  return match?.[1] !== undefined && (match[2] === "" || isKnown(match[1])) ? match[1] : undefined;
+  const match = /^([A-Za-z_$][\w-]{0,63})\s?(:\S?|：)/.exec(text);
+  return match?.[1] !== undefined && (match[2] === ":" || isKnown(match[1])) ? match[1] : undefined;
 }
 
 export function isKnown(key: string | undefined): boolean {

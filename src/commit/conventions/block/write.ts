@@ -56,7 +56,12 @@ function word(text: string): string {
 function prose(text: string): string {
   // Git drops trailing spaces and repeated empty lines, and only quotes can protect those.
   if (/[\0-\x08\x0B-\x1F\x7F-\x9F\u2028\u2029\uFEFF]|\p{Cs}|[^\S\n]\n|\n\n\n|```|~~~/u.test(text))
-    return printableJson(text);
+    return quoted(text);
   if (text.includes("\n")) return `|\n${text.replace(/^(?=.)/gm, "    ")}`;
-  return /^["'|>]/.test(text) ? printableJson(text) : text;
+  return /^["'|>]/.test(text) ? quoted(text) : text;
+}
+
+/** Written as `B:\n`, a line break would look like a Windows path to the reader. */
+function quoted(text: string): string {
+  return printableJson(text).replace(/(?<=\b[A-Z]):(?=\\[a-z])/g, "\\u003a");
 }

@@ -39,13 +39,15 @@ export const readConventional: Reader = (original, config, context) => {
 
 function splitParts(message: Message, config: Config): MessagePart[] {
   const { subject, subjectIndex, lines } = message;
+  const firstLine = message.line(subjectIndex).trim();
   const header = readHeader(
-    subject,
+    firstLine,
     subjectIndex,
     leadingSpace(message.line(subjectIndex)),
     config,
   );
-  const first: MessagePart = { text: subject, header, start: subjectIndex, end: lines.length };
+  if (header?.title) header.title += subject.slice(firstLine.length);
+  const first: MessagePart = { text: firstLine, header, start: subjectIndex, end: lines.length };
   if (!config.conventional.splitSquash) return [first];
 
   const parts = [first];
@@ -75,6 +77,7 @@ function readPart(
 ): void {
   const { breakingKeywords } = config.conventional;
   const below = { start: start + 1, end };
+  const body = { start: Math.max(below.start, message.subjectEnd), end };
   const section = matcher?.skip ? null : (matcher?.section ?? sectionOf(header, message, config));
   const problems = header?.formatProblem ? [header.formatProblem] : [];
   // A merge repeats the notes of the commits that it brings in.
@@ -90,12 +93,12 @@ function readPart(
   else if (header?.title !== "") {
     const entry = plainEntry(
       section ?? null,
-      header?.title ?? text,
+      header?.title ?? (start === message.subjectIndex ? message.subject : text),
       header?.at.type ?? message.positionOf(start),
     );
     if (header) Object.assign(entry.positions, { title: header.at.title, scope: header.at.scope });
     entry.description =
-      note || (config.inherit === "all" && joinLines(message.prose(below))) || null;
+      note || (config.inherit === "all" && joinLines(message.prose(body))) || null;
     entry.scope = matcher?.scope ?? header?.scope ?? matcher?.defaultScope ?? null;
     entry.breaking = breaking;
     result.entries.push(entry);
