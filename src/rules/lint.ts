@@ -3,6 +3,7 @@ import { revertsIn } from "../commit/kind.js";
 import type { Message } from "../commit/message.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic.js";
+import { needsEntry } from "./missing-changelog.js";
 import type { Check, LintContext } from "./rule.js";
 import { RULES } from "./rules.js";
 
@@ -44,6 +45,9 @@ function onlyWarns(
 export function findProblems(result: ReadResult, config: Config, context: LintContext): Problem[] {
   if (result.skip && result.message.kind !== "autosquash") return result.problems;
   let { problems } = result;
+  // The reader explains why an entry is missing, also where none is needed.
+  if (!needsEntry(config, context))
+    problems = problems.filter(({ rule }) => rule !== "missing-changelog");
   for (const check of DEFAULT_CHECKS) {
     const found = check(result, config, context);
     if (found.length > 0) problems = problems.concat(found);

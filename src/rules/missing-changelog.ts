@@ -27,7 +27,7 @@ export const missingChangelog: Check = ({ message, entries, problems }, config, 
 };
 
 /** A message that is checked on its own is the text of a squash, and so stands for a whole branch. */
-function needsEntry(config: Config, { stage = "check", sha }: LintContext): boolean {
+export function needsEntry(config: Config, { stage = "check", sha }: LintContext): boolean {
   return config.require === "commit" || (stage === "check" && sha === undefined);
 }
 

@@ -22,9 +22,8 @@ export function isWrappedHash(above: string, text: string): boolean {
 export function roleBelowText(message: Message, index: number): "text" | "trailer" | "ambiguous" {
   const line = message.line(index).trimStart();
   const trailer = parseTrailer(line);
-  if (!trailer) return "text";
+  if (!trailer || !isLastTrailer(message, index)) return "text";
   if (isCertainTrailer(trailer)) return "trailer";
-  if (textFollows(message, index)) return "text";
 
   const { key, value } = trailer;
   const wrapped = mayBeWrapped(message.line(index - 1), line);
@@ -32,10 +31,17 @@ export function roleBelowText(message: Message, index: number): "text" | "traile
   const oneWord = !/\s/.test(value);
   if (!/[.!?,]$/.test(value)) {
     const isReference = /^[A-Z]/.test(key) && /[\d@]/.test(value) && !value.includes("://");
-    if (isReference && (usual || oneWord)) return "trailer";
+    const opensWithId = /^(?:\S*[#!-]\d|[0-9a-f]{7})/.test(value);
+    if (isReference && (oneWord || (usual && (opensWithId || !wrapped)))) return "trailer";
     if (!wrapped && (oneWord || /[- ]/.test(key))) return "trailer";
   }
   return wrapped && !usual && !oneWord ? "text" : "ambiguous";
+}
+
+/** Whether the line is one of the trailers that end a paragraph. */
+export function isLastTrailer(message: Message, index: number): boolean {
+  const trailer = parseTrailer(message.line(index).trimStart());
+  return trailer !== null && (isCertainTrailer(trailer) || !textFollows(message, index));
 }
 
 /** Trailers end their paragraph, so a line with more text or a key below it is not one. */

@@ -1,8 +1,14 @@
 import { positionAt, type Position } from "../../../diagnostics/diagnostic.js";
 import { indentOf } from "../../../text/lines.js";
 import type { Message } from "../../message.js";
-import { parseTrailer } from "../../trailers.js";
-import { ambiguous, isWrappedHash, roleBelowText, strayLine, textOrTrailer } from "./next-line.js";
+import {
+  ambiguous,
+  isLastTrailer,
+  isWrappedHash,
+  roleBelowText,
+  strayLine,
+  textOrTrailer,
+} from "./next-line.js";
 import { readValue } from "./scalars.js";
 import { emptyBlock, isComment, isKnown, keyOf, MARKER, type Block, type Field } from "./syntax.js";
 
@@ -65,7 +71,7 @@ export function linesBelow(message: Message, block: Block, hasTitle: boolean): s
       break;
     }
     if (!hasTitle) {
-      if (parseTrailer(text) === null) block.problems.push(strayLine(message, index));
+      if (!isLastTrailer(message, index)) block.problems.push(strayLine(message, index));
       break;
     }
     const role = indentOf(line) > base ? "text" : roleBelowText(message, index);

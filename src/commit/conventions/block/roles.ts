@@ -3,6 +3,7 @@ import type { Message } from "../../message.js";
 import { isUsualTrailer, parseTrailer } from "../../trailers.js";
 import {
   ambiguous,
+  isLastTrailer,
   isWrappedHash,
   mayBeWrapped,
   roleBelowText,
@@ -107,11 +108,11 @@ function isHashText(row: Row, { message, base, value }: Layout): boolean {
 }
 
 function startsItem({ dash, text, key, indent }: Row, layout: Layout): boolean {
-  const { isList, keyIndent, base, value } = layout;
+  const { isList, keyIndent, base } = layout;
   if (!isList || dash === 0 || indent >= keyIndent) return false;
   const rest = text.slice(dash);
   const isEntry = rest === "" || isKnownOrNear(key) || opensFlow(rest) || SKIP.test(rest);
-  return isEntry || indent > base || !isProse(value?.key);
+  return isEntry || indent > base;
 }
 
 function roleIndented(row: Row, layout: Layout): Role {
@@ -141,7 +142,11 @@ function roleUnindented(row: Row, layout: Layout): Role {
   const usual = trailer !== null && isUsualTrailer(trailer);
   if (key !== undefined && lowerCase && flat && !usual && (!wrapped || isKnownOrNear(key)))
     return "key";
-  const role = inText ? roleBelowText(message, row.index) : trailer ? "trailer" : "text";
+  const role = inText
+    ? roleBelowText(message, row.index)
+    : isLastTrailer(message, row.index)
+      ? "trailer"
+      : "text";
   if (role !== "text") {
     if (isKnownOrNear(key) && !usual) report(row, layout, UNINDENTED_KEY);
     else if (role === "ambiguous") block.problems.push(textOrTrailer(message, row.index));
@@ -150,7 +155,10 @@ function roleUnindented(row: Row, layout: Layout): Role {
 
   if (!inText || trailer || !(flat || lowerCase)) block.guessedFrom ??= row.index;
   if (inText) return asText(row, value, layout);
-  if (value?.key !== undefined && value.first === "") return "text";
+  if (value?.key !== undefined && value.first === "") {
+    block.guessedFrom = Math.min(block.guessedFrom ?? Infinity, value.row.index);
+    return "text";
+  }
   block.problems.push(strayLine(message, row.index));
   return "reported";
 }
@@ -183,7 +191,8 @@ function roleAfterGap(row: Row, layout: Layout): Role {
     !row.text.startsWith("* ") &&
     message.line(row.index + 1) !== "" &&
     mayBeWrapped(row.text, message.line(row.index + 1));
-  const textIsMissing = value.below.length === 0 && /^[|>]?[+-]?$/.test(value.first);
+  const textIsMissing =
+    value.below.length === 0 && (value.first === "" || opensVerbatim(value.first));
   return isFlat(layout) || wrappedByForge || textIsMissing ? report(row, layout, PARAGRAPH) : "end";
 }
 

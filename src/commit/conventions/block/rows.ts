@@ -97,6 +97,8 @@ function splitItems(message: Message, block: Block, offset: number): OpenValue[]
     const firstRole = isComment(row.text) ? "comment" : "item";
     const role = items.length === 0 ? firstRole : roleOf(row, layout);
     if (role === "end") break;
+    const hidesRest = role === "comment" && row.indent <= base && items.length > 0;
+    if (hidesRest || hasFullWidthColon(row)) block.guessedFrom ??= index;
     if (role === "key" || role === "item") open(row, role === "item");
     else if (role === "text" && layout.value) {
       let gap = index;
@@ -117,12 +119,16 @@ function findKeyIndent({ message, block, base }: Layout, first: Row): number {
   for (let index = first.index + 1; message.line(index) !== ""; index++) {
     if (MARKER.test(message.line(index))) break;
     const { key, indent, dash } = toRow(message, index);
-    if (!isKnown(key)) continue;
+    if (!isKnown(key) || (indent <= base && any !== Infinity)) continue;
     any = Math.min(any, indent + dash);
     if (!isProse(key)) short = Math.min(short, indent + dash);
   }
   const found = short === Infinity && isJoined ? any : short;
   return found === Infinity ? own : found;
+}
+
+function hasFullWidthColon({ key, text }: Row): boolean {
+  return key !== undefined && /^[^:]*?[a-z]\s?：/i.test(text);
 }
 
 function readField(
@@ -136,7 +142,7 @@ function readField(
   const keyAt = positionAt(index, offset, typedKey.length);
   const valueAt =
     first === "" ? keyAt : positionAt(index, offset + text.length - first.length, first.length);
-  if (text.slice(typedKey.length).trimStart().startsWith("："))
+  if (hasFullWidthColon(row))
     block.problems.push(
       ambiguous(message, index, 'this key has a full-width "："', `write "${key}:"`),
     );
