@@ -1,4 +1,5 @@
-import { readMessage, type ParsedMessage } from "../commit/read.js";
+import { readNewMessage } from "../commit/overrides.js";
+import type { ParsedMessage } from "../commit/read.js";
 import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";
 import type { WrittenConfig } from "../config/settings.js";
@@ -41,7 +42,7 @@ export function validate(
 ): Validation {
   const config = resolveConfig(settings);
   const text = typeof input === "string" ? input : input.text;
-  const result = readMessage(text, config, options);
+  const result = readNewMessage(text, config, options);
   const diagnostics = lint(result, config, options)
     .concat(runCustomRules(options.rules ?? [], text, result, config, options))
     .sort(byPosition);

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../config/config.js";
 import { fromConfigFolder } from "../config/projects.js";
-import { readMessage, type ReadResult } from "../commit/read.js";
+import { readNewMessage } from "../commit/overrides.js";
+import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { commitArguments } from "../git/invocation.js";
 import { stagedPaths } from "../git/paths.js";
@@ -28,7 +29,7 @@ export async function lintPendingCommit(
 
   async function lintAs(merge: boolean, base?: string): Promise<LintResult> {
     const context: LintContext = { stage: "commit", author: { name, email }, merge };
-    const reading = readMessage(text, config, context);
+    const reading = readNewMessage(text, config, context);
     if (!merge && needsPaths(reading, config)) context.paths = await pendingPaths(config, base);
     return { reading, diagnostics: lint(reading, config, context) };
   }

@@ -3,6 +3,7 @@ import { fileError, MkchlogError } from "../api/errors.js";
 import { TEMPLATE_STYLES } from "../api/styles.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { CommitFlags } from "./commands/commit.js";
+import type { EditFlags } from "./commands/edit.js";
 import type { GenFlags } from "./commands/gen.js";
 import type { InitFlags } from "./commands/init.js";
 import type { InstallFlags } from "./commands/install-hooks.js";
@@ -228,6 +229,35 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
         async (context) => (await import("./commands/commit.js")).commit(context, gitArgs, flags),
         true,
       ),
+    );
+
+  command(
+    "edit",
+    "correct the entry of a pushed commit, in the editor or with flags",
+    "edit a1b2c3d",
+    'edit HEAD~2 --section fixes --title "Empty files open again"',
+    "edit a1b2c3d --skip",
+  )
+    .argument("<revision>", "the commit")
+    .option("--section <id>", "the entry's section")
+    .option("--title <text>", "its title")
+    .option("--description <text>", 'its description; "" removes it')
+    .option("--scope <name>", 'its scope; "" removes it')
+    .option("--breaking", "mark it as a breaking change")
+    .option("--no-breaking", "remove that mark")
+    .option("--project <name>", "its project in a monorepo; may be repeated", repeated)
+    .addOption(
+      new Option("--skip", "leave the commit out of the changelog").conflicts([
+        "section",
+        "title",
+        "description",
+        "scope",
+        "breaking",
+        "project",
+      ]),
+    )
+    .action((revision: string, flags: EditFlags) =>
+      run(async (context) => (await import("./commands/edit.js")).edit(context, revision, flags)),
     );
 
   command(

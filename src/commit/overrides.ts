@@ -6,7 +6,7 @@ import { oneLine } from "../text/words.js";
 import { wholeMessage } from "./conventions/inherited-text.js";
 import { PROPERTY_KEYS } from "./entry-keys.js";
 import { readMessage, type ReadResult } from "./read.js";
-import { plainEntry, type ParsedEntry } from "./conventions/reader.js";
+import { plainEntry, type CommitContext, type ParsedEntry } from "./conventions/reader.js";
 
 /** Reads a commit from history, with what `overrides` or `skip-commits-list` says about it. */
 export function readCommit(
@@ -18,6 +18,47 @@ export function readCommit(
     author: commit.author,
     merge: commit.parents.length > 1,
   });
+  return applyOverride(result, override, config);
+}
+
+/** Reads a message that has no commit yet. A cherry-pick can have an override even then. */
+export function readNewMessage(text: string, config: Config, context: CommitContext): ReadResult {
+  const override = config.history.overrideOf("", text);
+  return applyOverride(readMessage(text, config, context), override, config);
+}
+
+/** The override that gives exactly these entries to a commit whose message has the entries `own`. */
+export function toOverride(
+  entries: readonly ParsedEntry[],
+  own: readonly ParsedEntry[],
+): Exclude<Override, "unlisted"> {
+  const written = entries.map((entry, index) => {
+    const keys: WrittenEntry = {
+      ...(entry.section !== null && { section: entry.section }),
+      title: entry.title,
+      ...(entry.description ? { description: entry.description } : { "title-is-enough": true }),
+    };
+    // A key that is left out keeps the commit's own value, so removing one takes an empty value.
+    for (const { key, property } of PROPERTY_KEYS) {
+      if (isSet(entry[property]) || isSet(own[index]?.[property]))
+        Object.assign(keys, { [key]: entry[property] ?? "" });
+    }
+    return keys;
+  });
+  const [first] = written;
+  if (!first) return "skip";
+  return written.length === 1 && first.section !== undefined ? first : written;
+}
+
+function isSet(value: unknown): boolean {
+  return Array.isArray(value) ? value.length > 0 : Boolean(value);
+}
+
+function applyOverride(
+  result: ReadResult,
+  override: Override | undefined,
+  config: Config,
+): ReadResult {
   if (override === undefined) return result;
   const entries = typeof override === "string" ? [] : overrideEntries(result, override, config);
   return { ...result, entries, skip: entries.length === 0, problems: [] };
@@ -63,7 +104,9 @@ function overrideEntry(
   for (const { key, type, property } of PROPERTY_KEYS) {
     const value = keys[key];
     if (value !== undefined)
-      Object.assign(changed, { [property]: type === "list" ? [value].flat() : value });
+      Object.assign(changed, {
+        [property]: type === "list" ? [value].flat() : value === "" ? null : value,
+      });
   }
   return changed;
 }

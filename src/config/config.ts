@@ -84,8 +84,8 @@ export interface SectionConfig {
 export interface HistoryConfig {
   gitPath: string | null;
   skipUpTo: string | null;
-  /** What the configuration says about one commit, if anything. */
-  overrideOf: (sha: string) => Override | undefined;
+  /** What the configuration says about one commit, or else about the one it was cherry-picked from. */
+  overrideOf: (sha: string, message: string) => Override | undefined;
   tagPattern: RegExp | null;
   tagOrder: "version" | "date";
   preReleases: "fold" | "separate";

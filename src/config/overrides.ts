@@ -1,4 +1,5 @@
 import { addTo } from "../model/groups.js";
+import { splitLines } from "../text/lines.js";
 import { quote } from "../text/words.js";
 import type { Override, HistoryConfig, ProjectsConfig } from "./config.js";
 import { findProject, suggestProject } from "./projects.js";
@@ -7,6 +8,10 @@ import type { WrittenConfig } from "./settings.js";
 
 /** The schema allows no shorter commit id. */
 const PREFIX = 7;
+
+const CHERRY_PICK_NOTE = /^\(cherry picked from commit ([0-9a-f]{7,64})\)$/;
+/** An empty line, git's list of conflicts, or a trailer that is not an entry. */
+const MAY_FOLLOW_NOTE = /^(?:$|#|(?!changelog:)[\w-]+(?:: | #\d))/i;
 
 /** Indexes `overrides` and `skip-commits-list`, whose commit ids may be short. */
 export function resolveOverrides(
@@ -38,5 +43,29 @@ export function resolveOverrides(
   }
 
   if (byPrefix.size === 0) return () => undefined;
-  return (sha) => byPrefix.get(sha.slice(0, PREFIX))?.find(([id]) => sha.startsWith(id))?.[1];
+  const allOf = (sha: string) =>
+    (byPrefix.get(sha.slice(0, PREFIX)) ?? [])
+      .filter(([id]) => sha.startsWith(id))
+      .map(([, override]) => override);
+  return (sha, message) =>
+    allOf(sha)[0] ??
+    // A commit may be in skip-commits-list just because its copy is the one to list.
+    pickedFrom(message)
+      .flatMap(allOf)
+      .find((override) => override !== "unlisted");
+}
+
+/**
+ * The commits that `git cherry-pick -x` copied this message from, the latest first. Only notes at
+ * the end count: one higher up is about one part of a squash, or has a newer entry below it.
+ */
+function pickedFrom(message: string): string[] {
+  if (!message.includes("(cherry picked from commit ")) return [];
+  const shas: string[] = [];
+  for (const line of splitLines(message).reverse()) {
+    const sha = CHERRY_PICK_NOTE.exec(line)?.[1];
+    if (sha !== undefined) shas.push(sha);
+    else if (!MAY_FOLLOW_NOTE.test(line)) break;
+  }
+  return shas;
 }

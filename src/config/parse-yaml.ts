@@ -72,7 +72,12 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
     if (isSeq(node))
       return node.items.map((item, index) => toValue(item, [...path, index], aliased));
     if (isScalar(node)) {
-      if (legacy && /[^\0-\x7F]/.test(node.source ?? "")) {
+      // An escape such as "\u20AC" means the same in every code page.
+      const typed = legacy && node.type === "QUOTE_DOUBLE" && node.range;
+      if (
+        legacy &&
+        /[^\0-\x7F]/.test(typed ? text.slice(typed[0], typed[1]) : (node.source ?? ""))
+      ) {
         throw fail("this text is not UTF-8, and its encoding is unknown", "save the file as UTF-8");
       }
       if (path[within.length] === "limits")

@@ -86,7 +86,7 @@ class Linter {
 
   /** Returns false for a commit that is not to be checked. */
   add(commit: Commit): boolean {
-    const override = this.config.history.overrideOf(commit.sha);
+    const override = this.config.history.overrideOf(commit.sha, commit.message);
     if (override === "unlisted") return false;
     if (override === undefined && !this.#hasOptionalRules && isPlainSkip(commit.message)) {
       this.#branch?.addSkip(commit);

@@ -5,6 +5,7 @@ import {
   projectsOfPaths,
   suggestProject,
 } from "../config/projects.js";
+import { shortSha } from "../diagnostics/diagnostic.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { changedPaths } from "../git/paths.js";
 import type { Repo } from "../git/repo.js";
@@ -78,7 +79,7 @@ export async function keepProject(
         change,
         "missing-project",
         "the entry names no project, and the changed files are in none",
-        'give it "project" under overrides',
+        `name one with: mkchlog edit ${shortSha(change.sha)} --project NAME`,
       );
     }
     change.entries = change.entries.filter((_, index) =>

@@ -44,7 +44,7 @@ export async function handleReleasedReverts(
     if (restored.length > 0) revert.entries.push(...restored);
     else if (!target || target.commit.parents.length > 1 || affectsUsers(target.change, config)) {
       const what = target ? "which an earlier release has" : "which is not in this history";
-      const hint = `tell users with an entry for ${shortSha(revert.sha)} under overrides, or skip it there`;
+      const hint = `tell users with "mkchlog edit ${shortSha(revert.sha)}", or add --skip to that`;
       warnAbout(
         revert,
         "released-revert",

@@ -29,7 +29,7 @@ export function toChange(
   config: Config,
   detail: Detail = "full",
 ): Change | null {
-  const override = config.history.overrideOf(commit.sha);
+  const override = config.history.overrideOf(commit.sha, commit.message);
   if (override === undefined && commit.parents.length < 2 && isPlainSkip(commit.message))
     return null;
   const reading = readCommit(commit, override, config);

@@ -83,7 +83,7 @@ function optionalChecks({ rules }: Config): Check[] {
 export function isExempt(result: ReadResult, config: Config, context: LintContext): boolean {
   return (
     result.message.kind !== "ordinary" ||
-    config.history.overrideOf(context.sha ?? "") !== undefined ||
+    config.history.overrideOf(context.sha ?? "", result.message.text) !== undefined ||
     isIgnored(result, config, context)
   );
 }

@@ -9,5 +9,5 @@ export function howToFix({ commit, rule }: Diagnostic, head: string | null): str
     commit === head
       ? "git commit --amend"
       : `git rebase -i ${sha}^ (or --root), and change its "pick" to "reword"`;
-  return `${rewrite}\nor, if others have it already, in .mkchlog.yml: overrides: {"${sha}": skip} (or the block's keys)`;
+  return `${rewrite}\nor, if others have it already, correct it under overrides: mkchlog edit ${sha}`;
 }
