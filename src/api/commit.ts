@@ -59,8 +59,8 @@ export async function finishCommit(
 }
 
 /** Saves the draft for the next `startCommit`. Returns false if nothing has been typed. */
-export function saveDraft({ repo, draft }: NewCommit): boolean {
-  const text = fromDraft(draft);
+export function saveDraft({ repo, draft, config }: NewCommit): boolean {
+  const text = fromDraft(draft, config);
   if (text.trim() !== "") saveMessage(repo.gitDir, text);
   return text.trim() !== "";
 }

@@ -1,5 +1,10 @@
 import type { Config } from "../config/config.js";
-import { formatBlock, type BlockEntry } from "../commit/conventions/block/write.js";
+import {
+  allowsOneLine,
+  formatBlock,
+  formatOneLine,
+  type BlockEntry,
+} from "../commit/conventions/block/write.js";
 import { readMessage } from "../commit/read.js";
 import { placeForBlock } from "../commit/trailers.js";
 import { joinLines } from "../text/lines.js";
@@ -30,16 +35,41 @@ export function toDraft(text: string, config: Config): Draft {
   };
 }
 
-/** The message so far. Its blocks go above the closing trailers, which git finds only at the end. */
-export function fromDraft({ subject, rest, entries, skip }: Draft): string {
+/** The message so far. Its entries take one line each, if that reads back the same as their blocks. */
+export function fromDraft(draft: Draft, config: Config): string {
+  if (draft.skip) return withEntries(draft, ["changelog: skip"]);
+  const { subject } = draft;
+  const entries = draft.entries.map(({ section = "", title = subject, ...more }) => ({
+    ...more,
+    section,
+    title,
+  }));
+  const long = withEntries(
+    draft,
+    entries.map((entry) => formatBlock(entry).trimEnd()),
+  );
+  if (!allowsOneLine(config)) return long;
+  const short = withEntries(
+    draft,
+    entries.map((entry) => formatOneLine(entry, subject)),
+  );
+  return meaningOf(short, config) === meaningOf(long, config) ? short : long;
+}
+
+/** Entries go above the closing trailers, which git finds only at the end. */
+function withEntries({ subject, rest }: Draft, entries: readonly string[]): string {
   const lines = [subject, ...rest];
   const place = placeForBlock(lines);
-  const blocks = skip
-    ? ["changelog: skip"]
-    : entries.map(({ section = "", title = subject, ...more }) =>
-        formatBlock({ ...more, section, title }).trimEnd(),
-      );
-  return `${[joinLines(lines.slice(0, place)), ...blocks, joinLines(lines.slice(place))].filter(Boolean).join("\n\n")}\n`;
+  return `${[joinLines(lines.slice(0, place)), ...entries, joinLines(lines.slice(place))].filter(Boolean).join("\n\n")}\n`;
+}
+
+/** What a message says, without where it says it. */
+function meaningOf(text: string, config: Config): string {
+  const { entries, problems } = readMessage(text, config, {});
+  return JSON.stringify([
+    entries.map((entry) => ({ ...entry, positions: null })),
+    problems.map(({ rule }) => rule),
+  ]);
 }
 
 /** Sets the given keys of the first entry, or skips the commit. Returns whether anything was given. */

@@ -16,9 +16,10 @@ export class BranchEntries {
     this.#answered.push(sha);
   }
 
-  add(commit: Commit, { entries, skip, message }: ReadResult): void {
+  add(commit: Commit, { entries, skip, message, convention }: ReadResult): void {
     // A release commit such as `chore(release): 1.2.3` says nothing about the work before it.
-    if (entries.length > 0 || (skip && message.kind !== "version")) this.#answered.push(commit.sha);
+    const impliedSkip = message.kind === "version" && convention === "conventional";
+    if (entries.length > 0 || (skip && !impliedSkip)) this.#answered.push(commit.sha);
     else this.#others.push(commit);
   }
 

@@ -61,7 +61,7 @@ describe("on a terminal", () => {
       ["Commit?", enter],
     ]);
     expect(project.message()).toBe(
-      "Subject\n\nBody.\n\nchangelog:\n  section: perf\n  title: Faster\n  title-is-enough: true\n\nSigned-off-by: Committer <committer@example.com>",
+      "Subject\n\nBody.\n\nchangelog: perf: Faster\n\nSigned-off-by: Committer <committer@example.com>",
     );
     expect(project.exists(".git/mkchlog-rejected")).toBe(false);
   });
@@ -105,10 +105,11 @@ describe("on a terminal", () => {
     project.commit("feat: a");
     await inTerminal(project, "init", [
       ["How do commits", " ", enter],
+      ["whole branch", "y"],
       ["Link entries", "y"],
     ]);
     expect(project.read(".mkchlog.yml")).toMatch(
-      /^conventions: \[conventional, block\]$[^]*^links: true$/m,
+      /^conventions: \[conventional, block\]$[^]*^require: branch$[^]*^links: true$/m,
     );
   });
 });
@@ -187,4 +188,16 @@ test("preview shows what a commit, a merge or a range adds", () => {
     stderr: "HEAD adds nothing to the changelog.\n",
   });
   expect(project.mkchlog("preview", "nope").status).toBe(2);
+});
+
+test.each([
+  ["", [], "changelog: fixes"],
+  ["", ["--title", "For users: #1"], "changelog: fixes: For users: #1"],
+  ["", ["--description", "More."], "  description: More."],
+  ["inherit: all", [], "  title-is-enough: true"],
+  ["rules: {one-line-entry: error}", [], "  title-is-enough: true"],
+])("with %j and %j the message ends in %j", (config, flags, lastLine) => {
+  const project = staged(`confirm: true\n${config}`);
+  project.out("commit", "-m", "Subject\n\nBody.", "--section", "fixes", ...flags);
+  expect(project.message().split("\n").at(-1)).toBe(lastLine);
 });

@@ -147,7 +147,7 @@ test.each([
   [block("section: fixes", "inherit: all", "project: api"), "unknown-project"],
   ["S\n\nchangelog: {section: fixes\n", "invalid-block"],
   ["S\n\nchangelog:\n", "invalid-block"],
-  ["1.4.0\n\nAnd a feature.\n", "missing-changelog"],
+  ["1.4.0 and a feature\n", "missing-changelog"],
   ["fixup! S\n", "autosquash-commit"],
 ])("%j breaks %s", (message, rule) => expect(rules(message)).toContain(rule));
 

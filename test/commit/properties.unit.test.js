@@ -65,7 +65,7 @@ test("the shortcut for skipped commits agrees with the parser", () => {
       skip: true,
       entries: [],
       problems: [],
-      kind: expect.stringMatching(/ordinary|merge/),
+      kind: expect.stringMatching(/ordinary|merge|version/),
     });
   });
 });

@@ -40,7 +40,7 @@ export async function commit(
   }
 
   const edited = applyEntryKeys(draft, { section, title, description, projects }, skip ?? false);
-  let text = edited ? fromDraft(draft) : started.text;
+  let text = edited ? fromDraft(draft, started.config) : started.text;
   // If the flags give a complete message, there is nothing to ask, even on a terminal.
   const complete =
     draft.subject !== "" && (edited || message !== undefined) && validate(text, config).valid;
@@ -73,5 +73,5 @@ async function ask(started: NewCommit, askSubject: boolean): Promise<string> {
     if (saveDraft(started)) note(SAVED);
     throw error;
   }
-  return fromDraft(started.draft);
+  return fromDraft(started.draft, started.config);
 }

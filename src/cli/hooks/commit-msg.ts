@@ -1,18 +1,26 @@
 import { relative } from "node:path";
 import { commitMsg, type Retry } from "../../api/hooks/commit-msg.js";
 import { shellWord } from "../../api/text.js";
+import type { Diagnostic } from "../../api/types.js";
 import { note, reportFailure, stderr, withoutQuietWarnings } from "../output.js";
 import { printDiagnostic } from "../reporters/diagnostic.js";
 
 export async function commitMsgHook(file: string, configFile: string | undefined): Promise<number> {
   const { diagnostics, summary, retry, error } = await commitMsg(file, configFile);
   for (const diagnostic of withoutQuietWarnings(diagnostics))
-    stderr.write(`${printDiagnostic(diagnostic, "message", stderr.paint)}\n`);
+    stderr.write(`${printDiagnostic(withOptions(diagnostic, retry), "message", stderr.paint)}\n`);
   if (summary !== undefined) note(`changelog: ${summary}`);
   if (!retry) return 0;
   const status = error === undefined ? 1 : reportFailure(error);
   printRetry(retry, configFile);
   return status;
+}
+
+/** A hint's `git commit -m` must repeat options such as `-a` or `--amend` to make the same commit. */
+function withOptions(diagnostic: Diagnostic, retry: Retry | undefined): Diagnostic {
+  const options = retry?.options.map((option) => ` ${shellWord(option)}`).join("") ?? "";
+  const hint = diagnostic.hint.replace(/^git commit -m .*/m, (command) => command + options);
+  return { ...diagnostic, hint };
 }
 
 function printRetry({ command, options }: Retry, configFile: string | undefined): void {

@@ -24,7 +24,7 @@ export async function askForDraft(commit: NewCommit, askSubject: boolean): Promi
     const entries = draft.entries.length > 0 ? [...draft.entries] : [{}];
     for (const entry of entries) await askForEntry(commit, entry);
 
-    const preview = previewMessage(fromDraft(draft), config);
+    const preview = previewMessage(fromDraft(draft, config), config);
     note(forTerminal(preview ?? "Nothing.").trimEnd(), "Users will read", ON_STDERR);
     agreed = await answer(confirm({ ...ON_STDERR, message: "Commit?", inactive: "No, edit it" }));
   }
