@@ -1,4 +1,4 @@
-import { formatBlock, type BlockEntry } from "../commit/conventions/block/write.js";
+import { allowsOneLine, formatBlock, type BlockEntry } from "../commit/conventions/block/write.js";
 import type { ParsedEntry } from "../commit/conventions/reader.js";
 import { readMessage, type ReadResult } from "../commit/read.js";
 import type { Config } from "../config/config.js";
@@ -13,6 +13,9 @@ export const SKIP_TEXT = "changelog: skip\n";
 /** An editor may wrap a line before "#123", so a comment needs a space after its "#". */
 const COMMENT = /^#(?: |$)/;
 
+/** The end of a code fence around an entry, which kept that entry from counting. */
+const FENCE = /^\s*(?:`{3,}|~{3,})$/;
+
 type EntryValues = Omit<BlockEntry, "section"> & Pick<ParsedEntry, "section">;
 
 export function formatEntries(entries: readonly EntryValues[]): string {
@@ -24,6 +27,7 @@ export function textToEdit(reading: ReadResult, config: Config): string {
   const { projects, sections } = config;
   const help = [
     'Correct the entry above, or write "changelog: skip" to leave the commit out.',
+    ...(allowsOneLine(config) ? ['One line is enough too: "changelog: SECTION: TITLE".'] : []),
     'Lines that start with "# " are ignored. An empty file changes nothing.',
     "",
     "Keys: section, title, description, scope, breaking",
@@ -57,7 +61,8 @@ function currentEntries({ message, entries, skip, problems }: ReadResult, config
     if (!block && start <= message.subjectIndex) continue;
     const gap = message.lines.indexOf("", start);
     const end = block?.end ?? (gap < 0 ? message.lines.length : gap);
-    for (let index = start; index < end; index++) broken.add(index);
+    for (let index = start; index < end; index++)
+      if (block || !FENCE.test(message.line(index))) broken.add(index);
   }
   const parts = entries
     .filter(({ positions }) => !broken.has(positions.entry.line - 1))
@@ -140,6 +145,7 @@ const SEVERITIES = {
   "missing-changelog": "off",
   "missing-description": "off",
   "invalid-block": "error",
+  "ambiguous-line": "error",
   "unknown-key": "error",
   "conflicting-keys": "error",
   "missing-section": "error",

@@ -39,6 +39,15 @@ test("a broken block opens as typed, and a mistake keeps the text for the next r
   expect(again.stderr).not.toContain("saved");
 });
 
+test("an entry in a code fence opens without the fence, and one line can replace an entry", () => {
+  const project = repo();
+  project.commit("Work\n\n```\nchangelog:\n  section: fixes\n  title: Fenced\n```\n");
+  expect(edit(project, "").status).toBe(0);
+  expect(project.titles()).toEqual(["Fenced"]);
+  expect(edit(project, "/^  /d; s/^changelog:/& docs(api): Short/").status).toBe(0);
+  expect(project.entries()).toMatchObject([{ title: "Short", scope: "api" }]);
+});
+
 test.each([
   ["an empty file", "d", "is empty"],
   ["text outside of the entry", "1s/^/Stray words.\\\n\\\n/", "not part of an entry"],

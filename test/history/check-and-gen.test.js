@@ -108,6 +108,7 @@ test("gen names what it cannot use and prints the rest; --strict fails and write
   expect(stderr.trim().split("\n")).toEqual([
     expect.stringContaining("12 commits could not be used"),
     expect.stringContaining(bad.slice(0, 7)),
+    expect.stringContaining("mkchlog edit COMMIT"),
   ]);
   expect([project.mkchlog("gen", "--strict", "-o", "out").status, project.exists("out")]).toEqual([
     1,
