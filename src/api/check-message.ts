@@ -1,8 +1,9 @@
 import { basename, dirname } from "node:path";
-import { messageSettings, usesEditor } from "../authoring/hook-environment.js";
+import { messageSettings } from "../authoring/hook-environment.js";
 import { readMessageFile } from "../authoring/message-file.js";
 import { lintPendingCommit } from "../authoring/pending-commit.js";
-import { cleanMessage, cutAtScissors, decodeMessage } from "../commit/cleanup.js";
+import { storedText } from "../authoring/stored-text.js";
+import { cutAtScissors } from "../commit/cleanup.js";
 import type { Config } from "../config/config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { decodeText } from "../text/decode.js";
@@ -20,6 +21,6 @@ export async function checkMessage(
   }
   // A hook of the user's passes git's own file, so the text that git will store is what counts.
   const settings = await messageSettings();
-  const text = cleanMessage(decodeMessage(bytes, settings), settings, usesEditor());
+  const text = await storedText(bytes, settings);
   return { text, diagnostics: (await lintPendingCommit(text, dirname(file), config)).diagnostics };
 }

@@ -1,13 +1,19 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromDraft, toDraft, type Draft, type DraftEntry } from "../authoring/draft.js";
-import { messageSettings } from "../authoring/hook-environment.js";
-import { amends, pendingPaths } from "../authoring/pending-commit.js";
-import { readSavedMessage, savedMessageFile, saveMessage } from "../authoring/saved-message.js";
+import { pendingPaths } from "../authoring/pending-commit.js";
+import {
+  forgetMessage,
+  isCommitted,
+  isStale,
+  readSavedMessage,
+  saveMessage,
+} from "../authoring/saved-message.js";
 import type { Config, SectionConfig } from "../config/config.js";
 import { projectsOfPaths } from "../config/projects.js";
 import { allSections, guessSection } from "../config/sections.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { amends, parseCommitArguments } from "../git/commit-arguments.js";
 import { readCommits } from "../git/log.js";
 import { stagedPaths } from "../git/paths.js";
 import { openRepo, type Repo } from "../git/repo.js";
@@ -28,6 +34,8 @@ export interface NewCommit {
   text: string;
   /** The file that `text` was saved in, if it was. */
   savedIn: string | null;
+  /** The file of a saved message that is not used, because HEAD has moved since. */
+  staleIn: string | null;
   draft: Draft;
 }
 
@@ -38,11 +46,18 @@ export async function startCommit(
   gitArgs: readonly string[],
 ): Promise<NewCommit> {
   const repo = await openRepo(cwd);
-  const saved =
-    message === undefined ? readSavedMessage(repo.gitDir, await messageSettings()) : null;
-  const text = message ?? saved ?? (amends(gitArgs) ? await headMessage(repo) : "");
-  const savedIn = saved === null ? null : savedMessageFile(repo.gitDir);
-  return { cwd, repo, config, gitArgs, text, savedIn, draft: toDraft(text, config) };
+  const saved = message === undefined ? await readSavedMessage(repo.gitDir) : null;
+  const stale = saved !== null && (await isStale(saved, repo.root, repo.head));
+  const done = stale && (await isCommitted(saved, repo.root));
+  if (done) forgetMessage(saved.file);
+  const start = stale ? null : saved;
+  const text =
+    message ??
+    start?.text ??
+    (amends(parseCommitArguments(gitArgs)) ? await headMessage(repo) : "");
+  const savedIn = start?.file ?? null;
+  const staleIn = stale && !done ? saved.file : null;
+  return { cwd, repo, config, gitArgs, text, savedIn, staleIn, draft: toDraft(text, config) };
 }
 
 /** Lints the message and runs `git commit`. If either fails, the message is saved. */
@@ -52,16 +67,16 @@ export async function finishCommit(
 ): Promise<{ committed: boolean; diagnostics: Diagnostic[] }> {
   const { valid, diagnostics } = validate(text, commit.config, { stage: "commit" });
   const committed = valid && (await gitCommit(commit, text));
-  if (!committed) saveMessage(commit.repo.gitDir, text);
-  else if (commit.savedIn !== null) rmSync(commit.savedIn, { force: true });
+  if (!committed) await saveMessage(commit.repo.gitDir, Buffer.from(text));
+  else if (commit.savedIn !== null) forgetMessage(commit.savedIn);
   // The hook has printed the warnings of a valid message already.
   return { committed, diagnostics: valid ? [] : diagnostics };
 }
 
 /** Saves the draft for the next `startCommit`. Returns false if nothing has been typed. */
-export function saveDraft({ repo, draft, config }: NewCommit): boolean {
+export async function saveDraft({ repo, draft, config }: NewCommit): Promise<boolean> {
   const text = fromDraft(draft, config);
-  if (text.trim() !== "") saveMessage(repo.gitDir, text);
+  if (text.trim() !== "") await saveMessage(repo.gitDir, Buffer.from(text));
   return text.trim() !== "";
 }
 

@@ -5,9 +5,13 @@ import {
   formatOneLine,
   type BlockEntry,
 } from "../commit/conventions/block/write.js";
-import { readMessage } from "../commit/read.js";
+import { findSection } from "../config/sections.js";
+import { KEY_NAMES } from "../commit/entry-keys.js";
+import { readMessage, type ReadResult } from "../commit/read.js";
 import { placeForBlock } from "../commit/trailers.js";
+import { nearest } from "../diagnostics/suggest.js";
 import { joinLines } from "../text/lines.js";
+import { hasWordsOf, proseOf } from "./typed-words.js";
 
 export type DraftEntry = Partial<BlockEntry>;
 
@@ -16,23 +20,64 @@ export interface Draft {
   subject: string;
   /** The lines below the subject. */
   rest: string[];
+  /** Text of a broken block that no key took. It goes to the end of the body. */
+  unplaced: string[];
   entries: DraftEntry[];
   skip: boolean;
 }
 
 export function toDraft(text: string, config: Config): Draft {
-  const { message, entries, skip, convention } = readMessage(text, config, {});
+  const { message, entries, skip, convention, problems } = readWithKeysFixed(text, config);
   const inBlock = (index: number) =>
     message.blocks.some(({ start, end }) => index >= start && index < end);
+  // A sentence in place of a section would be lost when the author picks one.
+  const isSentence = (section: string | null) =>
+    /\s/.test(section ?? "") && !findSection(config, section ?? "");
+  const taken = entries
+    .flatMap((entry) => [
+      entry.title,
+      entry.description,
+      entry.scope,
+      ...entry.projects,
+      isSentence(entry.section) ? "" : entry.section,
+    ])
+    .join(" ");
+  const broken = problems.length > 0 || entries.some(({ section }) => isSentence(section));
   return {
     subject: inBlock(message.subjectIndex) ? "" : message.subject,
     rest: message.lines.filter((_, index) => index >= message.subjectEnd && !inBlock(index)),
+    unplaced: message.lines
+      .filter((line, index) => broken && inBlock(index) && !hasWordsOf(taken, line))
+      .map(proseOf),
     entries:
       convention === "block"
         ? entries.map((entry) => ({ ...entry, section: entry.section ?? undefined }))
         : [],
     skip,
   };
+}
+
+/** Reads the message with each misspelt key replaced by the key that its diagnostic suggests. */
+function readWithKeysFixed(text: string, config: Config): ReadResult {
+  const reading = readMessage(text, config, {});
+  const unknown = reading.problems.filter(({ rule }) => rule === "unknown-key");
+  if (unknown.length === 0) return reading;
+  const lines = [...reading.message.lines];
+  // From the end, so that a fix does not move the next key of its line.
+  for (const { line, column } of unknown.toReversed()) {
+    const row = lines[line - 1] ?? "";
+    const fixed = row
+      .slice(column - 1)
+      .replace(
+        /^[\w-]+/,
+        (key) =>
+          nearest(key, KEY_NAMES) ??
+          KEY_NAMES.find((name) => key.length > 2 && name.startsWith(key)) ??
+          key,
+      );
+    lines[line - 1] = row.slice(0, column - 1) + fixed;
+  }
+  return readMessage(lines.join("\n"), config, {});
 }
 
 /** The message so far. Its entries take one line each, if that reads back the same as their blocks. */
@@ -57,10 +102,10 @@ export function fromDraft(draft: Draft, config: Config): string {
 }
 
 /** Entries go above the closing trailers, which git finds only at the end. */
-function withEntries({ subject, rest }: Draft, entries: readonly string[]): string {
+function withEntries({ subject, rest, unplaced }: Draft, entries: readonly string[]): string {
   const lines = [subject, ...rest];
   const place = placeForBlock(lines);
-  return `${[joinLines(lines.slice(0, place)), ...entries, joinLines(lines.slice(place))].filter(Boolean).join("\n\n")}\n`;
+  return `${[joinLines(lines.slice(0, place)), joinLines(unplaced), ...entries, joinLines(lines.slice(place))].filter(Boolean).join("\n\n")}\n`;
 }
 
 /** What a message says, without where it says it. */

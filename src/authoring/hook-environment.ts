@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import type { Config } from "../config/config.js";
 import { loadCachedConfig } from "../config/load.js";
-import { commitArguments } from "../git/invocation.js";
+import { commitInvocation } from "../git/invocation.js";
 import { parseSettings, readSettings } from "../git/repo.js";
-import { MESSAGE_SETTINGS, type GitSettings } from "../commit/cleanup.js";
+import { hasScissorsLayout, MESSAGE_SETTINGS, type GitSettings } from "../commit/cleanup.js";
 import { readStdin } from "../files/stdin.js";
 
 /** Git starts a hook at the top of the work tree, so our script names the project's own folder. */
@@ -28,9 +28,10 @@ export function usesEditor(): boolean {
 }
 
 /** The settings with git's `--cleanup` flag applied, which git does not pass to hooks; null without it. */
-export async function withCleanupFlag(settings: GitSettings): Promise<GitSettings | null> {
-  const args = (await commitArguments()) ?? [];
-  const at = args.findLastIndex((arg) => /^--cleanup(?:=|$)/.test(arg));
-  const mode = at < 0 ? undefined : (args[at]?.split("=")[1] ?? args[at + 1]);
-  return mode === undefined ? null : new Map([...settings, ["commit.cleanup", mode]]);
+export function withCleanupFlag(settings: GitSettings, text: string): GitSettings | null {
+  const invocation = commitInvocation();
+  const mode = invocation
+    ? invocation.options.get("cleanup")
+    : hasScissorsLayout(text, settings) && "scissors";
+  return typeof mode === "string" ? new Map([...settings, ["commit.cleanup", mode]]) : null;
 }

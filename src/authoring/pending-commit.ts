@@ -5,7 +5,8 @@ import { fromConfigFolder } from "../config/projects.js";
 import { readNewMessage } from "../commit/overrides.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { commitArguments } from "../git/invocation.js";
+import { amends } from "../git/commit-arguments.js";
+import { commitInvocation } from "../git/invocation.js";
 import { stagedPaths } from "../git/paths.js";
 import { findRoot } from "../git/root.js";
 import { gitOrNull } from "../git/run.js";
@@ -36,7 +37,8 @@ export async function lintPendingCommit(
 
   const result = await lintAs(existsSync(join(gitDir, "MERGE_HEAD")));
   if (!hasErrors(result.diagnostics)) return result;
-  const known = amends(await commitArguments());
+  const invocation = commitInvocation();
+  const known = invocation && amends(invocation);
   if (known === false) return result;
 
   // An amended commit keeps its parents and its author date.
@@ -52,16 +54,11 @@ export async function lintPendingCommit(
   );
 }
 
-/** Whether these arguments of git amend; undefined if they are not known. */
-export function amends(args: readonly string[] | null): boolean | undefined {
-  return args?.some((arg) => arg.length >= 4 && "--amend".startsWith(arg));
-}
-
 /** The files that the commit will change, relative to the configuration's folder. */
 export async function pendingPaths(config: Config, base?: string): Promise<string[]> {
   return fromConfigFolder(await stagedPaths(workTree(), base), workTree(), config);
 }
 
-function workTree(): string {
+export function workTree(): string {
   return findRoot(process.cwd()) ?? process.cwd();
 }

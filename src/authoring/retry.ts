@@ -1,68 +1,71 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, relative, resolve } from "node:path";
-import {
-  cleanMessage,
-  commentPrefix,
-  decodeMessage,
-  legacyEncoding,
-  type GitSettings,
-} from "../commit/cleanup.js";
-import { commitArguments } from "../git/invocation.js";
+import { dirname, relative, resolve } from "node:path";
+import { legacyEncoding, unusedComment, type GitSettings } from "../commit/cleanup.js";
+import type { Config } from "../config/config.js";
+import { commandLineSettings, commitInvocation } from "../git/invocation.js";
 import { splitLines } from "../text/lines.js";
-import { usesEditor } from "./hook-environment.js";
-import { amends } from "./pending-commit.js";
-import { saveMessage } from "./saved-message.js";
+import { repeatedOptions, type RepeatedOptions } from "./repeated-options.js";
+import { editorCopyOf, saveMessage } from "./saved-message.js";
+import { addSkeleton } from "./skeleton.js";
+import { storedBytes } from "./stored-text.js";
 
-/** How to make a rejected commit again. */
-export interface Retry {
-  /** The git command that opens the saved message, from the folder where the user ran git. */
+/** How to make a rejected commit again, from the folder where the user ran git. */
+export interface Retry extends RepeatedOptions {
+  /** The git command that opens the saved message. */
   command: string[];
-  /** The options of the rejected `git commit` that have to be given again. */
-  options: string[];
+  /** The `-C DIR` arguments that git was given. */
+  folders: string[];
 }
 
-/** Saves the message that git put in `file`, and works out the command that reopens it. */
-export async function saveForRetry(file: string, settings: GitSettings): Promise<Retry> {
-  // The whole file, and a legacy encoding byte for byte, so that git can read it again.
-  const bytes = readFileSync(file);
-  const legacy = legacyEncoding(settings) !== null;
-  const decoded = legacy ? bytes.toString("latin1") : decodeMessage(bytes, settings);
-  const text = cleanMessage(decoded, settings, usesEditor());
-  const saved = saveMessage(dirname(file), Buffer.from(text, legacy ? "latin1" : "utf8"));
-  const options = await repeatedOptions();
-  return { command: [...reopenCommand(saved, text, settings), ...options], options };
+/** The `git -c` settings that change a commit. Others are not printed, because they may hold a token. */
+const COMMIT_SETTINGS = /^(?:user\.|author\.|committer\.|gpg\.|commit\.gpgsign|i18n\.)/i;
+
+/** Saves the whole message that git put in `file`, and returns where. */
+export function saveMessageFile(file: string, settings: GitSettings): Promise<string> {
+  const bytes = storedBytes(readFileSync(file), settings);
+  return saveMessage(dirname(file), bytes, legacyEncoding(settings));
 }
 
-/** The options that the next `git commit` needs to commit the same changes as the rejected one. */
-async function repeatedOptions(): Promise<string[]> {
-  const args = await commitArguments();
-  const options: string[] = (args ?? []).filter((arg) => arg === "--allow-empty");
-  if (amends(args)) options.push("--amend");
-  // With -a or with paths, git stages into a copy of the index that it drops after a rejection.
-  const index = basename(process.env.GIT_INDEX_FILE ?? "");
-  const paths =
-    args?.slice(args.indexOf("commit") + 1).filter((arg, at, all) => isPath(arg, all[at - 1])) ??
-    [];
-  if (index.startsWith("next-index")) return [...options, "--", ...paths];
-  if (index === "index.lock")
-    return paths.length > 0 ? [...options, "--include", "--", ...paths] : [...options, "-a"];
-  return options;
+/**
+ * Saves the message and works out the command that reopens it, with the skeleton if `config` is given.
+ * The skeleton has to be in the file, because prepare-commit-msg does not run for `-F`.
+ */
+export async function saveForRetry(
+  file: string,
+  settings: GitSettings,
+  config?: Config,
+): Promise<Retry> {
+  let saved = await saveMessageFile(file, settings);
+  const text = readFileSync(saved, "utf8");
+  const comments = commentSettings(splitLines(text), settings);
+  if (config && comments.get("commit.cleanup") !== "scissors") {
+    saved = editorCopyOf(saved);
+    await addSkeleton(saved, text, comments, config);
+  }
+
+  const invocation = commitInvocation();
+  const folders = invocation?.folders ?? [];
+  const repeated = await repeatedOptions(invocation);
+  const overrides = [
+    ...commandLineSettings().filter((setting) => COMMIT_SETTINGS.test(setting)),
+    ...[...comments].map(([name, value]) => `${name}=${value}`),
+  ].flatMap((setting) => ["-c", setting]);
+  const near = relative(resolve(process.env.GIT_PREFIX ?? ""), saved);
+  const path = (near.startsWith("..") ? resolve(saved) : near).replaceAll("\\", "/");
+  const command = ["git", ...folders, ...overrides, "commit", "-e", "-F", path];
+  return { ...repeated, folders, command: [...command, ...repeated.options] };
 }
 
-function reopenCommand(file: string, text: string, settings: GitSettings): string[] {
-  const lines = splitLines(text);
-  const comment = commentPrefix(lines, settings);
-  // An editor would otherwise drop a line like "#123" that -m had kept.
-  const cleanup = lines.some((line) => line.startsWith(comment))
-    ? ["-c", "commit.cleanup=scissors"]
-    : [];
-  const near = relative(resolve(process.env.GIT_PREFIX ?? ""), file);
-  const path = (near.startsWith("..") ? resolve(file) : near).replaceAll("\\", "/");
-  return ["git", ...cleanup, "commit", "-e", "-F", path];
-}
-
-function isPath(arg: string, before: string | undefined): boolean {
-  const takesValue =
-    /^-[a-zA-Z]*[mFCct]$|^--(?:message|file|author|date|template|trailer|cleanup|fixup|squash)$/;
-  return arg !== "" && !arg.startsWith("-") && !takesValue.test(before ?? "");
+/** Settings under which git removes the comments, and keeps a line like "#123" that -m had kept. */
+function commentSettings(lines: readonly string[], settings: GitSettings): GitSettings {
+  const comment = unusedComment(lines, settings);
+  if (comment === undefined) return new Map([["commit.cleanup", "scissors"]]);
+  // A setting may have come from `git -c` or `--cleanup`, so the next command cannot count on it.
+  const names = ["commit.cleanup", "core.commentchar", "core.commentstring"];
+  if (comment === "#" && !names.some((name) => settings.has(name))) return new Map();
+  return new Map(
+    names
+      .filter((name) => name !== "core.commentstring" || settings.has(name))
+      .map((name) => [name, name === "commit.cleanup" ? "strip" : comment]),
+  );
 }

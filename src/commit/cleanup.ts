@@ -1,4 +1,3 @@
-import { decodeText } from "../text/decode.js";
 import { splitLines } from "../text/lines.js";
 
 /** The git settings that decide what a message file becomes; hooks/launch.sh asks for the same. */
@@ -15,18 +14,6 @@ const AUTO_CHARACTERS = "#;@!$%^&|:";
 export function legacyEncoding(settings: GitSettings): string | null {
   const encoding = settings.get("i18n.commitencoding") ?? "utf8";
   return /^utf-?8$/i.test(encoding) ? null : encoding;
-}
-
-/** Decodes a message file the way git will. */
-export function decodeMessage(bytes: Buffer, settings: GitSettings): string {
-  const encoding = legacyEncoding(settings);
-  if (encoding === null) return decodeText(bytes);
-  try {
-    return new TextDecoder(encoding).decode(bytes);
-  } catch {
-    // iconv knows names that Node does not. The keys of a block are ASCII either way.
-    return decodeText(bytes);
-  }
 }
 
 /** The text that git will store from this message file. `usedEditor` can be false although git added comments. */
@@ -70,6 +57,23 @@ export function commentPrefix(lines: readonly string[], settings: GitSettings): 
   const unused = () =>
     AUTO_CHARACTERS.split("").find((char) => !lines.some((line) => line.startsWith(char)));
   return gitComment?.charAt(0) ?? unused() ?? "#";
+}
+
+/** A comment character that starts none of the lines: the author's own, if git removes comments anyway. */
+export function unusedComment(lines: readonly string[], settings: GitSettings): string | undefined {
+  const own = commentPrefix(lines, settings);
+  const others = AUTO_CHARACTERS.split("").filter((char) => char !== own && char !== "#");
+  return [...(stripsComments(settings, true) && own.length === 1 ? [own] : []), ...others].find(
+    (char) => !lines.some((line) => line.startsWith(char)),
+  );
+}
+
+/** Whether git wrote this file for `--cleanup=scissors`: its status is below the line, and not above as for `-v`. */
+export function hasScissorsLayout(text: string, settings: GitSettings): boolean {
+  const lines = splitLines(text);
+  const comment = commentPrefix(lines, settings);
+  const at = lines.indexOf(comment + SCISSORS);
+  return at >= 0 && lines[at - 1] !== comment && (lines[at + 3]?.startsWith(comment) ?? false);
 }
 
 /** Git's own comments show that it meant to open an editor, even if that editor is `:`. */

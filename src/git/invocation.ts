@@ -1,33 +1,50 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { parseCommitArguments, type CommitArguments } from "./commit-arguments.js";
 
-/**
- * The arguments of the `git commit` that runs this hook, or null if they are not available. Git tells a
- * hook nothing of `--amend`, and guessing it from dates could advise amending the wrong commit.
- */
-export async function commitArguments(): Promise<string[] | null> {
-  let pid = process.ppid;
-  for (let depth = 0; depth < 8 && pid > 1; depth++) {
-    const parent = await describeProcess(pid);
-    if (parent === null) return null;
-    if (/^git(?:-commit)?$/.test(basename(parent.args[0] ?? ""))) return parent.args.slice(1);
-    pid = parent.ppid;
-  }
-  return null;
+/** The `git commit` that runs this hook. */
+export interface Invocation extends CommitArguments {
+  /** The `-C DIR` arguments before "commit". */
+  folders: string[];
 }
 
-async function describeProcess(pid: number): Promise<{ ppid: number; args: string[] } | null> {
-  try {
-    if (process.platform === "linux") {
-      const ppid = /^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1];
-      return { ppid: Number(ppid), args: readFileSync(`/proc/${pid}/cmdline`, "utf8").split("\0") };
-    }
-    const { execa } = await import("execa");
-    const [ppid, ...args] = (await execa("ps", ["-o", "ppid=,args=", "-p", String(pid)])).stdout
-      .trim()
-      .split(/\s+/);
-    return { ppid: Number(ppid), args };
-  } catch {
-    return null;
+const GIT_OPTION_WITH_VALUE =
+  /^(?:-[Cc]|--(?:git-dir|work-tree|namespace|config-env|attr-source))$/;
+
+/**
+ * How `git commit` was called, or null if that is not known. Only Linux has the exact arguments:
+ * `ps` joins them with spaces, so that a word of the message looks like an option.
+ */
+export function commitInvocation(): Invocation | null {
+  const args = process.platform === "linux" ? parentGitArguments() : null;
+  if (args === null) return null;
+  const folders: string[] = [];
+  let at = 0;
+  for (; args[at]?.startsWith("-"); at++) {
+    if (args[at] === "-C") folders.push(...args.slice(at, at + 2));
+    if (GIT_OPTION_WITH_VALUE.test(args[at] ?? "")) at++;
   }
+  return args[at] === "commit" ? { ...parseCommitArguments(args.slice(at + 1)), folders } : null;
+}
+
+/** The settings given with `git -c`, each as `name=value`. Git passes them on in shell quotes. */
+export function commandLineSettings(): string[] {
+  const words = process.env.GIT_CONFIG_PARAMETERS?.match(/(?:'[^']*'|\\.|=)+/g) ?? [];
+  return words.map((word) => word.replace(/'=$/, "'").replace(/'([^']*)'|\\(.)/g, "$1$2"));
+}
+
+function parentGitArguments(): string[] | null {
+  try {
+    for (let depth = 0, pid = process.ppid; depth < 8 && pid > 1; depth++) {
+      const [program = "", ...args] = readFileSync(`/proc/${pid}/cmdline`, "utf8")
+        .split("\0")
+        .slice(0, -1);
+      if (basename(program) === "git") return args;
+      if (basename(program) === "git-commit") return ["commit", ...args];
+      pid = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]);
+    }
+  } catch {
+    // /proc is not mounted, or hides other processes.
+  }
+  return null;
 }

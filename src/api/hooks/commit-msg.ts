@@ -1,15 +1,10 @@
 import { dirname } from "node:path";
-import {
-  hookConfig,
-  messageSettings,
-  usesEditor,
-  withCleanupFlag,
-} from "../../authoring/hook-environment.js";
+import { hookConfig, messageSettings, withCleanupFlag } from "../../authoring/hook-environment.js";
 import { readMessageFile } from "../../authoring/message-file.js";
 import { lintPendingCommit } from "../../authoring/pending-commit.js";
-import { saveForRetry, type Retry } from "../../authoring/retry.js";
+import { saveForRetry, saveMessageFile, type Retry } from "../../authoring/retry.js";
 import { forgetIfCommitted } from "../../authoring/saved-message.js";
-import { cleanMessage, decodeMessage, type GitSettings } from "../../commit/cleanup.js";
+import { storedText } from "../../authoring/stored-text.js";
 import type { ReadResult } from "../../commit/read.js";
 import type { Config } from "../../config/config.js";
 import { findSection } from "../../config/sections.js";
@@ -33,29 +28,29 @@ export interface CommitMsgResult {
 export async function commitMsg(file: string, configFile?: string): Promise<CommitMsgResult> {
   const bytes = readMessageFile(file);
   let settings = await messageSettings();
-  if (isEmpty(storedText(bytes, settings))) return { diagnostics: [] };
+  let text = await storedText(bytes, settings);
+  if (isEmpty(text)) return { diagnostics: [] };
 
   try {
     const config = hookConfig(configFile);
-    const lint = async () =>
-      lintPendingCommit(storedText(bytes, settings), dirname(file), await config);
+    const lint = async () => lintPendingCommit(text, dirname(file), await config);
     let { reading, diagnostics } = await lint();
     // Finding git's --cleanup flag is slow, so it is looked for only before a rejection.
-    const flagged = hasErrors(diagnostics) ? await withCleanupFlag(settings) : null;
+    const flagged = hasErrors(diagnostics) ? withCleanupFlag(settings, bytes.toString()) : null;
     if (flagged) {
       settings = flagged;
+      text = await storedText(bytes, settings);
       ({ reading, diagnostics } = await lint());
     }
-    if (hasErrors(diagnostics)) return { diagnostics, retry: await saveForRetry(file, settings) };
-    forgetIfCommitted(dirname(file), reading.message.text, settings);
+    if (hasErrors(diagnostics)) {
+      const forSkeleton = reading.entries.length === 0 ? await config : undefined;
+      return { diagnostics, retry: await saveForRetry(file, settings, forSkeleton) };
+    }
+    await forgetIfCommitted(dirname(file), text, () => saveMessageFile(file, settings));
     return { diagnostics, summary: summarise(reading, await config) };
   } catch (error) {
     return { diagnostics: [], error, retry: await saveForRetry(file, settings) };
   }
-}
-
-function storedText(bytes: Buffer, settings: GitSettings): string {
-  return cleanMessage(decodeMessage(bytes, settings), settings, usesEditor());
 }
 
 /** Git itself aborts a commit with such a message, and says why. */

@@ -17,9 +17,9 @@ export async function prepareCommitMsg(
 ): Promise<void> {
   if (source === "message" || source === "merge" || !usesEditor()) return;
   const configured = await messageSettings();
-  const settings = (await withCleanupFlag(configured)) ?? configured;
   const config = await hookConfig(configFile);
   const text = readMessageFile(file).toString();
+  const settings = withCleanupFlag(configured, text) ?? configured;
   const { convention, message } = readMessage(cleanMessage(text, settings, true), config, {});
   if (convention === null && message.kind === "ordinary")
     await addSkeleton(file, text, settings, config);

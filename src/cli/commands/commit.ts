@@ -33,14 +33,19 @@ export async function commit(
 ): Promise<number> {
   const config = await configOf(context);
   const started = await startCommit(context.cwd, config, message?.join("\n\n"), gitArgs);
-  const { draft, savedIn } = started;
+  const { draft, savedIn, staleIn } = started;
+  if (staleIn !== null) note(`Not using the message saved before HEAD moved; it is in ${staleIn}`);
   if (savedIn !== null) {
     const shown = started.text.replace(/^(?=.)/gm, "    ");
     note(`Starting from the saved message (to drop it, delete ${savedIn}):\n\n${shown}`);
   }
 
   const edited = applyEntryKeys(draft, { section, title, description, projects }, skip ?? false);
-  let text = edited ? fromDraft(draft, started.config) : started.text;
+  if (draft.unplaced.length > 0 && (edited || canAsk()))
+    note(
+      `No key takes this text, so it moves to the body:\n\n    ${draft.unplaced.join("\n    ")}\n`,
+    );
+  let text = edited ? fromDraft(draft, config) : started.text;
   // If the flags give a complete message, there is nothing to ask, even on a terminal.
   const complete =
     draft.subject !== "" && (edited || message !== undefined) && validate(text, config).valid;
@@ -70,7 +75,7 @@ async function ask(started: NewCommit, askSubject: boolean): Promise<string> {
   try {
     await askForDraft(started, askSubject || started.draft.subject === "");
   } catch (error) {
-    if (saveDraft(started)) note(SAVED);
+    if (await saveDraft(started)) note(SAVED);
     throw error;
   }
   return fromDraft(started.draft, started.config);

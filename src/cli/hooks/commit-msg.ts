@@ -1,9 +1,16 @@
-import { relative } from "node:path";
+import { relative, resolve } from "node:path";
 import { commitMsg, type Retry } from "../../api/hooks/commit-msg.js";
 import { shellWord } from "../../api/text.js";
 import type { Diagnostic } from "../../api/types.js";
 import { note, reportFailure, stderr, withoutQuietWarnings } from "../output.js";
 import { printDiagnostic } from "../reporters/diagnostic.js";
+
+const UNKNOWN_OPTIONS = {
+  amend:
+    "Git does not tell a hook whether it amends. If you were amending, add that option again, and any for signing.",
+  others:
+    "Git does not tell a hook all its options. If you gave others, such as -S, add them again.",
+};
 
 export async function commitMsgHook(file: string, configFile: string | undefined): Promise<number> {
   const { diagnostics, summary, retry, error } = await commitMsg(file, configFile);
@@ -23,9 +30,13 @@ function withOptions(diagnostic: Diagnostic, retry: Retry | undefined): Diagnost
   return { ...diagnostic, hint };
 }
 
-function printRetry({ command, options }: Retry, configFile: string | undefined): void {
+function printRetry(
+  { command, folders, options, unknown }: Retry,
+  configFile: string | undefined,
+): void {
   const guided = [
     ...ownCommand(),
+    ...(folders.length > 0 ? ["-C", resolve(process.env.GIT_PREFIX ?? "")] : []),
     ...(configFile === undefined ? [] : ["--config", configFile]),
     "commit",
     ...(options.length > 0 ? ["--", ...options] : []),
@@ -36,6 +47,7 @@ function printRetry({ command, options }: Retry, configFile: string | undefined)
       "or answer a few questions instead:\n" +
       `  ${guided.map(shellWord).join(" ")}\n`,
   );
+  if (unknown !== null) stderr.write(`${UNKNOWN_OPTIONS[unknown]}\n`);
 }
 
 /** How the user starts the mkchlog that is running this hook; it need not be on their PATH. */

@@ -139,11 +139,7 @@ test("a rejected message outlives the next commit, and the printed command bring
   const rejected = project.tryCommit("Precious words\n\n#12 is the cause.");
   project.tryCommit(SKIP);
   expect(reopen(project, rejected, "").status).toBe(1);
-  project.write(
-    ".git/mkchlog-rejected",
-    `${project.read(".git/mkchlog-rejected")}\nchangelog: skip\n`,
-  );
-  expect(reopen(project, rejected, "").status).toBe(0);
+  expect(reopen(project, rejected, "\nchangelog: skip\n").status).toBe(0);
   expect(project.message()).toBe("Precious words\n\n#12 is the cause.\n\nchangelog: skip");
   expect(project.exists(".git/mkchlog-rejected")).toBe(false);
 });
