@@ -13,9 +13,11 @@ export async function decodeWithGit(bytes: Buffer, encoding: string): Promise<st
   const mail = `Content-Type: text/plain; charset=${encoding}\nContent-Transfer-Encoding: base64\n\n${marked.toString("base64")}\n`;
   const folder = mkdtempSync(join(tmpdir(), "mkchlog-"));
   try {
-    const args = ["mailinfo", "--encoding=UTF-8", "--no-scissors", "text", "patch"];
-    const { ok } = await tryGit(folder, args, mail);
-    return ok ? readFileSync(join(folder, "text"), "utf8").replace(/(?<![^\n])\|/g, "") : null;
+    // A setting, because git 2.39 ignores mailinfo's --encoding.
+    const args = ["-c", "i18n.commitEncoding=UTF-8", "mailinfo", "-u", "--no-scissors"];
+    const [text, patch] = [join(folder, "text"), join(folder, "patch")];
+    const { ok } = await tryGit(process.cwd(), [...args, text, patch], mail);
+    return ok ? readFileSync(text, "utf8").replace(/(?<![^\n])\|/g, "") : null;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
