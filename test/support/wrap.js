@@ -4,8 +4,11 @@ function wrap(text, width, trim) {
     if (line.length <= width) return line;
     const [first, ...words] = line.trim().split(" ");
     const parts = [(trim ? "" : /^ */.exec(line)[0]) + first];
+    // Vim lines up the second line of a list item with its text, but not the third.
+    const hanging = trim ? "" : " ".repeat(/^ *(?:-|\d+\.) /.exec(line)?.[0].length ?? 0);
     for (const word of words) {
-      if (parts.at(-1).length + 1 + word.length > width) parts.push(word);
+      if (parts.at(-1).length + 1 + word.length > width)
+        parts.push((parts.length === 1 ? hanging : "") + word);
       else parts.push(`${parts.pop()} ${word}`);
     }
     return parts.join("\n");

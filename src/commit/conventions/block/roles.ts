@@ -13,6 +13,7 @@ import {
 import { opensVerbatim } from "./scalars.js";
 import {
   dashLength,
+  guessFrom,
   isComment,
   isKnown,
   isKnownOrNear,
@@ -135,6 +136,7 @@ function roleUnindented(row: Row, layout: Layout): Role {
   const wrapped = inText && mayBeWrapped(message.line(row.index - 1), row.text);
   if (isKnown(key) && (flat || lowerCase)) {
     if (wrapped && !flat && !isProse(key)) report(row, layout, KEY_OR_TEXT);
+    if (!flat) guessFrom(block, row.index + 1);
     return "key";
   }
 
@@ -153,10 +155,10 @@ function roleUnindented(row: Row, layout: Layout): Role {
     return "end";
   }
 
-  if (!inText || trailer || !(flat || lowerCase)) block.guessedFrom ??= row.index;
+  if (!inText || trailer || !(flat || lowerCase)) guessFrom(block, row.index);
   if (inText) return asText(row, value, layout);
   if (value?.key !== undefined && value.first === "") {
-    block.guessedFrom = Math.min(block.guessedFrom ?? Infinity, value.row.index);
+    guessFrom(block, value.row.index);
     return "text";
   }
   block.problems.push(strayLine(message, row.index));
@@ -173,7 +175,7 @@ function roleAfterGap(row: Row, layout: Layout): Role {
     return startsItem(row, layout) ? "item" : roleIndented(row, layout);
   }
   if (isKey && /^(?:- )?[a-z]/.test(row.text)) {
-    if (row.dash > 0) block.guessedFrom ??= row.index;
+    if (row.dash > 0) guessFrom(block, row.index);
     if (row.dash > 0) return "item";
     return isFlat(layout) ? "key" : report(row, layout, UNINDENTED_KEY);
   }
@@ -182,7 +184,7 @@ function roleAfterGap(row: Row, layout: Layout): Role {
   if (trailer && (isUsualTrailer(trailer) || !/\s/.test(trailer.value))) return "end";
 
   if (keysFollow(row, layout)) {
-    block.guessedFrom ??= row.index;
+    guessFrom(block, row.index);
     return "text";
   }
   // When GitHub wraps the description of a pull request, a long paragraph loses its indentation.
@@ -211,9 +213,11 @@ function asText(row: Row, value: OpenValue, layout: Layout): Role {
   const { message } = layout;
   const [, word, colon, rest = ""] = /^([a-z][\w-]*)(\s?[:=]\s*|\s+)(.*)$/is.exec(row.text) ?? [];
   const isFlag = /^(?:true|false|yes|no|all)$/.test(rest);
+  const wrapped = mayBeWrapped(message.line(row.index - 1), row.text);
+  const inLineWithKeys = row.indent === value.indent && !isFlat(layout) && !wrapped;
   const looksLikeKey =
     colon?.trim() === ""
-      ? isKnown(word) && (isFlag || (row.indent === value.indent && !isFlat(layout)))
+      ? isKnown(word) && (isFlag || inLineWithKeys)
       : value.key === "title"
         ? isKnownOrNear(word)
         : isKnown(word) && (isFlag || /^[\w.-]+$/.test(rest));

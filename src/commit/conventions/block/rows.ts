@@ -9,6 +9,7 @@ import { roleOf, toRow, type Layout, type OpenValue, type Row } from "./roles.js
 import { readValue } from "./scalars.js";
 import {
   emptyBlock,
+  guessFrom,
   isComment,
   isKnown,
   isProse,
@@ -97,8 +98,11 @@ function splitItems(message: Message, block: Block, offset: number): OpenValue[]
     const firstRole = isComment(row.text) ? "comment" : "item";
     const role = items.length === 0 ? firstRole : roleOf(row, layout);
     if (role === "end") break;
-    const hidesRest = role === "comment" && row.indent <= base && items.length > 0;
-    if (hidesRest || hasFullWidthColon(row)) block.guessedFrom ??= index;
+    const isApart = row.indent <= base || message.line(index - 1) === "";
+    const mayEndBlock = isComment(row.text) && isApart && items.length > 0;
+    if (mayEndBlock || hasFullWidthColon(row)) guessFrom(block, index);
+    const endsName = mayEndBlock && !isProse(layout.value?.key) && row.indent <= base;
+    if (role === "reported" || (endsName && layout.value?.key)) layout.value = undefined;
     if (role === "key" || role === "item") open(row, role === "item");
     else if (role === "text" && layout.value) {
       let gap = index;

@@ -46,6 +46,11 @@ export function emptyBlock(start: number): Block {
   return { start, end: start + 1, items: [], skip: false, problems: [] };
 }
 
+/** Records that the lines from `index` on are in the block only by a guess. */
+export function guessFrom(block: Block, index: number): void {
+  block.guessedFrom = Math.min(block.guessedFrom ?? index, index);
+}
+
 /** The key, as written, that this text opens with. A known key needs no space after its colon. */
 export function keyOf(text: string): string | undefined {
   const match = /^([A-Za-z_$][\w-]{0,63})\s?(:\S?|：)/.exec(text);
