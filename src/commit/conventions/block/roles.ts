@@ -102,7 +102,9 @@ function isHashText(row: Row, { message, base, value }: Layout): boolean {
   if (!value || !isProse(value.key)) return false;
   const above = message.line(row.index - 1);
   if (row.indent > value.indent) return true;
-  if (row.indent <= base && isWrappedHash(above, row.text)) return true;
+  // Vim lines up the second line of a list item with the item's key.
+  const hangs = value.row.dash > 0 && value.below.length === 0;
+  if ((row.indent <= base || hangs) && isWrappedHash(above, row.text)) return true;
   // The text below `|` is not indented further than its key, so the key's column is part of it.
   const top = indentOf(message.line(value.below[0] ?? row.index));
   return opensVerbatim(value.first) && row.indent === value.indent && top === value.indent;

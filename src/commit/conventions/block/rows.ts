@@ -37,6 +37,9 @@ export function readRows(message: Message, start: number, offset: number): Block
       const { index, offset: column, text, key } = value.row;
       const at = positionAt(index, column, text.length);
       if (key !== undefined) {
+        // Its conflict with a description is reported here, and the description may be a guess.
+        if (block.guessedFrom !== undefined && /^(?:title-is-enough|only-title)$/i.test(key))
+          guessFrom(block, index);
         if (!entry) block.items.push((entry = { at, fields: [] }));
         entry.fields.push(readField(message, block, value, key));
       } else if (!entry && opensFlow(text))
