@@ -115,7 +115,8 @@ function readBlock(
     if (block.problems.length === 0) linesBelow(message, block, false);
     return withKeys(message, block, config);
   }
-  const bare = rest === "" || isComment(rest);
+  // Directly below a block, `changelog: #word` is more likely its wrapped text than a comment.
+  const bare = rest === "" || (isComment(rest) && !(marker.followsBlock && /^#\S/.test(rest)));
   if (bare ? opensKeys(message, start) : isKnownOrNear(keyOf(rest.slice(dashLength(rest))))) {
     const block = withinLimit(message, readRows(message, start, offset));
     checkLayout(block);
