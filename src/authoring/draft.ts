@@ -5,7 +5,7 @@ import {
   formatOneLine,
   type BlockEntry,
 } from "../commit/conventions/block/write.js";
-import { findSection } from "../config/sections.js";
+import { findSection, guessSection } from "../config/sections.js";
 import { KEY_NAMES } from "../commit/entry-keys.js";
 import { readMessage, type ReadResult } from "../commit/read.js";
 import { placeForBlock } from "../commit/trailers.js";
@@ -27,7 +27,10 @@ export interface Draft {
 }
 
 export function toDraft(text: string, config: Config): Draft {
-  const { message, entries, skip, convention, problems } = readWithKeysFixed(text, config);
+  const { message, entries, skip, convention, problems } = readWithKeysFixed(
+    withLinesAsBlocks(text, config),
+    config,
+  );
   const inBlock = (index: number) =>
     message.blocks.some(({ start, end }) => index >= start && index < end);
   // A sentence in place of a section would be lost when the author picks one.
@@ -55,6 +58,26 @@ export function toDraft(text: string, config: Config): Draft {
         : [],
     skip,
   };
+}
+
+/** Turns a rejected "changelog: Some words" into a block with that title, which a section then completes. */
+function withLinesAsBlocks(text: string, config: Config): string {
+  const { message, problems } = readMessage(text, config, {});
+  const lines = message.lines.map((line, index) => {
+    const value = /^changelog\s?:\s*(\S+\s.*)$/i.exec(line)?.[1];
+    const rejected =
+      problems.some((problem) => problem.line === index + 1) &&
+      !message.blocks.some(({ start, end }) => index >= start && index < end);
+    if (value === undefined || !rejected || message.fenced.has(index)) return line;
+    const [, section = "", scope = null, mark, title = ""] =
+      /^([\w:-]+)(?:\((.+?)\))?(!)?: (.+)$/.exec(value) ?? [];
+    const entry =
+      section !== "" && guessSection(config, section) !== undefined
+        ? { section, scope, breaking: mark !== undefined, title }
+        : { section: "", title: value };
+    return formatBlock(entry);
+  });
+  return problems.length === 0 ? text : lines.join("\n");
 }
 
 /** Reads the message with each misspelt key replaced by the key that its diagnostic suggests. */

@@ -138,6 +138,17 @@ describe("the saved message", () => {
     expect(project.exists(".git/mkchlog-rejected")).toBe(false);
   });
 
+  test.each([
+    ["Empty files open again", { title: "Empty files open again" }],
+    ["fxies(api): Own title", { title: "Own title", scope: "api" }],
+    ["Windows: paths work", { title: "Windows: paths work" }],
+  ])("makes the rejected line %j an entry", (value, wanted) => {
+    const project = hooked();
+    expect(project.tryCommit(`S\n\nchangelog: ${value}`).status).toBe(1);
+    expect(finish(project, "--section", "fixes").status).toBe(0);
+    expect(project.entries()).toMatchObject([wanted]);
+  });
+
   test("is not the start of mkchlog commit once HEAD has moved, but still reopens", () => {
     const project = hooked();
     const rejected = project.tryCommit("Old words");
