@@ -1,6 +1,6 @@
 import { defuseCiCommands, stripControls } from "../text/printable.js";
 import { oneLine } from "../text/words.js";
-import { printTarget, splitSpans, type LinkSpan, type Span } from "./spans.js";
+import { printTarget, splitSpans, type LinkSpan, type InlineSpan } from "./spans.js";
 
 /** Adds Markdown, such as links, to text that is not yet escaped. */
 export type Decorate = (text: string) => string;
@@ -35,7 +35,7 @@ export function escapeInline(text: string): string {
 }
 
 /** Which matches of `SPECIAL`, counted through all spans, are tags that open and close in order. */
-function pairedTags(spans: readonly Span[]): Set<number> {
+function pairedTags(spans: readonly InlineSpan[]): Set<number> {
   const paired = new Set<number>();
   const open: { closer: string; index: number }[] = [];
   spans

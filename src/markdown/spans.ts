@@ -2,7 +2,7 @@ import type { Env, MarkdownIt } from "markdown-it";
 import { createParser, wrapRule, type LinkTargets } from "./parser.js";
 
 /** A piece of a paragraph. The `source` of all pieces, joined, is the paragraph. */
-export type Span = { kind: "text" | "code" | "autolink"; source: string } | LinkSpan;
+export type InlineSpan = { kind: "text" | "code" | "autolink"; source: string } | LinkSpan;
 
 export interface LinkSpan {
   kind: "link";
@@ -18,14 +18,14 @@ export interface LinkSpan {
 }
 
 interface SpanEnv extends Env {
-  found: { start: number; span: Span }[];
+  found: { start: number; span: InlineSpan }[];
   depth: number;
 }
 
 let parser: MarkdownIt | undefined;
 
 /** Finds the code spans and links of a paragraph. */
-export function splitSpans(text: string, references?: LinkTargets): Span[] {
+export function splitSpans(text: string, references?: LinkTargets): InlineSpan[] {
   if (!/`|\]\(|<[^\s<>:@]*[:@]/.test(text) && !(references && text.includes("[")))
     return [{ kind: "text", source: text }];
   parser ??= createSpanParser();
@@ -33,7 +33,7 @@ export function splitSpans(text: string, references?: LinkTargets): Span[] {
   const env: SpanEnv = { found: [], depth: 0, ...(references && { references }) };
   parser.inline.parse(text, parser, env, []);
 
-  const spans: Span[] = [];
+  const spans: InlineSpan[] = [];
   let end = 0;
   for (const { start, span } of env.found) {
     spans.push({ kind: "text", source: text.slice(end, start) }, span);

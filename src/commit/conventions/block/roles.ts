@@ -49,7 +49,7 @@ export interface OpenValue {
 }
 
 /** What the lines above have shown about a block. */
-export interface Layout {
+export interface BlockLayout {
   message: Message;
   block: Block;
   /** The indentation of `changelog:`. */
@@ -74,7 +74,7 @@ export function toRow(message: Message, index: number, from?: number): Row {
 }
 
 /** Decides what a line is. If it may be something else too, that is added to the block's problems. */
-export function roleOf(row: Row, layout: Layout): Role {
+export function roleOf(row: Row, layout: BlockLayout): Role {
   const { message, base, value } = layout;
   const indented = row.indent > base;
   if (value && isLiteral(row, value, layout)) return "text";
@@ -87,7 +87,7 @@ export function roleOf(row: Row, layout: Layout): Role {
 }
 
 /** Below `|` or `>`, in a code fence and in braces, a line is text whatever it looks like. */
-function isLiteral(row: Row, value: OpenValue, layout: Layout): boolean {
+function isLiteral(row: Row, value: OpenValue, layout: BlockLayout): boolean {
   const { message, base } = layout;
   if (value.key === undefined)
     return opensFlow(value.first) && row.indent > base && !startsItem(row, layout);
@@ -98,7 +98,7 @@ function isLiteral(row: Row, value: OpenValue, layout: Layout): boolean {
   return inFence && value.key === "description" && !isKey && !MARKER.test(row.text);
 }
 
-function isHashText(row: Row, { message, base, value }: Layout): boolean {
+function isHashText(row: Row, { message, base, value }: BlockLayout): boolean {
   if (!value || !isProse(value.key)) return false;
   const above = message.line(row.index - 1);
   if (row.indent > value.indent) return true;
@@ -110,7 +110,7 @@ function isHashText(row: Row, { message, base, value }: Layout): boolean {
   return opensVerbatim(value.first) && row.indent === value.indent && top === value.indent;
 }
 
-function startsItem({ dash, text, key, indent }: Row, layout: Layout): boolean {
+function startsItem({ dash, text, key, indent }: Row, layout: BlockLayout): boolean {
   const { isList, keyIndent, base } = layout;
   if (!isList || dash === 0 || indent >= keyIndent) return false;
   const rest = text.slice(dash);
@@ -118,7 +118,7 @@ function startsItem({ dash, text, key, indent }: Row, layout: Layout): boolean {
   return isEntry || indent > base;
 }
 
-function roleIndented(row: Row, layout: Layout): Role {
+function roleIndented(row: Row, layout: BlockLayout): Role {
   const { value } = layout;
   const key = row.dash === 0 ? row.key : undefined;
   if (!value || isKnown(key)) return "key";
@@ -129,7 +129,7 @@ function roleIndented(row: Row, layout: Layout): Role {
 }
 
 /** An editor or a forge that wraps a long line leaves its parts in column 0. */
-function roleUnindented(row: Row, layout: Layout): Role {
+function roleUnindented(row: Row, layout: BlockLayout): Role {
   const { message, block, value } = layout;
   const key = row.dash === 0 ? row.key : undefined;
   const flat = isFlat(layout);
@@ -167,7 +167,7 @@ function roleUnindented(row: Row, layout: Layout): Role {
   return "reported";
 }
 
-function roleAfterGap(row: Row, layout: Layout): Role {
+function roleAfterGap(row: Row, layout: BlockLayout): Role {
   const { message, block, base, keyIndent, value } = layout;
   const inDescription = value?.key === "description";
   const isKey = isKnown(row.key) && (row.dash === 0 || startsItem(row, layout));
@@ -201,7 +201,7 @@ function roleAfterGap(row: Row, layout: Layout): Role {
 }
 
 /** Whether the paragraph that starts here ends in more keys of the block. */
-function keysFollow({ index }: Row, { message, base, keyIndent }: Layout): boolean {
+function keysFollow({ index }: Row, { message, base, keyIndent }: BlockLayout): boolean {
   for (let next = index + 1; message.line(next) !== ""; next++) {
     const { key, indent, dash, text } = toRow(message, next);
     if (MARKER.test(text) || message.fenced.has(next)) break;
@@ -211,7 +211,7 @@ function keysFollow({ index }: Row, { message, base, keyIndent }: Layout): boole
 }
 
 /** Takes the line as more of a title or description, and reports it if it looks like a key. */
-function asText(row: Row, value: OpenValue, layout: Layout): Role {
+function asText(row: Row, value: OpenValue, layout: BlockLayout): Role {
   const { message } = layout;
   const [, word, colon, rest = ""] = /^([a-z][\w-]*)(\s?[:=]\s*|\s+)(.*)$/is.exec(row.text) ?? [];
   const isFlag = /^(?:true|false|yes|no|all)$/.test(rest);
@@ -227,7 +227,7 @@ function asText(row: Row, value: OpenValue, layout: Layout): Role {
   return "text";
 }
 
-function isFlat({ keyIndent, base }: Layout): boolean {
+function isFlat({ keyIndent, base }: BlockLayout): boolean {
   return keyIndent <= base;
 }
 
@@ -248,7 +248,7 @@ const PARAGRAPH = [
   'for users, indent it further than "description:"; otherwise move it above the block',
 ] as const;
 
-function report(row: Row, layout: Layout, [cause, hint]: readonly [string, string]): "end" {
+function report(row: Row, layout: BlockLayout, [cause, hint]: readonly [string, string]): "end" {
   layout.block.problems.push(ambiguous(layout.message, row.index, cause, hint));
   return "end";
 }

@@ -5,7 +5,7 @@ import { KEY_NAMES } from "../../entry-keys.js";
 import type { Message } from "../../message.js";
 import { readFlow } from "./flow.js";
 import { ambiguous } from "./next-line.js";
-import { roleOf, toRow, type Layout, type OpenValue, type Row } from "./roles.js";
+import { roleOf, toRow, type BlockLayout, type OpenValue, type Row } from "./roles.js";
 import { readValue } from "./scalars.js";
 import {
   emptyBlock,
@@ -64,7 +64,7 @@ export function isTooLarge(message: Message, { start, end }: Block): boolean {
 /** Gives each line to a value of an entry, and extends the block as far as its lines go. */
 function splitItems(message: Message, block: Block, offset: number): OpenValue[][] {
   const base = indentOf(message.line(block.start));
-  const layout: Layout = { message, block, base, keyIndent: base, isList: false };
+  const layout: BlockLayout = { message, block, base, keyIndent: base, isList: false };
   const items: OpenValue[][] = [];
 
   function open(row: Row, startsItem: boolean): void {
@@ -118,7 +118,7 @@ function splitItems(message: Message, block: Block, offset: number): OpenValue[]
 }
 
 /** The column of the keys, when the first one may have lost its indentation. Short lines keep theirs. */
-function findKeyIndent({ message, block, base }: Layout, first: Row): number {
+function findKeyIndent({ message, block, base }: BlockLayout, first: Row): number {
   const own = base + first.dash;
   const isJoined = first.index === block.start;
   if (!isJoined && !isProse(first.key)) return own;
