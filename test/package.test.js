@@ -115,3 +115,8 @@ test("the linter refuses an import from a later layer", () => {
 test("the lockfile names no registry", () => {
   expect(fs.readFileSync(`${ROOT}/package-lock.json`, "utf8")).not.toContain('"resolved"');
 });
+
+test("the hook's bundle is ASCII, which Node reads faster; write \\uXXXX in patterns", () => {
+  const code = fs.readFileSync(`${ROOT}/dist/cli/hook.cjs`, "utf8");
+  expect(code.match(/.{0,20}[^\0-\x7F]/g)).toBeNull();
+});

@@ -233,7 +233,7 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
 
   command(
     "edit",
-    "correct the entry of a pushed commit, in the editor or with flags",
+    "correct a commit's entry without rewriting history, in the editor or with flags",
     "edit a1b2c3d",
     'edit HEAD~2 --section fixes --title "Empty files open again"',
     "edit a1b2c3d --skip",

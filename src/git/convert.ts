@@ -1,5 +1,4 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { tryGit } from "./run.js";
 
@@ -11,7 +10,7 @@ export async function decodeWithGit(bytes: Buffer, encoding: string): Promise<st
   // A mark before each line keeps mailinfo from taking it for a header or the start of a patch.
   const marked = Buffer.from(bytes.toString("latin1").replace(/^/gm, "|"), "latin1");
   const mail = `Content-Type: text/plain; charset=${encoding}\nContent-Transfer-Encoding: base64\n\n${marked.toString("base64")}\n`;
-  const folder = mkdtempSync(join(tmpdir(), "mkchlog-"));
+  const folder = mkdtempSync(join(process.getBuiltinModule("node:os").tmpdir(), "mkchlog-"));
   try {
     // A setting, because git 2.39 ignores mailinfo's --encoding.
     const args = ["-c", "i18n.commitEncoding=UTF-8", "mailinfo", "-u", "--no-scissors"];

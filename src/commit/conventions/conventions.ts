@@ -33,7 +33,7 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
     advice: (section, title, config) => {
       const block = formatBlock({ section, title, description: "What users should know." });
       return allowsOneLine(config)
-        ? `end the message with a section, and the subject becomes the title:\n\nchangelog: ${section}\n\n` +
+        ? `end the message with its section of the changelog; the subject becomes the title:\n\nchangelog: ${section}\n\n` +
             `or with a title of its own:\n\nchangelog: ${section}: What changed for users\n\n` +
             `or, for a longer text:\n\n${block}`
         : `end the message with what users should read:\n\n${block}`;

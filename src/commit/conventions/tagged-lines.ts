@@ -9,7 +9,10 @@ import { inlineDefinitions } from "../../markdown/link-definitions.js";
 import { oneLine, quote } from "../../text/words.js";
 import { plainEntry, type Reader, type ConventionResult } from "./reader.js";
 
-const TAGGED = /^(\s*-\s)(\p{L}[\p{L}\d_.-]{0,63})(?:\(([^()]{0,200})\))?(!?):(?:\s+|$)/u;
+/** In a function, because building the table for `\p{L}` would slow every start. */
+function matchTag(line: string): RegExpExecArray | null {
+  return /^(\s*-\s)(\p{L}[\p{L}\d_.-]{0,63})(?:\(([^()]{0,200})\))?(!?):(?:\s+|$)/u.exec(line);
+}
 
 interface TaggedLine {
   start: number;
@@ -40,7 +43,7 @@ function findItems(message: Message, config: Config): TaggedLine[] {
   const items: TaggedLine[] = [];
   let indent: number | undefined;
   message.lines.forEach((line, start) => {
-    const match = message.fenced.has(start) ? null : TAGGED.exec(line);
+    const match = message.fenced.has(start) ? null : matchTag(line);
     if (!match) return;
     // A line that is indented more belongs to a nested list, and does not start an entry.
     const own = leadingSpace(line);
