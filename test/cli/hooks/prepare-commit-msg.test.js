@@ -121,6 +121,8 @@ test.each([
   const project = hooked();
   const fill = String.raw`1s/^/Subject/; s/^#\(changelog: ${value}\)$/\1/`;
   const editor = project.script(".git/fill", `sed '${fill}' "$1" >"$1.new" && mv "$1.new" "$1"`);
-  const { stderr } = project.run("git", ["commit", "--allow-empty"], { env: { GIT_EDITOR: editor } });
+  const { stderr } = project.run("git", ["commit", "--allow-empty"], {
+    env: { GIT_EDITOR: editor },
+  });
   expect([stderr, project.message()]).toEqual([confirmation, `Subject\n\nchangelog: ${value}`]);
 });
