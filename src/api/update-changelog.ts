@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import type { Config } from "../config/config.js";
 import { fileInProject } from "../config/project-file.js";
+import { withLock } from "../files/lock.js";
 import { readIfExists, writeAtomically } from "../files/write.js";
 import { requireProject } from "../history/projects.js";
 import type { Release } from "../model/changelog.js";
@@ -28,10 +29,12 @@ export function updateChangelog(
   file: string,
   { changelog, markdown }: ReleaseNotes,
   replace: boolean,
-): ChangelogUpdate {
-  const old = readIfExists(file);
-  const { bytes, added, present } = insertVersions(old, changelog, markdown, replace);
-  const written = added.length + present.length > 0 && !old?.equals(bytes);
-  if (written) writeAtomically(file, bytes);
-  return { written, added, present, leftOutUnreleased: hasUnreleasedEntries(changelog) };
+): Promise<ChangelogUpdate> {
+  return withLock(file, () => {
+    const old = readIfExists(file);
+    const { bytes, added, present } = insertVersions(old, changelog, markdown, replace);
+    const written = added.length + present.length > 0 && !old?.equals(bytes);
+    if (written) writeAtomically(file, bytes);
+    return { written, added, present, leftOutUnreleased: hasUnreleasedEntries(changelog) };
+  });
 }

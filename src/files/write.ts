@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { fileError } from "../diagnostics/error.js";
+import { sidecarPath, isRunning, listSidecars } from "./sidecars.js";
 
 /** The whole content, or pieces of text to write one after another. */
 type Content = string | Buffer | Iterable<string>;
@@ -27,7 +28,8 @@ export function writeAtomically(path: string, content: Content, mode?: number): 
     // A rename would replace even a read-only file, so check the permission first.
     if (old) fs.accessSync(target, fs.constants.W_OK);
 
-    const name = join(dirname(target), `.${basename(target)}.${process.pid}-${Date.now()}.tmp`);
+    removeTemporaryFiles(target);
+    const name = sidecarPath(target, `${process.pid}-${Date.now()}`, "tmp");
     const descriptor = fs.openSync(name, "wx");
     temporary = name;
     try {
@@ -46,6 +48,16 @@ export function writeAtomically(path: string, content: Content, mode?: number): 
   }
 }
 
+/** Removes what killed runs left beside a file. */
+export function removeTemporaryFiles(file: string): void {
+  try {
+    for (const { path, pid } of listSidecars(file, "tmp"))
+      if (!isRunning(pid)) fs.rmSync(path, { force: true });
+  } catch {
+    // They do no harm, so one that belongs to another user must not stop the write.
+  }
+}
+
 function write(descriptor: number, content: Content): void {
   const pieces = typeof content === "string" || Buffer.isBuffer(content) ? [content] : content;
   for (const piece of pieces) fs.writeFileSync(descriptor, piece);
@@ -61,7 +73,7 @@ export function readIfExists(path: string): Buffer | null {
 }
 
 /** Unlike `realpath`, this also follows a link to a file that does not exist yet. */
-function followLinks(path: string): string {
+export function followLinks(path: string): string {
   const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
   return isLink
     ? followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)))

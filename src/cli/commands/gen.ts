@@ -61,7 +61,7 @@ export async function gen(
   if (file === undefined) for (const piece of printReleaseNotes(notes)) stdout.write(piece);
   else if (failed) note(`${file} was not written, because of --strict.`);
   else if (target === undefined) writeReleaseNotes(file, notes);
-  else reportUpdate(file, updateChangelog(file, notes, replace), replace);
+  else reportUpdate(file, await updateChangelog(file, notes, replace), replace);
   return failed ? 1 : 0;
 }
 
