@@ -7,7 +7,7 @@ import {
   textToEdit,
   type EditedEntries,
 } from "../authoring/entry-text.js";
-import { findHeadings } from "../changelog/headings.js";
+import { readChangelogFile } from "../changelog/read.js";
 import type { BlockEntry } from "../commit/conventions/block/write.js";
 import { readCommit, toOverride } from "../commit/overrides.js";
 import type { ReadResult } from "../commit/read.js";
@@ -30,7 +30,6 @@ import type { Commit } from "../model/commit.js";
 import { releaseTags } from "../releases/tags.js";
 import { lint, toDiagnostics } from "../rules/lint.js";
 import { decodeText } from "../text/decode.js";
-import { splitLines } from "../text/lines.js";
 import { quote } from "../text/words.js";
 import { changelogFile } from "./update-changelog.js";
 import { previewMessage } from "./preview.js";
@@ -187,13 +186,16 @@ async function writtenReleases(
     );
     if (candidates.length === 0) return [];
     const file = changelogFile(config, project?.name);
-    const headings = findHeadings(splitLines(decodeText(readIfExists(file) ?? Buffer.alloc(0))));
+    const text = decodeText(readIfExists(file) ?? Buffer.alloc(0));
+    const { releases } = readChangelogFile(text, { names: containing });
     // The entry is in the first release that has the commit, and in the pre-releases of that one.
     const final = candidates.findIndex(({ version }) => version.pre === null);
     const tag = candidates
       .slice(0, final < 0 ? undefined : final + 1)
       .find(({ name, version }) =>
-        headings.some((heading) => heading.version?.text === version.text || heading.name === name),
+        releases.some(
+          ({ heading }) => heading.version?.text === version.text || heading.name === name,
+        ),
       );
     return tag ? [{ file, tag: tag.name, project: project?.name }] : [];
   });

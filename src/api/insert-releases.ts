@@ -1,4 +1,4 @@
-import { insertIntoFile, type Insertion } from "../changelog/insert.js";
+import { insertIntoFile, type InsertChoices, type Insertion } from "../changelog/insert.js";
 import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";
 import type { StyleName, WrittenConfig } from "../config/settings.js";
@@ -36,7 +36,9 @@ export function insertReleases(
   const config = resolveConfig(options.config);
   const format = { config, heading: true, template: chooseTemplate(config, options) };
   const old = Buffer.from(oldText);
-  return insertVersions(old, complete(changelog), format, options.replace).bytes.toString();
+  return insertVersions(old, complete(changelog), format, {
+    replace: options.replace,
+  }).bytes.toString();
 }
 
 /** Inserts the releases that have a version into the bytes of a file. @internal */
@@ -44,7 +46,7 @@ export function insertVersions(
   old: Buffer | null,
   changelog: Changelog,
   format: MarkdownFormat,
-  replace = false,
+  choices: InsertChoices = {},
 ): Insertion {
   const releases = changelog.releases.filter(({ version }) => version !== null);
   if (releases.length === 0 && hasUnreleasedEntries(changelog)) {
@@ -57,7 +59,7 @@ export function insertVersions(
   const { header, footer } = format.config.output;
   const print = (release: Release) =>
     renderReleases({ ...changelog, releases: [release] }, { ...format, heading: true });
-  return insertIntoFile(old, releases, { header, footer, replace, print });
+  return insertIntoFile(old, releases, { ...choices, header, footer, print });
 }
 
 /** @internal */

@@ -32,7 +32,7 @@ export function updateChangelog(
 ): Promise<ChangelogUpdate> {
   return withLock(file, () => {
     const old = readIfExists(file);
-    const { bytes, added, present } = insertVersions(old, changelog, markdown, replace);
+    const { bytes, added, present } = insertVersions(old, changelog, markdown, { replace });
     const written = added.length + present.length > 0 && !old?.equals(bytes);
     if (written) writeAtomically(file, bytes);
     return { written, added, present, leftOutUnreleased: hasUnreleasedEntries(changelog) };

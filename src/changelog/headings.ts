@@ -1,10 +1,11 @@
+import type { DocumentHeading } from "../markdown/document.js";
 import { parseVersion, VERSION, type Version } from "../model/version.js";
-import { pairFences } from "../markdown/fences.js";
 
-export interface Heading {
-  /** Its first line, or that of the anchor above it. */
-  start: number;
-  level: number;
+export interface Heading extends DocumentHeading {
+  /** The line of the anchor above it, or else its own first line. */
+  top: number;
+  /** Its words, without links and other markup. */
+  title: string;
   /** Its first word, for releases whose names are not versions. */
   name: string;
   /** Null unless it reads like the heading of a release. */
@@ -16,63 +17,57 @@ const DATE = String.raw`\d{4}-\d\d-\d\d`;
 const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)";
 /** "Version 1.2", "api@1.2" or "2026-01-31, 1.2", but not "Upgrading to 1.2" or "Python 3.9 works". */
 const TOP_RELEASE = new RegExp(
-  String.raw`^\W*?(?:${DATE}\W+)?(?:[\w@/.-]*?[a-z][\s:@/_-]+)??(?:(?:version|release)\s+)?(?<version>(?=v\d|\d+\.\d|${DATE}|\d{8})v?${VERSION})(?![\w.]*\w)\s*(?:$|[^\w\s]|\d|${MONTH})`,
+  String.raw`^\W*?(?:${DATE}\W+)?(?:[\w@/.-]*?[a-z][\s:@/_-]+|(?:changes|new|what's new) in\s+)??(?:(?:version|release)\s+)?(?<version>(?=v\d|\d+\.\d|${DATE}|\d{8})v?${VERSION})(?![\w.]*\w)\s*(?:$|[^\w\s]|\d|${MONTH})`,
   "i",
 );
 /** "1.2.0 Codename". */
 const NAMED_RELEASE = /^(?<version>v?\d+\.\d\S*)\s/;
-/** From level 3 on, most headings are sections or entries, so only a version and a date count as a release. */
+/** Inside a release, most headings are sections or entries, so only a version and a date count as another release. */
 const DEEP_RELEASE = new RegExp(
   String.raw`^(?<version>(?=v?\d+\.\d+\.\d)v?${VERSION})(?:\W+(?:\d|${MONTH}).*)?$`,
   "i",
 );
 
-/** The headings of a Markdown file, outside code, comments and front matter. Lines are trimmed at the end. */
-export function findHeadings(lines: readonly string[]): Heading[] {
-  const fences = pairFences(lines);
-  const lastCommentEnd = lines.findLastIndex((line) => line.includes("-->"));
-  const headings: Heading[] = [];
-  const frontMatter = lines[0] === "---" && /^[\w-]+:/.test(lines[1] ?? "");
+/** Tells the headings of releases, at any level, from those of sections and entries. */
+export function classifyHeadings(
+  lines: readonly string[],
+  headings: readonly DocumentHeading[],
+): Heading[] {
+  let parents: Heading[] = [];
+  return headings.map((found) => {
+    const { start, level, source } = found;
+    parents = parents.filter((parent) => parent.level < level);
+    const title = source
+      .slice(0, 500)
+      .replace(/\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|[[\]*`\\]/g, "")
+      .trim();
+    const above = lines[start - 1] === "" ? start - 2 : start - 1;
+    const heading = {
+      ...found,
+      top: ANCHOR.test(lines[above] ?? "") ? above : start,
+      title,
+      name: title.split(/\s/, 1)[0] ?? "",
+      version: versionIn(title, level, parents),
+    };
+    parents.push(heading);
+    return heading;
+  });
+}
 
-  for (let index = frontMatter ? lines.indexOf("---", 1) + 1 : 0; index < lines.length; index++) {
-    const line = lines[index] ?? "";
-    const marks = /^ {0,3}(#{1,6})\s/.exec(line);
-    const underline = /^ {0,3}(?:(=)+|-{2,})$/.exec(lines[index + 1] ?? "");
-    if (fences.has(index)) index = fences.get(index) ?? index;
-    else if (/^ {0,3}<!--/.test(line) && index <= lastCommentEnd)
-      while (!lines[index]?.includes("-->")) index++;
-    else if (marks)
-      headings.push(toHeading(lines, index, marks[1]?.length ?? 0, line.slice(marks[0].length)));
-    else if (underline && /^ {0,3}(?![-*+>]\s)\S/.test(line))
-      headings.push(toHeading(lines, index, underline[1] ? 1 : 2, line));
-  }
-  // Below the releases' own level, a version is the title of an entry.
-  const top = headings.reduce(
-    (least, { level, version }) => (version ? Math.min(least, level) : least),
-    6,
-  );
-  return headings.map((heading) =>
-    heading.level > Math.max(top, 3) ? { ...heading, version: null } : heading,
+/** "Unreleased", and the other names of the place for changes that have no version yet. */
+export function isUnreleased({ title }: Heading): boolean {
+  return /^\W*(?:unreleased(?: changes)?|upcoming(?: release)?|next(?: release| version)?|(?:in )?development|main|master|head)\W*(?:$|unreleased|releasedate|yyyy|tbd)/i.test(
+    title,
   );
 }
 
-function toHeading(
-  lines: readonly string[],
-  index: number,
-  level: number,
-  markdown: string,
-): Heading {
-  const text = markdown
-    .slice(0, 500)
-    .replace(/\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|[[\]*`\\]/g, "")
-    .trim();
-  const match =
-    level > 2 ? DEEP_RELEASE.exec(text) : (TOP_RELEASE.exec(text) ?? NAMED_RELEASE.exec(text));
-  const above = lines[index - 1] === "" ? index - 2 : index - 1;
-  return {
-    start: ANCHOR.test(lines[above] ?? "") ? above : index,
-    level,
-    name: text.split(/\s/, 1)[0] ?? "",
-    version: parseVersion(match?.groups?.version ?? ""),
-  };
+function versionIn(title: string, level: number, parents: readonly Heading[]): Version | null {
+  const isRelease = (parent: Heading) => parent.version !== null || isUnreleased(parent);
+  const nested = level > 2 && parents.some(isRelease);
+  // Below a section, a version is the title of an entry.
+  if (nested && level > 3 && !parents.slice(-1).some(isRelease)) return null;
+  const match = nested
+    ? DEEP_RELEASE.exec(title)
+    : (TOP_RELEASE.exec(title) ?? NAMED_RELEASE.exec(title));
+  return parseVersion(match?.groups?.version ?? "");
 }

@@ -1,14 +1,25 @@
 import type { OutputConfig } from "../config/config.js";
 import { MkchlogError } from "../diagnostics/error.js";
-import type { Release } from "../model/changelog.js";
+import { openText } from "../files/encoding.js";
+import type { Release, Section } from "../model/changelog.js";
 import { compareVersions, parseVersion } from "../model/version.js";
 import { joinLines, splitLines } from "../text/lines.js";
-import { openText } from "../files/encoding.js";
-import { labelOf, Layout } from "./layout.js";
+import { applyEdits, type Edit } from "./edits.js";
+import { Layout } from "./layout.js";
+import { labelOf, NO_CHANGES, textOf, titleKey, type FileRelease } from "./read.js";
+import { mergeBodies, unreleasedText } from "./unreleased.js";
 
-export interface FileInsertOptions extends Pick<OutputConfig, "header" | "footer"> {
+/** What to do with the text that the file has already. */
+export interface InsertChoices {
   /** Rewrites the releases that the file has. */
-  replace: boolean;
+  replace?: boolean | undefined;
+  /** Moves the text of the Unreleased section into the newest release, and leaves its heading. */
+  moveUnreleased?: boolean | undefined;
+  /** The Markdown below the newest release's heading. It is taken whole: nothing is merged into it. */
+  body?: string | undefined;
+}
+
+export interface FileInsertOptions extends InsertChoices, Pick<OutputConfig, "header" | "footer"> {
   print: (release: Release) => string;
 }
 
@@ -17,15 +28,10 @@ export interface Insertion {
   added: Release[];
   /** Those that the file had already. */
   present: Release[];
-}
-
-/** Puts `text` in place of the lines from `start` up to `end`. */
-interface Edit {
-  start: number;
-  end: number;
-  text: string;
-  /** Whether empty lines have to set it off from its neighbours. */
-  apart: boolean;
+  /** What the user should know about the result. */
+  notes: string[];
+  /** The Markdown below the heading of each release that was written, by version. */
+  bodies: Map<string, string>;
 }
 
 /** Adds the releases that a changelog lacks. Every other byte stays as it is. */
@@ -34,90 +40,121 @@ export function insertIntoFile(
   releases: readonly Release[],
   options: FileInsertOptions,
 ): Insertion {
-  const { header, footer, replace, print } = options;
-  const file = openText(
-    old?.length
-      ? old
-      : Buffer.from(
-          `${[header ?? "# Changelog", footer ?? []]
-            .flat()
-            .map((part) => part.trim())
-            .join("\n\n")}\n`,
-        ),
-  );
-  const layout = new Layout(file.text, releases, footer);
-  const labels = new Set(layout.lines.map(labelOf));
-  const [added, present, edits, definitions] = [
-    [] as Release[],
-    [] as Release[],
-    [] as Edit[],
-    [] as string[],
-  ];
+  const { header, footer, replace, moveUnreleased, print } = options;
+  const frame = [header ?? "# Changelog", footer ?? []].flat().map((part) => part.trim());
+  const source = openText(old?.length ? old : Buffer.from(`${frame.join("\n\n")}\n`));
+  const layout = new Layout(source.text, releases, footer);
+  const { file } = layout;
+  const result: Omit<Insertion, "bytes"> = { added: [], present: [], notes: [], bodies: new Map() };
+  const edits: Edit[] = [];
+  const definitions: string[] = [];
+  const pending = unreleasedText(file);
 
   const ordered = releases.toSorted(newestFirst);
-  for (const release of layout.ascending ? ordered.reverse() : ordered) {
-    const span = layout.find(release);
-    (span ? present : added).push(release);
-    if (span && !replace) continue;
-    // The release's link definitions join the file's own.
-    const lines = splitLines(print(release));
-    const end = lines.findLastIndex((line) => line !== "" && labelOf(line) === undefined) + 1;
-    for (const line of lines.slice(end)) {
-      if (line !== "" && !labels.has(labelOf(line))) definitions.push(line);
-      labels.add(labelOf(line));
+  for (const release of layout.ascending ? ordered.toReversed() : ordered) {
+    const version = release.version ?? "";
+    const found = layout.find(release);
+    const isNewest = release === ordered[0];
+    const edited = isNewest ? options.body?.trim() : undefined;
+    (found ? result.present : result.added).push(release);
+    const foundText = found ? textOf(file, found.body) : "";
+    if (found && !replace) {
+      const count = countMissing(release.sections, titleKey({ title: withoutUrls(foundText) }));
+      if (count > 0)
+        result.notes.push(
+          `${version} is there already, but lacks ${count} ${count === 1 ? "entry" : "entries"} (or has other words for ${count === 1 ? "it" : "them"}); --replace rewrites it`,
+        );
+      continue;
     }
-    const start = span?.start ?? layout.placeFor(release);
-    edits.push({
-      start,
-      end: span?.end ?? start,
-      text: file.adapt(joinLines(lines.slice(0, end))),
-      apart: !span,
-    });
-  }
-  if (definitions.length > 0) {
-    const start = layout.placeForDefinitions();
-    const beside = [start - 1, start].some(
-      (index) => labelOf(layout.lines[index] ?? "") !== undefined,
-    );
-    edits.push({ start, end: start, text: file.adapt(definitions.join("\n")), apart: !beside });
-  }
+    if (
+      release.sections.length === 0 &&
+      edited === undefined &&
+      foundText !== "" &&
+      foundText !== NO_CHANGES
+    ) {
+      result.notes.push(`${version} has no entries, so its written notes were kept`);
+      continue;
+    }
 
-  const text = applyEdits(file.text, edits);
-  assertFindable(new Layout(text, releases, footer), releases);
-  return { bytes: file.encode(text), added, present };
+    const printed = splitRelease(print(release));
+    definitions.push(...printed.definitions);
+    let body = found ? withIntroduction(found, printed.body) : printed.body;
+    if (pending && isNewest && moveUnreleased) {
+      body = mergeBodies(textOf(file, pending), body);
+      const start = file.lines.findLastIndex((line, at) => at < pending.start && line !== "") + 1;
+      edits.push({ start, end: pending.end, text: "", apart: false });
+    } else if (pending && isNewest && !found) {
+      result.notes.push(
+        `the text under Unreleased was left there; move what belongs to ${version}`,
+      );
+    }
+    body = edited ?? body;
+    result.bodies.set(version, body);
+    const start = found?.start ?? layout.placeFor(release);
+    const text = (printed.heading + body).trimEnd();
+    edits.push({ start, end: found?.end ?? start, text, apart: !found });
+  }
+  edits.push(...addDefinitions(layout, definitions));
+
+  const text = applyEdits(source.text, edits, source.adapt);
+  if (edits.length > 0) assertFindable(new Layout(text, releases, footer), releases);
+  return { ...result, bytes: source.encode(text) };
+}
+
+function addDefinitions({ file }: Layout, definitions: string[]): Edit[] {
+  const labels = file.lines.map(labelOf);
+  const known = new Set(labels);
+  const fresh = definitions.filter((line) => !known.has(labelOf(line)) && known.add(labelOf(line)));
+  if (fresh.length === 0) return [];
+  const tail = labels.slice(file.textEnd);
+  const older = tail.findIndex((label) => label !== undefined && label !== "unreleased");
+  const start = file.textEnd + (older >= 0 ? older : tail.indexOf("unreleased") + 1);
+  return [
+    { start, end: start, text: fresh.join("\n"), apart: !(labels[start - 1] ?? labels[start]) },
+  ];
+}
+
+/** The parts of a printed release. The heading includes the line ends below it. */
+function splitRelease(text: string): { heading: string; body: string; definitions: string[] } {
+  const lines = splitLines(text.trim());
+  const end = lines.findLastIndex((line) => line !== "" && labelOf(line) === undefined) + 1;
+  let start = lines.findIndex((line) => /^(?:#{1,6}\s|=+$|-{2,}$)/.test(line)) + 1;
+  while (start < end && lines[start] === "") start++;
+  return {
+    heading: lines.slice(0, start).join("\n") + (start < end ? "\n" : "\n\n"),
+    body: joinLines(lines.slice(start, end)),
+    definitions: lines.slice(end).filter(Boolean),
+  };
+}
+
+/** A template may print paragraphs of its own there, and those must not pile up. */
+function withIntroduction({ introduction }: FileRelease, body: string): string {
+  const printed = new Set(body.split("\n\n"));
+  const kept = introduction.split("\n\n").filter((block) => block !== "" && !printed.has(block));
+  return [...kept, body].join("\n\n");
+}
+
+/** Counts the entries whose titles are not among the letters and digits of a release's text. */
+function countMissing(sections: readonly Section[], letters: string): number {
+  return sections.reduce(
+    (sum, { entries, subsections }) =>
+      sum +
+      countMissing(subsections, letters) +
+      entries.filter(({ title }) => !letters.includes(titleKey({ title: withoutUrls(title) })))
+        .length,
+    0,
+  );
+}
+
+function withoutUrls(markdown: string): string {
+  return markdown
+    .replace(/\]\([^()\s]*\)|&(?:lt|gt|amp);/g, "")
+    .replace(/&#(\d{1,6});/g, (_, code: string) => String.fromCodePoint(Number(code)));
 }
 
 function newestFirst(a: Release, b: Release): number {
   const [left, right] = [a, b].map(({ version }) => parseVersion(version ?? ""));
   return left && right ? compareVersions(right, left) : 0;
-}
-
-function applyEdits(text: string, edits: readonly Edit[]): string {
-  const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
-  const lines = text.slice(mark.length).match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
-  const endingIn = (end: string) => lines.filter((line) => line.endsWith(end)).length;
-  const eol =
-    endingIn("\r\n") * 2 > endingIn("\n") ? "\r\n" : endingIn("\r") > endingIn("\n") ? "\r" : "\n";
-  const parts: string[] = [];
-  let next = 0;
-  let wantsGap = false;
-
-  function copyUpTo(end: number): void {
-    if (wantsGap && next < end && lines[next]?.trim()) parts.push(eol);
-    for (; next < end; next++) parts.push(lines[next] ?? "");
-  }
-
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    copyUpTo(edit.start);
-    const last = parts.at(-1) ?? eol;
-    if (!/[\r\n]$/.test(last)) parts.push(eol);
-    if ((edit.apart || (wantsGap && labelOf(edit.text) === undefined)) && last.trim() !== "")
-      parts.push(eol);
-    parts.push(`${edit.text}\n`.replaceAll("\n", eol));
-    [next, wantsGap] = [edit.end, edit.apart];
-  }
-  copyUpTo(lines.length);
-  return mark + parts.join("");
 }
 
 /** A release that the next run would not find would be inserted again and again. */
