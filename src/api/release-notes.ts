@@ -2,19 +2,20 @@ import { writeAtomically } from "../files/write.js";
 import { jsonPieces } from "../render/json.js";
 import { chooseTemplate, type TemplateChoice } from "../render/load-template.js";
 import { renderDocument, type MarkdownFormat } from "../render/render.js";
+import { renderText } from "../render/text.js";
 import { readChangelog, type Generated, type GenerateOptions } from "./generate.js";
 import { withDefaults } from "./options.js";
 
 export { parseVersion } from "../model/version.js";
 
 export interface ReleaseNotesOptions extends GenerateOptions, TemplateChoice {
-  format?: "markdown" | "json";
+  format?: "markdown" | "json" | "text";
   heading: boolean;
 }
 
 /** A changelog, and the way to print it. */
 export interface ReleaseNotes extends Generated {
-  format: "markdown" | "json";
+  format: "markdown" | "json" | "text";
   markdown: MarkdownFormat;
 }
 
@@ -30,6 +31,7 @@ export async function readReleaseNotes(given: ReleaseNotesOptions): Promise<Rele
 
 /** The text in pieces, because the JSON of a long history is too large to hold twice. */
 export function printReleaseNotes({ changelog, format, markdown }: ReleaseNotes): Iterable<string> {
+  if (format === "text") return [renderText(changelog, markdown)];
   return format === "json" ? jsonPieces(changelog) : [renderDocument(changelog, markdown)];
 }
 

@@ -6,13 +6,14 @@ import { complete } from "../render/complete.js";
 import { jsonPieces } from "../render/json.js";
 import { chooseTemplate } from "../render/load-template.js";
 import { renderDocument } from "../render/render.js";
+import { renderText } from "../render/text.js";
 
 /** The options of `render`. */
 export interface RenderOptions {
   /** For its links, replacements, date format, scopes, style, template, header and footer. */
   config?: Config | WrittenConfig;
-  /** Default: "markdown". */
-  format?: "markdown" | "json";
+  /** "text" is plain text, for a tag message or a mail. Default: "markdown". */
+  format?: "markdown" | "json" | "text";
   /** Whether each release opens with its version. Default: true, unless all of it is unreleased. */
   heading?: boolean;
   /** A built-in layout. Default: the configuration's template or style. */
@@ -34,5 +35,6 @@ export function render(changelog: Changelog, options: RenderOptions = {}): strin
   const config = resolveConfig(options.config);
   const model = complete(changelog);
   const heading = options.heading ?? model.releases.some(({ version }) => version !== null);
-  return renderDocument(model, { config, heading, template: chooseTemplate(config, options) });
+  const print = options.format === "text" ? renderText : renderDocument;
+  return print(model, { config, heading, template: chooseTemplate(config, options) });
 }

@@ -144,6 +144,7 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
       new Option("--format <format>", "what to print (default: markdown)").choices([
         "markdown",
         "json",
+        "text",
       ]),
     )
     .addOption(

@@ -13,6 +13,7 @@ export function renderDefault(
   { releases, repository }: Changelog,
   config: Config,
   withHeading: boolean,
+  listOnly = false,
 ): string {
   const { output } = config;
   const linked = output.links !== null;
@@ -46,18 +47,20 @@ export function renderDefault(
   }
 
   function addEntries(entries: readonly Entry[], section: Section, level: number): void {
-    const short = entries.filter(({ description }) => !description);
-    if (short.length > 0)
-      blocks.push(
-        short
-          .map((entry) => `* ${title(entry, section)} ${references(entry)}`.trimEnd())
-          .join("\n"),
-      );
+    const isListed = ({ description }: Entry) => listOnly || !description;
+    const items = entries.filter(isListed).map((entry) => listItem(entry, section));
+    if (items.length > 0) blocks.push(items.join("\n").trimEnd());
     for (const entry of entries) {
-      if (!entry.description) continue;
+      if (!entry.description || isListed(entry)) continue;
       addHeading(level, title(entry, section));
       blocks.push(...[safeBlock(entry.description, decorate), references(entry)].filter(Boolean));
     }
+  }
+
+  function listItem(entry: Entry, section: Section): string {
+    const line = `* ${title(entry, section)} ${references(entry)}`.trimEnd();
+    if (!entry.description) return line;
+    return `${line}\n\n${safeBlock(entry.description, decorate).replace(/^(?=.)/gm, "  ")}\n`;
   }
 
   function title(entry: Entry, section: Section): string {

@@ -12,6 +12,8 @@ export interface MarkdownFormat {
   heading: boolean;
   /** Null for the default style. */
   template: Template | null;
+  /** Whether the default style prints entries with a description as list items, not as headings. */
+  listOnly?: boolean;
 }
 
 /** The releases between the configuration's header and footer. */
@@ -25,9 +27,9 @@ export function renderDocument(changelog: Changelog, format: MarkdownFormat): st
 /** The releases alone, for a preview or to go into an existing file. */
 export function renderReleases(
   changelog: Changelog,
-  { config, heading, template }: MarkdownFormat,
+  { config, heading, template, listOnly }: MarkdownFormat,
 ): string {
-  if (template === null) return renderDefault(changelog, config, heading);
+  if (template === null) return renderDefault(changelog, config, heading, listOnly);
   const view = toView(changelog, config);
   const size = view.releases.reduce((sum, { entries }) => sum + entries.length + 1, 0);
   return printable(renderTemplate(template, { ...view, heading }, size));

@@ -6,7 +6,10 @@ const pinned = readFileSync(`${__dirname}/../fixtures/surface.txt`, "utf8").trim
 const current = surface();
 
 test("nothing that programs can rely on has gone or changed", () => {
-  expect(pinned.filter((line) => !current.includes(line))).toEqual([]);
+  // An option that takes one more word still takes the old ones.
+  const isWidened = (line) =>
+    /^type \w+Options: /.test(line) && current.some((now) => now.startsWith(`${line} | "`));
+  expect(pinned.filter((line) => !current.includes(line) && !isWidened(line))).toEqual([]);
 });
 
 test("whatever is new has been added to fixtures/surface.txt, and so is promised on purpose", () => {

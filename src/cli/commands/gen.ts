@@ -21,7 +21,7 @@ export interface GenFlags {
   output?: string;
   insert?: string | true;
   replace?: true;
-  format?: "markdown" | "json";
+  format?: "markdown" | "json" | "text";
   heading: boolean;
   project?: string;
   path?: string[];
@@ -75,9 +75,9 @@ function assertValidFlags(flags: GenFlags): void {
       "add --release; the others have the date of their tag",
     ],
     [
-      insert !== undefined && format === "json",
+      insert !== undefined && (format === "json" || format === "text"),
       "--insert writes Markdown",
-      "for JSON, use -o FILE",
+      `for ${format === "json" ? "JSON" : "plain text"}, use -o FILE`,
     ],
     [
       insert !== undefined && !heading,
