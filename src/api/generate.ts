@@ -25,8 +25,10 @@ export interface GenerateOptions {
   range?: string;
   /** Reads every release. */
   all?: boolean;
-  /** A version for the unreleased entries, or "auto" for the one that they call for. */
+  /** A version for the unreleased entries: "1.3.0", "major", "minor", "patch", or "auto" for the one that they call for. */
   release?: string;
+  /** Makes that version a pre-release: "rc" gives 1.3.0-rc.0, then 1.3.0-rc.1. */
+  pre?: string;
   /** The date of that release, as YYYY-MM-DD. Default: today. */
   date?: string;
   /** One project of a monorepo. */
@@ -56,14 +58,25 @@ export interface Generated {
  * const { changelog } = await generate({ all: true });
  * console.log(render(changelog));
  */
-export function generate(options: GenerateOptions = {}): Promise<Generated> {
-  return readChangelog(options, "full");
+export async function generate(options: GenerateOptions = {}): Promise<Generated> {
+  const { changelog, diagnostics } = await readChangelog(options, "full");
+  return { changelog, diagnostics };
+}
+
+/** @internal */
+export interface GeneratedWithNotes extends Generated {
+  /** Sentences for the user: where the base version came from, and which tags were not used. */
+  notes: string[];
 }
 
 /** The steps of `generate`, for the jobs that may need less than the full detail. @internal */
-export async function readChangelog(given: GenerateOptions, detail: Detail): Promise<Generated> {
+export async function readChangelog(
+  given: GenerateOptions,
+  detail: Detail,
+): Promise<GeneratedWithNotes> {
   const options = await withDefaults(given);
-  const { cwd, config, range, all, release, paths = [], logArgs = [], onProgress } = options;
+  const { cwd, config, range, all, pre, paths = [], logArgs = [], onProgress } = options;
+  const release = options.release ?? (pre === undefined ? undefined : "auto");
   const project = requireProject(config, options.project);
   const date = release === undefined ? null : newReleaseDate(options.date);
 
@@ -86,5 +99,6 @@ export async function readChangelog(given: GenerateOptions, detail: Detail): Pro
   return {
     changelog: { schemaVersion: 1, repository, releases },
     diagnostics: changes.flatMap((change) => change.diagnostics),
+    notes: [],
   };
 }

@@ -7,6 +7,8 @@ import type { RepositoryOptions } from "./options.js";
 export interface NextVersionOptions extends RepositoryOptions {
   /** One project of a monorepo. */
   project?: string;
+  /** Asks for a pre-release: "rc" gives 1.3.0-rc.0, then 1.3.0-rc.1. */
+  pre?: string;
   /** Called now and then with a short status, such as "read 3000 commits". */
   onProgress?: (status: string) => void;
 }
@@ -29,7 +31,7 @@ export async function nextVersion(options: NextVersionOptions = {}): Promise<str
 /** The next version with the warnings about its commits. Throws if there is none. @internal */
 export async function findNextVersion(
   options: NextVersionOptions,
-): Promise<{ version: string; diagnostics: Diagnostic[] }> {
-  const { changelog, diagnostics } = await readChangelog({ ...options, release: "auto" }, "text");
-  return { version: changelog.releases[0]?.version ?? "", diagnostics };
+): Promise<{ version: string; diagnostics: Diagnostic[]; notes: string[] }> {
+  const { changelog, ...remarks } = await readChangelog({ ...options, release: "auto" }, "text");
+  return { version: changelog.releases[0]?.version ?? "", ...remarks };
 }

@@ -3,7 +3,7 @@ import { jsonPieces } from "../render/json.js";
 import { chooseTemplate, type TemplateChoice } from "../render/load-template.js";
 import { renderDocument, type MarkdownFormat } from "../render/render.js";
 import { renderText } from "../render/text.js";
-import { readChangelog, type Generated, type GenerateOptions } from "./generate.js";
+import { readChangelog, type GeneratedWithNotes, type GenerateOptions } from "./generate.js";
 import { withDefaults } from "./options.js";
 
 export { parseVersion } from "../model/version.js";
@@ -14,7 +14,7 @@ export interface ReleaseNotesOptions extends GenerateOptions, TemplateChoice {
 }
 
 /** A changelog, and the way to print it. */
-export interface ReleaseNotes extends Generated {
+export interface ReleaseNotes extends GeneratedWithNotes {
   format: "markdown" | "json" | "text";
   markdown: MarkdownFormat;
 }

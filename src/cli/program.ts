@@ -130,7 +130,11 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
     .usage("[options] [range] [-- git-log-args]")
     .argument("[range]", RANGE)
     .option("--all", "every release")
-    .option("--release <version>", "release the unreleased entries as this version, or auto")
+    .option(
+      "--release <version>",
+      "release the unreleased entries as this version, or major, minor, patch or auto",
+    )
+    .option("--pre <id>", "make it a pre-release: rc gives 1.3.0-rc.0")
     .option("--date <date>", "the date of that release, YYYY-MM-DD (default: today)")
     .option("-o, --output <file>", "write to this file in place of stdout")
     .addOption(
@@ -172,7 +176,8 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
     "next-version --project api",
   )
     .option("--project <name>", "one project of a monorepo")
-    .action((flags: { project?: string }) =>
+    .option("--pre <id>", "a pre-release: rc gives 1.3.0-rc.0")
+    .action((flags: { project?: string; pre?: string }) =>
       run(async (context) =>
         (await import("./commands/next-version.js")).nextVersion(context, flags),
       ),

@@ -17,6 +17,7 @@ import { reportWarnings } from "../reporters/warnings.js";
 export interface GenFlags {
   all?: true;
   release?: string;
+  pre?: string;
   date?: string;
   output?: string;
   insert?: string | true;
@@ -50,11 +51,12 @@ export async function gen(
       paths: path,
       logArgs,
       templateFile: template,
-      heading: flags.heading && (range ?? flags.all ?? flags.release) !== undefined,
+      heading: flags.heading && (range ?? flags.all ?? flags.release ?? flags.pre) !== undefined,
       onProgress,
     }),
   );
   reportWarnings(notes.diagnostics);
+  for (const text of notes.notes) note(text);
   const failed = strict === true && notes.diagnostics.length > 0;
 
   const file = target ?? (output === "-" ? undefined : output);
@@ -70,7 +72,7 @@ function assertValidFlags(flags: GenFlags): void {
   const mistakes: [found: boolean, message: string, hint: string][] = [
     [replace === true && insert === undefined, "--replace needs --insert", "add --insert"],
     [
-      date !== undefined && release === undefined,
+      date !== undefined && (release ?? flags.pre) === undefined,
       "--date is the date of a new release",
       "add --release; the others have the date of their tag",
     ],
