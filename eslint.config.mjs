@@ -11,6 +11,7 @@ const LAYERS = [
   "files",
   "git",
   "config",
+  "manifests",
   "markdown",
   "commit",
   "rules",

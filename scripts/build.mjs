@@ -15,6 +15,8 @@ const PARTS = {
   execa: "execa",
   yaml: "yaml",
   liquid: "liquidjs",
+  toml: "toml-eslint-parser",
+  glob: "tinyglobby",
   markdown: "./src/markdown/library.ts",
   validator: "./schema/config.schema.json?validator",
 };

@@ -42,6 +42,8 @@ export interface Config {
   readonly confirm: boolean;
   /** The projects of a monorepo. @internal */
   readonly projects: ProjectsConfig;
+  /** The setting `version-files`. @internal */
+  readonly versionFiles: readonly VersionFileConfig[];
   /** How the changelog is printed. @internal */
   readonly output: OutputConfig;
   /** The setting `trailer.key`. @internal */
@@ -108,6 +110,16 @@ export interface ProjectConfig {
   dirs: readonly string[];
   tagPattern: RegExp | null;
   changelog: string;
+  /** The name that it is published under. */
+  packageName: string | null;
+  versionFiles: readonly VersionFileConfig[];
+}
+
+/** @internal */
+export interface VersionFileConfig {
+  /** From the configuration's folder, with forward slashes. */
+  path: string;
+  pattern: RegExp | null;
 }
 
 /** @internal */

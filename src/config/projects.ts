@@ -5,6 +5,7 @@ import { entriesInOrder } from "./check-schema.js";
 import type { Config, ProjectConfig, ProjectsConfig } from "./config.js";
 import type { SettingReader } from "./reader.js";
 import type { WrittenConfig, WrittenProject, WrittenProjectList } from "./settings.js";
+import { resolveVersionFiles } from "./version-files.js";
 
 export function resolveProjects(
   settings: WrittenConfig["projects"] = {},
@@ -23,6 +24,12 @@ export function resolveProjects(
       dirs,
       tagPattern: read.pattern(project["tag-pattern"], ["projects", name, "tag-pattern"]),
       changelog: project.changelog ?? posix.join(dirs[0] ?? "", "CHANGELOG.md"),
+      packageName: project.package ?? null,
+      versionFiles: resolveVersionFiles(
+        project["version-files"],
+        ["projects", name, "version-files"],
+        read,
+      ),
     };
   });
   const projects = {
@@ -40,8 +47,13 @@ export function resolveProjects(
   return projects;
 }
 
+/** Finds a project by its name, or else by the name of its package. */
 export function findProject(projects: ProjectsConfig, name: string): ProjectConfig | undefined {
-  return projects.list.find((project) => project.name.toLowerCase() === name.toLowerCase());
+  const wanted = name.toLowerCase();
+  return (
+    projects.list.find((project) => project.name.toLowerCase() === wanted) ??
+    projects.list.find((project) => project.packageName?.toLowerCase() === wanted)
+  );
 }
 
 export function suggestProject(projects: ProjectsConfig, name: string): string {

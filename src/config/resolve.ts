@@ -8,6 +8,7 @@ import { SettingReader } from "./reader.js";
 import { DEFAULT_SECTIONS, resolveSections, withSections } from "./sections.js";
 import { PLAIN_OBJECT, type Source } from "./source.js";
 import type { WrittenConfig } from "./settings.js";
+import { resolveVersionFiles } from "./version-files.js";
 
 let defaults: Config | undefined;
 
@@ -71,6 +72,7 @@ export function resolveChecked(
     },
     confirm: settings.confirm ?? true,
     projects,
+    versionFiles: resolveVersionFiles(settings["version-files"], ["version-files"], read),
     output: resolveOutput(settings, read),
     trailerKey: settings.trailer?.key ?? "Changelog",
     conventional: resolveConventional(settings.conventional, read),

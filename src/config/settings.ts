@@ -74,6 +74,8 @@ export interface WrittenConfig {
   "pre-releases"?: "fold" | "separate";
   /** The file that gen --insert updates. Default: `"CHANGELOG.md"`. */
   changelog?: string;
+  /** More files that hold the version, from the configuration's folder. */
+  "version-files"?: WrittenVersionFile[];
   /** The projects of a monorepo, by name. */
   projects?: Record<string, WrittenProject> | WrittenProjectList;
   /** The repository that check and gen read, from the configuration's folder. */
@@ -190,7 +192,21 @@ export interface WrittenProject {
   "tag-pattern"?: string;
   /** Its changelog. Default: CHANGELOG.md in its first folder. */
   changelog?: string;
+  /** The name of its package, which works wherever the project's name does. */
+  package?: string;
+  /** More files that hold the version, from the configuration's folder. */
+  "version-files"?: WrittenVersionFile[];
 }
+
+/** A file that holds the version: its path, or its path and where the version is. */
+export type WrittenVersionFile =
+  | string
+  | {
+      /** The file. */
+      path: string;
+      /** A regular expression that matches once, with a group around the version. */
+      pattern?: string;
+    };
 
 /** The projects in the format of the Rust program that is also named mkchlog. */
 export interface WrittenProjectList {

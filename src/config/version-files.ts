@@ -1,0 +1,34 @@
+import { posix, win32 } from "node:path";
+import { quote } from "../text/words.js";
+import type { VersionFileConfig } from "./config.js";
+import type { SettingReader } from "./reader.js";
+import type { WrittenConfig } from "./settings.js";
+import type { Path } from "./source.js";
+
+export function resolveVersionFiles(
+  settings: WrittenConfig["version-files"] = [],
+  at: Path,
+  read: SettingReader,
+): VersionFileConfig[] {
+  return settings.map((item, index) => {
+    const written = typeof item === "string" ? { path: item, pattern: undefined } : item;
+    const path = posix.normalize(written.path.replaceAll("\\", "/"));
+    if (win32.isAbsolute(path)) {
+      read.fail(
+        [...at, index],
+        `${quote(written.path)} is an absolute path`,
+        "name a file of the repository, from the configuration's folder",
+      );
+    }
+    const pattern = read.pattern(written.pattern, [...at, index, "pattern"], "dgm");
+    // With an empty alternative the pattern always matches, which tells how many groups it has.
+    if (pattern && new RegExp(`${pattern.source}|`, pattern.flags).exec("")?.length === 1) {
+      read.fail(
+        [...at, index, "pattern"],
+        "the pattern has no group",
+        `put parentheses around the version, as in 'version = "(.+?)"'`,
+      );
+    }
+    return { path, pattern };
+  });
+}

@@ -1,0 +1,117 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Config, ProjectConfig } from "../config/config.js";
+import { isInside } from "../files/paths.js";
+import { versionField, type Manifest, type VersionField } from "./manifest.js";
+import type { SourceFiles } from "./source-file.js";
+import { isPlaceholder, readVersion } from "./spelling.js";
+import { listedVersionFile, plainVersionFile } from "./version-files.js";
+import { ECOSYSTEMS, workspaceAt } from "./workspace.js";
+
+/** The versions that belong to a project or to the whole repository. */
+export interface LocatedVersions {
+  /** What a release sets. The first is the current version. */
+  fields: VersionField[];
+  /** Why other versions are left alone. */
+  notes: string[];
+}
+
+/** The folder that the configuration's paths start from. */
+export function baseFolder(config: Config, files: SourceFiles): string {
+  const dir = config.history.gitPath === null && config.dir ? realpathSync(config.dir) : files.root;
+  return isInside(dir, files.root) ? dir : files.root;
+}
+
+export function manifestsIn(files: SourceFiles, dir: string): Manifest[] {
+  return ECOSYSTEMS.flatMap((ecosystem) => ecosystem.read(files, dir) ?? []);
+}
+
+export function locateVersions(
+  config: Config,
+  project: ProjectConfig | null,
+  files: SourceFiles,
+  previous?: string,
+): LocatedVersions {
+  const base = baseFolder(config, files);
+  const dirs = project?.dirs.map((dir) => join(base, dir)) ?? [base];
+  const notes: string[] = [];
+  const own = dirs.flatMap((dir) => manifestsIn(files, dir));
+  const shared = project ? [] : sharedVersions(files, base, notes);
+  // A private package.json often only holds tools, so it comes last.
+  const rank = ({ name, private: isPrivate }: Manifest) =>
+    project?.packageName && name === project.packageName ? 0 : isPrivate ? 2 : 1;
+  const ranked = (value: number) =>
+    own.flatMap((manifest) => (rank(manifest) === value ? (manifest.version ?? []) : []));
+  const found = [
+    ...ranked(0),
+    ...ranked(1),
+    ...shared,
+    ...dirs.flatMap((dir) => plainVersionFile(files, dir) ?? []),
+    ...ranked(2),
+  ];
+  const first = found.find((field) => !isPlaceholder(field));
+  const current = first && readVersion(first);
+  const listed = (project ?? config).versionFiles.map((entry) => {
+    const path = join(base, entry.path);
+    const ecosystem = ECOSYSTEMS.find(({ manifestName }) => manifestName === basename(path));
+    const manifest = entry.pattern ? null : ecosystem?.read(files, dirname(path));
+    return manifest?.version ?? listedVersionFile(files, base, entry, current ?? previous);
+  });
+
+  const fields = found.filter((field) => {
+    const { file, text } = field;
+    if (!isPlaceholder(field) && readVersion(field) === current) return true;
+    if (listed.some((other) => other.file === file)) return false;
+    const reason = isPlaceholder(field)
+      ? "is a placeholder"
+      : `differs from ${first?.file.name ?? ""}`;
+    notes.push(`${file.name} keeps ${text}, which ${reason}; to set it, add it to version-files`);
+    return false;
+  });
+  for (const { file, dynamic } of listed.length === 0 ? own : []) {
+    if (dynamic)
+      notes.push(
+        `${file.name} has a dynamic version; unless it comes from the tag, add the file that holds it to version-files`,
+      );
+  }
+  return {
+    fields: [...fields, ...listed, ...releaseToolVersions(files, base, dirs, !project)],
+    notes,
+  };
+}
+
+/** The versions of each workspace whose published packages all have the same one. */
+function sharedVersions(files: SourceFiles, base: string, notes: string[]): VersionField[] {
+  return ECOSYSTEMS.flatMap((ecosystem) => {
+    const all = (workspaceAt(files, ecosystem, base) ?? []).flatMap(({ version, ...manifest }) =>
+      version ? { ...manifest, version } : [],
+    );
+    const published = all.filter((manifest) => !manifest.private);
+    const root = all.filter(({ dir, version }) => dir === base && version.text !== "0.0.0");
+    const deciding = [published, root, all].find((list) => list.length > 0) ?? [];
+    const versions = new Set(deciding.map(({ version }) => version.text));
+    if (versions.size <= 1)
+      return all.map(({ version }) => version).filter(({ text }) => versions.has(text));
+    notes.push(
+      `the packages with a ${ecosystem.manifestName} have different versions, so those with their own keep it; to release them, list them under projects`,
+    );
+    return all.filter(({ inherited }) => inherited).map(({ version }) => version);
+  });
+}
+
+/** Lerna and release-please take the last version from a file of their own. */
+function releaseToolVersions(
+  files: SourceFiles,
+  base: string,
+  dirs: string[],
+  wholeRepository: boolean,
+): VersionField[] {
+  const lerna = wholeRepository ? files.open(join(base, "lerna.json")) : null;
+  const releasePlease = files.open(join(files.root, ".release-please-manifest.json"));
+  return [
+    lerna && versionField(lerna, ["version"], "any"),
+    ...dirs.map(
+      (dir) => releasePlease && versionField(releasePlease, [files.name(dir) || "."], "any"),
+    ),
+  ].flatMap((field) => (field && !isPlaceholder(field) ? field : []));
+}

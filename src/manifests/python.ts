@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import { versionField, type Ecosystem } from "./manifest.js";
+
+export const python: Ecosystem = {
+  manifestName: "pyproject.toml",
+  // poetry.lock and pdm.lock do not list the project itself.
+  otherLockfiles: { "uv.lock": { command: "uv lock", holds: "versions" } },
+
+  read(files, dir) {
+    const file = files.open(join(dir, "pyproject.toml"));
+    if (!file) return null;
+    // With this plugin, the version in tool.poetry is a placeholder.
+    const fromTags = file.at("tool", "poetry-dynamic-versioning", "enable")?.value === true;
+    const version = fromTags
+      ? null
+      : (versionField(file, ["project", "version"], "pep440") ??
+        versionField(file, ["tool", "poetry", "version"], "pep440"));
+    return {
+      ecosystem: python,
+      file,
+      dir,
+      name: file.string("project", "name") ?? file.string("tool", "poetry", "name"),
+      version,
+      inherited: false,
+      dynamic: !version && (fromTags || file.strings("project", "dynamic").includes("version")),
+      private: file.strings("project", "classifiers").some((text) => text.startsWith("Private ::")),
+    };
+  },
+};

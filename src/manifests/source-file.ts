@@ -1,0 +1,124 @@
+import { existsSync, realpathSync } from "node:fs";
+import { errorMessage, MkchlogError } from "../diagnostics/error.js";
+import { openText, type FileText } from "../files/encoding.js";
+import { foldersUpTo, isInside } from "../files/paths.js";
+import { slashPath } from "../files/plan.js";
+import { readIfExists } from "../files/write.js";
+import { jsonValues, tomlValues, type TextRange, type ValueNode } from "./values.js";
+
+/** The new content of a file. The path is absolute. */
+export interface VersionEdit {
+  path: string;
+  bytes: Buffer;
+}
+
+/** A file whose values can be replaced while every other byte stays. */
+export class SourceFile {
+  /** The text without its byte-order mark, which the parsers refuse. */
+  readonly text: string;
+  private readonly markLength: number;
+  private readonly content: FileText;
+  private readonly replacements = new Map<number, { end: number; text: string }>();
+  private values: ValueNode | undefined;
+
+  constructor(
+    readonly path: string,
+    /** The path from the top of the work tree, for messages. */
+    readonly name: string,
+    bytes: Buffer,
+  ) {
+    this.content = openText(bytes);
+    this.text = this.content.text.replace(/^(?:\uFEFF|\xEF\xBB\xBF)/, "");
+    this.markLength = this.content.text.length - this.text.length;
+  }
+
+  at(...keys: string[]): ValueNode | undefined {
+    return keys.reduce<ValueNode | undefined>((node, key) => node?.children.get(key), this.parse());
+  }
+
+  string(...keys: string[]): string | null {
+    const value = this.at(...keys)?.value;
+    return typeof value === "string" ? value : null;
+  }
+
+  keys(...keys: string[]): string[] {
+    return [...(this.at(...keys)?.children.keys() ?? [])];
+  }
+
+  /** The strings of an array. */
+  strings(...keys: string[]): string[] {
+    return this.keys(...keys).flatMap((index) => this.string(...keys, index) ?? []);
+  }
+
+  /** Replaces the string at these keys, if there is one. */
+  set(keys: readonly string[], text: string): void {
+    const range = this.at(...keys)?.range;
+    if (range) this.replace(range, text);
+  }
+
+  replace({ start, end }: TextRange, text: string): void {
+    this.replacements.set(start + this.markLength, { end: end + this.markLength, text });
+  }
+
+  /** The new content, or null if nothing differs. */
+  edit(): VersionEdit | null {
+    let whole = this.content.text;
+    for (const [start, { end, text }] of [...this.replacements].sort(([a], [b]) => b - a))
+      whole = whole.slice(0, start) + text + whole.slice(end);
+    if (whole === this.content.text) return null;
+    return { path: this.path, bytes: this.content.encode(whole) };
+  }
+
+  private parse(): ValueNode {
+    try {
+      return (this.values ??= (this.name.endsWith(".json") ? jsonValues : tomlValues)(this.text));
+    } catch (error) {
+      throw new MkchlogError(
+        "file-access",
+        `cannot read ${this.name}: ${errorMessage(error)}`,
+        "fix the file, then try again",
+      );
+    }
+  }
+}
+
+/** Opens each file of a work tree once, so that all changes to it end in one edit. */
+export class SourceFiles {
+  readonly root: string;
+  private readonly opened = new Map<string, SourceFile | null>();
+
+  constructor(root: string) {
+    this.root = realpathSync(root);
+  }
+
+  open(path: string): SourceFile | null {
+    if (!existsSync(path)) return null;
+    const real = realpathSync(path);
+    const name = this.name(real);
+    if (!isInside(real, this.root) || /(^|\/)\.git(\/|$)/i.test(name)) {
+      throw new MkchlogError(
+        "file-access",
+        `${this.name(path)} leads out of the work tree`,
+        "keep version files in the repository; a symbolic link must point to one of its files",
+      );
+    }
+    if (!this.opened.has(real)) {
+      const bytes = readIfExists(real);
+      this.opened.set(real, bytes ? new SourceFile(real, name, bytes) : null);
+    }
+    return this.opened.get(real) ?? null;
+  }
+
+  name(path: string): string {
+    return slashPath(this.root, path);
+  }
+
+  /** `dir` and the folders above it in the work tree, nearest first. */
+  above(dir: string): string[] {
+    return foldersUpTo(dir, this.root).filter((folder) => isInside(folder, this.root));
+  }
+
+  edits(): VersionEdit[] {
+    return [...this.opened.values()].flatMap((file) => file?.edit() ?? []);
+  }
+}
