@@ -1,8 +1,12 @@
-import { writeAtomically } from "../files/write.js";
+import { existsSync, statSync } from "node:fs";
+import { readChangelogFile } from "../changelog/read.js";
+import { otherFormat } from "../files/changelog-format.js";
+import { readIfExists, writeAtomically } from "../files/write.js";
 import { jsonPieces } from "../render/json.js";
 import { chooseTemplate, type TemplateChoice } from "../render/load-template.js";
 import { renderDocument, type MarkdownFormat } from "../render/render.js";
 import { renderText } from "../render/text.js";
+import { decodeText } from "../text/decode.js";
 import { readChangelog, type GeneratedWithNotes, type GenerateOptions } from "./generate.js";
 import { withDefaults } from "./options.js";
 
@@ -17,6 +21,8 @@ export interface ReleaseNotesOptions extends GenerateOptions, TemplateChoice {
 export interface ReleaseNotes extends GeneratedWithNotes {
   format: "markdown" | "json" | "text";
   markdown: MarkdownFormat;
+  /** Whether the template is the user's, and so may print any format. */
+  hasOwnTemplate: boolean;
 }
 
 /** Like `generate`, but reads only the details that the chosen format prints. */
@@ -26,13 +32,38 @@ export async function readReleaseNotes(given: ReleaseNotesOptions): Promise<Rele
   const template = chooseTemplate(config, options);
   const printsDetails = format === "json" || template !== null || config.output.links !== null;
   const generated = await readChangelog(options, printsDetails || online ? "full" : "text");
-  return { ...generated, format, markdown: { config, heading, template } };
+  const hasOwnTemplate =
+    options.style === undefined && (options.templateFile ?? config.output.template) !== null;
+  return { ...generated, hasOwnTemplate, format, markdown: { config, heading, template } };
 }
 
 /** The text in pieces, because the JSON of a long history is too large to hold twice. */
 export function printReleaseNotes({ changelog, format, markdown }: ReleaseNotes): Iterable<string> {
   if (format === "text") return [renderText(changelog, markdown)];
   return format === "json" ? jsonPieces(changelog) : [renderDocument(changelog, markdown)];
+}
+
+export interface Overwrite {
+  /** The file's format, if it is not the one that would be written. */
+  otherFormat: string | null;
+  /** The releases that the file has, and the new text lacks. */
+  droppedVersions: string[];
+}
+
+/** What writing the notes over a file would spoil. */
+export function inspectOverwrite(
+  file: string,
+  { changelog, format, hasOwnTemplate }: ReleaseNotes,
+): Overwrite {
+  // Reading a device such as /dev/stdout would wait for input.
+  const bytes = existsSync(file) && statSync(file).isFile() ? readIfExists(file) : null;
+  const text = bytes ? decodeText(bytes) : "";
+  const kept = new Set(changelog.releases.map(({ version }) => version?.replace(/^v/i, "")));
+  const versions = readChangelogFile(text).releases.flatMap(({ version }) => version?.text ?? []);
+  return {
+    otherFormat: format === "markdown" && !hasOwnTemplate ? otherFormat(file, text) : null,
+    droppedVersions: versions.filter((version) => !kept.has(version)),
+  };
 }
 
 export function writeReleaseNotes(file: string, notes: ReleaseNotes): void {

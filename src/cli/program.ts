@@ -140,7 +140,7 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
     .addOption(
       new Option(
         "--insert [file]",
-        "add the releases that the file lacks (default: CHANGELOG.md)",
+        "add the releases that the file lacks (default: the project's changelog)",
       ).conflicts("output"),
     )
     .option("--replace", "with --insert: rewrite the selected releases too")
@@ -181,6 +181,19 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
       run(async (context) =>
         (await import("./commands/next-version.js")).nextVersion(context, flags),
       ),
+    );
+
+  command(
+    "notes",
+    "print a release from the changelog file, without its heading",
+    "notes",
+    "notes v1.2.0",
+    "notes --project api",
+  )
+    .argument("[version]", "a version, a release tag or unreleased (default: the newest release)")
+    .option("--project <name>", "one project of a monorepo")
+    .action((version: string | undefined, flags: { project?: string }) =>
+      run(async (context) => (await import("./commands/notes.js")).notes(context, version, flags)),
     );
 
   command(

@@ -109,7 +109,8 @@ export interface ProjectConfig {
   /** With forward slashes; "" is the configuration's own folder. */
   dirs: readonly string[];
   tagPattern: RegExp | null;
-  changelog: string;
+  /** Null to use the file that its first folder has. */
+  changelog: string | null;
   /** The name that it is published under. */
   packageName: string | null;
   versionFiles: readonly VersionFileConfig[];
@@ -124,7 +125,8 @@ export interface VersionFileConfig {
 
 /** @internal */
 export interface OutputConfig {
-  changelog: string;
+  /** Null to use the file that the folder has. */
+  changelog: string | null;
   links: WrittenLinks | null;
   replacements: readonly Replacement[];
   sort: SortOrder;

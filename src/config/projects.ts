@@ -23,7 +23,7 @@ export function resolveProjects(
       name,
       dirs,
       tagPattern: read.pattern(project["tag-pattern"], ["projects", name, "tag-pattern"]),
-      changelog: project.changelog ?? posix.join(dirs[0] ?? "", "CHANGELOG.md"),
+      changelog: project.changelog ?? null,
       packageName: project.package ?? null,
       versionFiles: resolveVersionFiles(
         project["version-files"],

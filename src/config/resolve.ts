@@ -90,7 +90,7 @@ export function resolveChecked(
 
 function resolveOutput(settings: WrittenConfig, read: SettingReader): OutputConfig {
   return {
-    changelog: settings.changelog ?? "CHANGELOG.md",
+    changelog: settings.changelog ?? null,
     links: settings.links === true ? {} : settings.links || null,
     replacements: read.replacements(settings.replacements, ["replacements"]),
     sort: settings.sort ?? "newest",

@@ -72,7 +72,7 @@ export interface WrittenConfig {
    * Whether pre-releases fold into their final release or are listed apart. Default: `"fold"`.
    */
   "pre-releases"?: "fold" | "separate";
-  /** The file that gen --insert updates. Default: `"CHANGELOG.md"`. */
+  /** The changelog file. Default: the one that exists, such as CHANGES.md; else CHANGELOG.md. */
   changelog?: string;
   /** More files that hold the version, from the configuration's folder. */
   "version-files"?: WrittenVersionFile[];
@@ -190,7 +190,7 @@ export interface WrittenProject {
    * version.
    */
   "tag-pattern"?: string;
-  /** Its changelog. Default: CHANGELOG.md in its first folder. */
+  /** Its changelog. Default: the one in its first folder, or a new CHANGELOG.md there. */
   changelog?: string;
   /** The name of its package, which works wherever the project's name does. */
   package?: string;

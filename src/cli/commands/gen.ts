@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { MkchlogError } from "../../api/errors.js";
 import {
+  inspectOverwrite,
   parseVersion,
   printReleaseNotes,
   readReleaseNotes,
@@ -10,7 +11,7 @@ import type { StyleName } from "../../api/types.js";
 import { changelogFile, updateChangelog } from "../../api/update-changelog.js";
 import { configOf, type Context } from "../context.js";
 import { note, stdout } from "../output.js";
-import { reportUpdate } from "../reporters/changelog-update.js";
+import { reportUpdate, warnAboutOverwrite } from "../reporters/changelog-update.js";
 import { withProgress } from "../reporters/progress.js";
 import { reportWarnings } from "../reporters/warnings.js";
 
@@ -57,9 +58,13 @@ export async function gen(
   );
   reportWarnings(notes.diagnostics);
   for (const text of notes.notes) note(text);
-  const failed = strict === true && notes.diagnostics.length > 0;
 
   const file = target ?? (output === "-" ? undefined : output);
+  const spoils =
+    file !== undefined &&
+    target === undefined &&
+    warnAboutOverwrite(file, inspectOverwrite(file, notes));
+  const failed = strict === true && (spoils || notes.diagnostics.length > 0);
   if (file === undefined) for (const piece of printReleaseNotes(notes)) stdout.write(piece);
   else if (failed) note(`${file} was not written, because of --strict.`);
   else if (target === undefined) writeReleaseNotes(file, notes);

@@ -1,0 +1,104 @@
+import { readChangelogFile, textOf, type FileRelease } from "../changelog/read.js";
+import type { Config, ProjectConfig } from "../config/config.js";
+import { MkchlogError } from "../diagnostics/error.js";
+import { readIfExists } from "../files/write.js";
+import { requireProject } from "../history/projects.js";
+import { usedDefinitions } from "../markdown/used-definitions.js";
+import { compareVersions, parseVersion, type Version } from "../model/version.js";
+import { releaseTags } from "../releases/tags.js";
+import { decodeText } from "../text/decode.js";
+import { assertMarkdown, changelogFile } from "./update-changelog.js";
+
+const MAX_LISTED = 10;
+
+/** The notes of one release, as the changelog file has them. */
+export interface StoredNotes {
+  file: string;
+  /** The release's heading. */
+  title: string;
+  /** The Markdown below that heading, and the link definitions that it uses. */
+  text: string;
+}
+
+/** Reads a release from the changelog file. `name` is a version or a tag; the default is the newest. */
+export function readStoredNotes(
+  config: Config,
+  name: string | undefined,
+  projectName: string | undefined,
+): StoredNotes {
+  const project = requireProject(config, projectName) ?? projectOfTag(config, name);
+  const file = changelogFile(config, project?.name);
+  const orProject =
+    project === null && config.projects.list.length > 0 ? "; or add --project NAME" : "";
+  const bytes = readIfExists(file);
+  if (bytes === null) {
+    throw new MkchlogError(
+      "file-access",
+      `there is no ${file}`,
+      `write it with mkchlog gen --all --insert, or name your file in the setting "changelog"${orProject}`,
+    );
+  }
+  assertMarkdown(file, bytes);
+  const changelog = readChangelogFile(decodeText(bytes), {
+    names: new Set([name ?? null]),
+    footer: config.output.footer,
+  });
+  const { releases, unreleased, lines } = changelog;
+  const release =
+    name === undefined
+      ? newest(releases)
+      : name.toLowerCase() === "unreleased"
+        ? unreleased
+        : findRelease(releases, name, parseVersion(name) ?? versionOfTag(config, project, name));
+  if (!release) {
+    const missing = name === undefined ? "no release" : `no release ${name}`;
+    throw new MkchlogError("invalid-option", `${file} has ${missing}`, list(releases) + orProject);
+  }
+  const parts = [textOf(changelog, release.body), usedDefinitions(lines, release.body).join("\n")];
+  return { file, title: release.heading.title, text: parts.filter(Boolean).join("\n\n") };
+}
+
+function findRelease(
+  releases: readonly FileRelease[],
+  name: string,
+  wanted: Version | undefined,
+): FileRelease | undefined {
+  return (
+    releases.find(({ heading }) => heading.name === name) ??
+    releases.find(({ version }) => version && version.text === wanted?.text) ??
+    releases.find(({ version }) => version && wanted && compareVersions(version, wanted) === 0)
+  );
+}
+
+/** The first release, or the last one in a file that is written oldest first. */
+function newest(releases: readonly FileRelease[]): FileRelease | undefined {
+  const versions = releases.flatMap(({ version }) => version ?? []);
+  const rises = versions.reduce(
+    (sum, version, index) =>
+      sum + Math.sign(compareVersions(version, versions[index - 1] ?? version)),
+    0,
+  );
+  return releases.at(rises > 0 ? -1 : 0);
+}
+
+function versionOfTag(
+  config: Config,
+  project: ProjectConfig | null,
+  name: string,
+): Version | undefined {
+  return releaseTags([{ name, sha: "", date: "" }], config, project)[0]?.version;
+}
+
+/** The project that a tag such as `core-v1.2.0` belongs to. */
+function projectOfTag(config: Config, name: string | undefined): ProjectConfig | null {
+  if (name === undefined || parseVersion(name)) return null;
+  const owners = config.projects.list.filter((project) => versionOfTag(config, project, name));
+  return owners.length === 1 ? (owners[0] ?? null) : null;
+}
+
+function list(releases: readonly FileRelease[]): string {
+  if (releases.length === 0) return "add one with mkchlog gen --release auto --insert";
+  const names = releases.map(({ version, heading }) => version?.text ?? heading.title);
+  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "";
+  return `it has ${names.slice(0, MAX_LISTED).join(", ")}${more}`;
+}
