@@ -3,10 +3,10 @@ import type { Config } from "../config/config.js";
 import { resolveConfig } from "../config/resolve.js";
 import type { StyleName, WrittenConfig } from "../config/settings.js";
 import { MkchlogError } from "../diagnostics/error.js";
-import type { Changelog, Release } from "../model/changelog.js";
+import type { Changelog } from "../model/changelog.js";
 import { complete } from "../render/complete.js";
 import { chooseTemplate } from "../render/load-template.js";
-import { renderReleases, type MarkdownFormat } from "../render/render.js";
+import type { MarkdownFormat } from "../render/render.js";
 
 /** The options of `insertReleases`. */
 export interface InsertOptions {
@@ -14,7 +14,7 @@ export interface InsertOptions {
   config?: Config | WrittenConfig;
   /** Also rewrites the releases that the text has already. Default: false. */
   replace?: boolean;
-  /** A built-in layout. Default: the configuration's template or style. */
+  /** A built-in layout. Default: the configuration's template or style, or else the form of the text's newest releases. */
   style?: StyleName;
   /** The source of a Liquid template, in place of a style. */
   template?: string;
@@ -34,7 +34,8 @@ export function insertReleases(
   options: InsertOptions = {},
 ): string {
   const config = resolveConfig(options.config);
-  const format = { config, heading: true, template: chooseTemplate(config, options) };
+  const template = chooseTemplate(config, options);
+  const format = { config, heading: true, template, styleIsSet: options.style !== undefined };
   const old = Buffer.from(oldText);
   return insertVersions(old, complete(changelog), format, {
     replace: options.replace,
@@ -56,10 +57,7 @@ export function insertVersions(
       "name their version with --release VERSION, or --release auto",
     );
   }
-  const { header, footer } = format.config.output;
-  const print = (release: Release) =>
-    renderReleases({ ...changelog, releases: [release] }, { ...format, heading: true });
-  return insertIntoFile(old, releases, { ...choices, header, footer, print });
+  return insertIntoFile(old, { ...changelog, releases }, format, choices);
 }
 
 /** @internal */

@@ -34,7 +34,8 @@ export async function readReleaseNotes(given: ReleaseNotesOptions): Promise<Rele
   const generated = await readChangelog(options, printsDetails || online ? "full" : "text");
   const hasOwnTemplate =
     options.style === undefined && (options.templateFile ?? config.output.template) !== null;
-  return { ...generated, hasOwnTemplate, format, markdown: { config, heading, template } };
+  const markdown = { config, heading, template, styleIsSet: options.style !== undefined };
+  return { ...generated, hasOwnTemplate, format, markdown };
 }
 
 /** The text in pieces, because the JSON of a long history is too large to hold twice. */

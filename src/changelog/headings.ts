@@ -65,7 +65,8 @@ function versionIn(title: string, level: number, parents: readonly Heading[]): V
   const isRelease = (parent: Heading) => parent.version !== null || isUnreleased(parent);
   const nested = level > 2 && parents.some(isRelease);
   // Below a section, a version is the title of an entry.
-  if (nested && level > 3 && !parents.slice(-1).some(isRelease)) return null;
+  const inSection = nested && !parents.slice(-1).some(isRelease);
+  if (inSection && (level > 3 || !/\d{4}/.test(title))) return null;
   const match = nested
     ? DEEP_RELEASE.exec(title)
     : (TOP_RELEASE.exec(title) ?? NAMED_RELEASE.exec(title));

@@ -1,11 +1,13 @@
-import type { OutputConfig } from "../config/config.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { openText } from "../files/encoding.js";
-import type { Release, Section } from "../model/changelog.js";
+import type { Changelog, Release, Section } from "../model/changelog.js";
 import { compareVersions, parseVersion } from "../model/version.js";
-import { joinLines, splitLines } from "../text/lines.js";
+import type { MarkdownFormat } from "../render/render.js";
+import { Definitions } from "./definitions.js";
 import { applyEdits, type Edit } from "./edits.js";
+import { FileForm } from "./form.js";
 import { Layout } from "./layout.js";
+import { followsFile, printRelease } from "./print.js";
 import { labelOf, NO_CHANGES, textOf, titleKey, type FileRelease } from "./read.js";
 import { mergeBodies, unreleasedText } from "./unreleased.js";
 
@@ -17,10 +19,6 @@ export interface InsertChoices {
   moveUnreleased?: boolean | undefined;
   /** The Markdown below the newest release's heading. It is taken whole: nothing is merged into it. */
   body?: string | undefined;
-}
-
-export interface FileInsertOptions extends InsertChoices, Pick<OutputConfig, "header" | "footer"> {
-  print: (release: Release) => string;
 }
 
 export interface Insertion {
@@ -37,17 +35,21 @@ export interface Insertion {
 /** Adds the releases that a changelog lacks. Every other byte stays as it is. */
 export function insertIntoFile(
   old: Buffer | null,
-  releases: readonly Release[],
-  options: FileInsertOptions,
+  changelog: Changelog,
+  format: MarkdownFormat,
+  options: InsertChoices,
 ): Insertion {
-  const { header, footer, replace, moveUnreleased, print } = options;
+  const { replace, moveUnreleased } = options;
+  const { header, footer } = format.config.output;
+  const { releases } = changelog;
   const frame = [header ?? "# Changelog", footer ?? []].flat().map((part) => part.trim());
   const source = openText(old?.length ? old : Buffer.from(`${frame.join("\n\n")}\n`));
   const layout = new Layout(source.text, releases, footer);
   const { file } = layout;
   const result: Omit<Insertion, "bytes"> = { added: [], present: [], notes: [], bodies: new Map() };
   const edits: Edit[] = [];
-  const definitions: string[] = [];
+  const definitions = new Definitions(layout);
+  const form = new FileForm(layout);
   const pending = unreleasedText(file);
 
   const ordered = releases.toSorted(newestFirst);
@@ -76,8 +78,10 @@ export function insertIntoFile(
       continue;
     }
 
-    const printed = splitRelease(print(release));
-    definitions.push(...printed.definitions);
+    const start = found?.start ?? layout.placeFor(release);
+    const previous = layout.versionBefore(found ?? start);
+    const printed = printRelease(release, { changelog, format, form, previous });
+    if (printed.note && !result.notes.includes(printed.note)) result.notes.push(printed.note);
     let body = found ? withIntroduction(found, printed.body) : printed.body;
     if (pending && isNewest && moveUnreleased) {
       body = mergeBodies(textOf(file, pending), body);
@@ -90,41 +94,22 @@ export function insertIntoFile(
     }
     body = edited ?? body;
     result.bodies.set(version, body);
-    const start = found?.start ?? layout.placeFor(release);
-    const text = (printed.heading + body).trimEnd();
+    const below = [
+      // Other releases may use the definitions that were among the replaced lines.
+      ...foundText.split("\n").filter((line) => labelOf(line) && !body.includes(line)),
+      ...definitions.add(printed.heading, printed.definitions, printed.values),
+    ];
+    const extraLines = !found && followsFile(format) && start < file.textEnd ? form.gap - 1 : 0;
+    const text =
+      `${printed.heading}${body}\n\n${below.join("\n")}`.trimEnd() + "\n".repeat(extraLines);
     edits.push({ start, end: found?.end ?? start, text, apart: !found });
   }
-  edits.push(...addDefinitions(layout, definitions));
+  const newest = ordered.find(({ version }) => result.bodies.has(version ?? ""));
+  edits.push(...definitions.finish(newest?.version ?? null));
 
   const text = applyEdits(source.text, edits, source.adapt);
   if (edits.length > 0) assertFindable(new Layout(text, releases, footer), releases);
   return { ...result, bytes: source.encode(text) };
-}
-
-function addDefinitions({ file }: Layout, definitions: string[]): Edit[] {
-  const labels = file.lines.map(labelOf);
-  const known = new Set(labels);
-  const fresh = definitions.filter((line) => !known.has(labelOf(line)) && known.add(labelOf(line)));
-  if (fresh.length === 0) return [];
-  const tail = labels.slice(file.textEnd);
-  const older = tail.findIndex((label) => label !== undefined && label !== "unreleased");
-  const start = file.textEnd + (older >= 0 ? older : tail.indexOf("unreleased") + 1);
-  return [
-    { start, end: start, text: fresh.join("\n"), apart: !(labels[start - 1] ?? labels[start]) },
-  ];
-}
-
-/** The parts of a printed release. The heading includes the line ends below it. */
-function splitRelease(text: string): { heading: string; body: string; definitions: string[] } {
-  const lines = splitLines(text.trim());
-  const end = lines.findLastIndex((line) => line !== "" && labelOf(line) === undefined) + 1;
-  let start = lines.findIndex((line) => /^(?:#{1,6}\s|=+$|-{2,}$)/.test(line)) + 1;
-  while (start < end && lines[start] === "") start++;
-  return {
-    heading: lines.slice(0, start).join("\n") + (start < end ? "\n" : "\n\n"),
-    body: joinLines(lines.slice(start, end)),
-    definitions: lines.slice(end).filter(Boolean),
-  };
 }
 
 /** A template may print paragraphs of its own there, and those must not pile up. */

@@ -7,6 +7,7 @@ export class Layout {
   readonly file: ChangelogFile;
   /** Whether the oldest release comes first. */
   readonly ascending: boolean;
+  readonly newestFirst: FileRelease[];
   readonly #byName = new Map<string | null, FileRelease>();
   readonly #byVersion = new Map<string, FileRelease>();
   /** How many releases of the file are above the last place that was given out. */
@@ -27,6 +28,7 @@ export class Layout {
       below = release.version;
     }
     this.ascending = direction > 0;
+    this.newestFirst = this.ascending ? this.file.releases.toReversed() : this.file.releases;
   }
 
   find({ version, tag }: Pick<Release, "version" | "tag">): FileRelease | undefined {
@@ -36,6 +38,19 @@ export class Layout {
       this.#byName.get(version) ??
       this.#byName.get(tag)
     );
+  }
+
+  /** The version that is next older than a release, or than one that is put at a line. */
+  versionBefore(place: FileRelease | number): string | null {
+    const { releases } = this.file;
+    const line = typeof place === "number" ? place : place.start + Number(!this.ascending);
+    let [low, high] = [0, releases.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((releases[middle]?.start ?? 0) < line) low = middle + 1;
+      else high = middle;
+    }
+    return releases[this.ascending ? low - 1 : low]?.version?.text ?? null;
   }
 
   /** The line before which a release that the file lacks belongs. Ask in the order of the file. */

@@ -132,6 +132,10 @@ export interface OutputConfig {
   sort: SortOrder;
   groupByScope: boolean;
   dateFormat: string;
+  /** False if the date format is the default, which gives way to that of an existing changelog. */
+  dateFormatIsSet: boolean;
+  /** The same for the style. */
+  styleIsSet: boolean;
   style: StyleName;
   template: string | null;
   header: string | null;

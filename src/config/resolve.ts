@@ -96,6 +96,8 @@ function resolveOutput(settings: WrittenConfig, read: SettingReader): OutputConf
     sort: settings.sort ?? "newest",
     groupByScope: settings["group-by-scope"] ?? false,
     dateFormat: settings["date-format"] ?? "%Y-%m-%d",
+    dateFormatIsSet: settings["date-format"] !== undefined,
+    styleIsSet: settings.style !== undefined,
     style: settings.style ?? "default",
     template: settings.template ?? null,
     header: settings.header ?? null,

@@ -25,7 +25,10 @@ let parser: MarkdownIt | undefined;
 /** Finds the headings and bullet lists outside code, comments and front matter. */
 export function readOutline(lines: readonly string[]): Outline {
   const hasFrontMatter = lines[0] === "---" && /^[\w-]+:/.test(lines[1] ?? "");
-  const text = lines.slice().fill("", 0, hasFrontMatter ? lines.indexOf("---", 1) + 1 : 0);
+  // Some keyboards put a non-breaking space after "#".
+  const text = lines
+    .map((line) => line.replace(/^(#+)\s/, "$1 "))
+    .fill("", 0, hasFrontMatter ? lines.indexOf("---", 1) + 1 : 0);
   const tokens: Token[] = [];
   parser ??= createDocumentParser();
   parser.block.parse(text.join("\n"), parser, {}, tokens);

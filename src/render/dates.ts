@@ -25,6 +25,7 @@ export function formatDate(iso: string, format: string): string {
     m: iso.slice(5, 7),
     d: iso.slice(8, 10),
     e: String(date.getUTCDate()),
+    o: ordinal(date.getUTCDate()),
     B: month,
     b: month.slice(0, 3),
     A: weekday,
@@ -36,4 +37,9 @@ export function formatDate(iso: string, format: string): string {
     const field = fields[name] ?? all;
     return unpadded ? field.replace(/^0/, "") : field;
   });
+}
+
+function ordinal(day: number): string {
+  const suffix = day >= 11 && day <= 13 ? undefined : ["th", "st", "nd", "rd"][day % 10];
+  return `${day}${suffix ?? "th"}`;
 }

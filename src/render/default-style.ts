@@ -8,12 +8,29 @@ import { safeBlock } from "../markdown/escape-block.js";
 import { safeLine, safeLinkText, safeUrl } from "../markdown/escape-inline.js";
 import { groupByScope, scopeTitle } from "./scopes.js";
 
+/** What an existing changelog can change in the text below a release's heading. */
+export interface BodyForm {
+  sectionLevel: number;
+  bullet: string;
+  /** The numbers of empty lines around the heading of a section. */
+  linesAboveSection: number;
+  linesBelowSection: number;
+}
+
+export const DEFAULT_BODY_FORM: BodyForm = {
+  sectionLevel: 3,
+  bullet: "*",
+  linesAboveSection: 1,
+  linesBelowSection: 1,
+};
+
 /** The default layout. It is code and not a template, so that it costs nothing to start. */
 export function renderDefault(
   { releases, repository }: Changelog,
   config: Config,
   withHeading: boolean,
   listOnly = false,
+  form: BodyForm = { ...DEFAULT_BODY_FORM, sectionLevel: withHeading ? 3 : 2 },
 ): string {
   const { output } = config;
   const linked = output.links !== null;
@@ -25,7 +42,7 @@ export function renderDefault(
   for (const release of releases) {
     if (withHeading) addHeading(2, releaseTitle(release));
     if (release.sections.length === 0) blocks.push("No changes.");
-    for (const section of release.sections) addSection(section, withHeading ? 3 : 2);
+    for (const section of release.sections) addSection(section, form.sectionLevel);
   }
   return `${blocks.join("\n\n")}\n`;
 
@@ -35,7 +52,10 @@ export function renderDefault(
   }
 
   function addSection(section: Section, level: number): void {
+    const isFirst = blocks.length === 0;
     addHeading(level, safeLine(section.title));
+    const at = blocks.length - 1;
+    if (!isFirst) blocks[at] = "\n".repeat(form.linesAboveSection - 1) + (blocks[at] ?? "");
     if (section.description) blocks.push(safeBlock(section.description));
     for (const [scope, entries] of output.groupByScope
       ? groupByScope(section.entries, config)
@@ -43,6 +63,8 @@ export function renderDefault(
       if (scope !== "") addHeading(level + 1, safeLine(scope));
       addEntries(entries, section, scope === "" ? level + 1 : level + 2);
     }
+    if (form.linesBelowSection === 0 && blocks[at + 1]?.startsWith(`${form.bullet} `))
+      blocks.splice(at, 2, blocks.slice(at, at + 2).join("\n"));
     for (const subsection of section.subsections) addSection(subsection, level + 1);
   }
 
@@ -58,7 +80,7 @@ export function renderDefault(
   }
 
   function listItem(entry: Entry, section: Section): string {
-    const line = `* ${title(entry, section)} ${references(entry)}`.trimEnd();
+    const line = `${form.bullet} ${title(entry, section)} ${references(entry)}`.trimEnd();
     if (!entry.description) return line;
     return `${line}\n\n${safeBlock(entry.description, decorate).replace(/^(?=.)/gm, "  ")}\n`;
   }

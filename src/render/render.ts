@@ -12,6 +12,8 @@ export interface MarkdownFormat {
   heading: boolean;
   /** Null for the default style. */
   template: Template | null;
+  /** Whether the caller named a style, which then wins over the form of an existing file. */
+  styleIsSet?: boolean;
   /** Whether the default style prints entries with a description as list items, not as headings. */
   listOnly?: boolean;
 }

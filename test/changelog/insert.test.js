@@ -2,6 +2,7 @@ const fs = require("node:fs");
 const { BIN, repo } = require("../support/repo");
 
 const NEW = "## 1.1.0 (2026-01-01)\n\n### New features\n\n* Café → 日本\n";
+const OWN_STYLE = ["--style", "default"];
 let project;
 
 beforeAll(() => {
@@ -46,13 +47,13 @@ const HEADINGS = [
 test.each(HEADINGS)("knows %j", (form) => {
   const release = (version) =>
     `${form.replace(/V(?!e)/g, version)}\n\n### Fixed\n\nEdited  by people.\n\n`;
-  expect(inserted(release("1.2.0") + release("1.0.0"))).toBe(
+  expect(inserted(release("1.2.0") + release("1.0.0"), ...OWN_STYLE)).toBe(
     `${release("1.2.0")}${NEW}\n${release("1.0.0")}`,
   );
   expect(inserted(release("1.1.0"))).toBe(release("1.1.0"));
-  expect(inserted(release("1.2.0") + release("1.1.0") + release("1.0.0"), "--replace")).toBe(
-    `${release("1.2.0")}${NEW}\n${release("1.0.0")}`,
-  );
+  expect(
+    inserted(release("1.2.0") + release("1.1.0") + release("1.0.0"), "--replace", ...OWN_STYLE),
+  ).toBe(`${release("1.2.0")}${NEW}\n${release("1.0.0")}`);
 });
 
 test.each([
@@ -75,7 +76,7 @@ test.each([
   ["releases in rising order", "## 0.9.0\n\n## 1.0.0\n\n", "\n## 1.10.0\n"],
 ])("finds its place beside %s", (_, above, below) => {
   const before = above + below.slice(1);
-  expect(inserted(before).trimEnd()).toBe((above + NEW + below).trimEnd());
+  expect(inserted(before, ...OWN_STYLE).trimEnd()).toBe((above + NEW + below).trimEnd());
 });
 
 test("a file without a last line end", () => expect(inserted("# Log")).toBe(`# Log\n\n${NEW}`));
@@ -89,7 +90,7 @@ test.each([
   ["UTF-8 with a stray byte", (text) => Buffer.concat([Buffer.from(text), Buffer.from([0xff])])],
 ])("follows %s", (_, save) => {
   const old = "## 1.0.0 \n\nGrüße\t\n";
-  expect(inserted(save(old))).toEqual(save(`${NEW}\n${old}`));
+  expect(inserted(save(old), ...OWN_STYLE)).toEqual(save(`${NEW}\n${old}`));
 });
 
 test("a link and a mode stay", () => {
@@ -107,9 +108,9 @@ test("--all creates the file, and fills only the gaps of one that exists", () =>
   expect(project.mkchlog("gen", "--all", "--insert").stderr).toContain("--release");
   const whole = project.read("CHANGELOG.md");
   expect(whole.match(/^#{1,2} \S+/gm)).toEqual(["# Changelog", "## 1.2.0", "## 1.1.0", "## 1.0.0"]);
-  project.write("CHANGELOG.md", "# Changelog\n\n## 1.1.0\n\nMine.\n");
+  project.write("CHANGELOG.md", "# Changelog\n\n## 1.1.0 (2026-01-01)\n\nMine.\n");
   project.out("gen", "--all", "--insert");
-  expect(project.read("CHANGELOG.md")).toBe(whole.replace(NEW, "## 1.1.0\n\nMine.\n"));
+  expect(project.read("CHANGELOG.md")).toBe(whole.replace(NEW, "## 1.1.0 (2026-01-01)\n\nMine.\n"));
 });
 
 test("header and footer frame a new file, and stay around later releases", () => {
