@@ -13,6 +13,7 @@ import type { Changelog } from "../model/changelog.js";
 import { assembleReleases, entriesByRelease } from "../releases/assemble.js";
 import { UNRELEASED } from "../releases/assign.js";
 import type { Detail } from "../releases/read-change.js";
+import { describeUnusedTags } from "../releases/tags.js";
 import { withDefaults } from "./options.js";
 
 /** Each option does what the flag of `mkchlog gen` with its name does. */
@@ -83,15 +84,18 @@ export async function readChangelog(
   const [repo, [tags, repository]] = await openHistory(cwd, config, (folder) =>
     Promise.all([listTags(folder), detail === "full" ? findRepository(folder, config) : null]),
   );
-  const selection = await select(repo, config, tags, { range, all, release, project });
+  const selection = await select(repo, config, tags, { range, all, release, pre, project });
   const query = { cwd, logArgs, paths, project, detail, onProgress };
   const { history, changes } = await collectChanges(repo, config, selection, query);
   if (detail === "full") await addDetails(repo, config, repository, changes, options);
 
   const entries = entriesByRelease(changes, history.releaseOf);
   const boundaries = await findBoundaries(repo, selection, history);
-  const unreleased = { release, date, project, entries: entries.get(UNRELEASED) ?? [] };
-  const newRelease = await nameRelease(repo, config, selection, boundaries, unreleased);
+  const unused = describeUnusedTags(tags, selection.allTags, config, project);
+  const notes = unused === null ? [] : [unused];
+  const found = { tags, history, changes, boundaries, entries: entries.get(UNRELEASED) ?? [] };
+  const unreleased = { release, pre, date, project, ...found };
+  const newRelease = await nameRelease(repo, config, selection, unreleased, notes);
   const sort = logArgs.includes("--reverse") ? "oldest" : config.output.sort;
   const releases = assembleReleases(boundaries, entries, newRelease, config, sort);
   addCompareUrls(releases, repository);
@@ -99,6 +103,6 @@ export async function readChangelog(
   return {
     changelog: { schemaVersion: 1, repository, releases },
     diagnostics: changes.flatMap((change) => change.diagnostics),
-    notes: [],
+    notes,
   };
 }

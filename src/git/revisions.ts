@@ -65,6 +65,30 @@ export async function listShas(repo: Repo, revisions: Revisions): Promise<Set<st
   return new Set((await git(repo.root, ["rev-list", "--stdin"], input)).match(/\w+/g));
 }
 
+/** Visits the commits of a range without their messages, which is several times faster. */
+export async function readParents(
+  repo: Repo,
+  revisions: Revisions,
+  visit: (sha: string, parents: string[]) => unknown,
+): Promise<void> {
+  const input = `${revisionLines(revisions).join("\n")}\n`;
+  const output = await git(repo.root, ["rev-list", "--parents", "--stdin"], input);
+  for (const line of output.split("\n")) {
+    const [sha, ...parents] = line.split(" ");
+    if (sha) visit(sha, parents);
+  }
+}
+
+/**
+ * The newest commits that the last of `tips` contain. Git trusts commit dates to know where a range
+ * ends, so after a wrong clock it prints commits that it should exclude. This list finds them.
+ */
+export async function listNewest(repo: Repo, tips: readonly string[]): Promise<string[]> {
+  if (tips.length === 0) return [];
+  const args = ["rev-list", "--max-count=1000", "--stdin"];
+  return (await git(repo.root, args, `${tips.slice(-50).join("\n")}\n`)).split("\n");
+}
+
 /** The ids of those commits in a range that the user's `git log` arguments and paths pick. */
 export async function filterShas(
   cwd: string,

@@ -21,9 +21,3 @@ export async function listTags(cwd: string): Promise<Tag[]> {
   }
   return tags.filter(({ type }) => type === "commit");
 }
-
-/** The names of the tags that `sha` contains. This walks the whole history. */
-export async function listTagsMergedInto(cwd: string, sha: string): Promise<Set<string>> {
-  const args = ["for-each-ref", `--merged=${sha}`, "--format=%(refname:strip=2)", "refs/tags"];
-  return new Set((await git(cwd, args)).split("\n"));
-}

@@ -1,7 +1,7 @@
 import type { Repo } from "../git/repo.js";
-import { listTagsMergedInto } from "../git/tags.js";
 import { releaseBoundaries, type ReleaseBoundary } from "../releases/boundaries.js";
 import type { History, Selection } from "../releases/selection.js";
+import { findLatestTag } from "./latest-tag.js";
 
 /** The selected releases, newest first, each with the release before it. */
 export async function findBoundaries(
@@ -9,14 +9,14 @@ export async function findBoundaries(
   selection: Selection,
   history: History,
 ): Promise<ReleaseBoundary[]> {
-  const { tags, tips, excluded } = selection;
+  const { tags, earlier, tips, excluded, only } = selection;
   const boundaries = releaseBoundaries(selection, history);
-  // A range or skip-commits-up-to can end the log above the previous release, so git is asked.
+  // The log of one release or of a range ends above the previous release, so git is asked.
   const oldest = boundaries.at(-1);
   const sha = oldest?.tag?.sha ?? tips[0];
-  if (oldest && !oldest.previous && sha !== undefined && excluded.length > 0 && tags.length > 0) {
-    const merged = await listTagsMergedInto(repo.root, sha);
-    oldest.previous = tags.findLast((tag) => merged.has(tag.name) && tag.sha !== oldest.tag?.sha);
+  if (oldest && sha !== undefined && (only !== null || (!oldest.previous && excluded.length > 0))) {
+    const before = oldest.tag ? tags.slice(0, oldest.index) : earlier;
+    oldest.previous = (await findLatestTag(repo, sha, before, history.graph)) ?? oldest.previous;
   }
   return boundaries;
 }

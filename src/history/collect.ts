@@ -54,8 +54,8 @@ export async function collectChanges(
 
 /** The ids of the commits that pass the paths and `git log` arguments; null if there are none. */
 async function applyFilters(
-  { tips, excluded }: Selection,
-  { graph, selected }: History,
+  { excluded }: Selection,
+  { graph, selected, starts: tips }: History,
   { cwd, logArgs, paths }: ChangeQuery,
 ): Promise<Set<string> | null> {
   if (logArgs.length + paths.length === 0 || tips.length === 0) return null;

@@ -1,63 +1,176 @@
 import type { Config, ProjectConfig } from "../config/config.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import type { Repo } from "../git/repo.js";
-import { listTagsMergedInto } from "../git/tags.js";
-import type { ChangeEntry } from "../releases/change.js";
-import { bumpVersion } from "../releases/next-version.js";
-import { tagFor } from "../releases/tags.js";
-import { parseVersion } from "../model/version.js";
-import { quote } from "../text/words.js";
+import { currentVersion } from "../manifests/current-version.js";
+import type { Tag } from "../model/commit.js";
+import { compareVersions, parseVersion, type Version } from "../model/version.js";
 import type { NewRelease } from "../releases/assemble.js";
 import type { ReleaseBoundary } from "../releases/boundaries.js";
-import { isNamedBy, type Selection } from "../releases/selection.js";
+import type { Change, ChangeEntry } from "../releases/change.js";
+import { prefixLikeSiblings, tagFor } from "../releases/next-tag.js";
+import {
+  bumpOf,
+  finalOf,
+  highest,
+  isBumpSize,
+  nextPreRelease,
+  NO_RELEASE,
+  nothingToRelease,
+  raise,
+} from "../releases/next-version.js";
+import { isNamedBy, type History, type Selection } from "../releases/selection.js";
+import { tagsByProject, type ReleaseTag } from "../releases/tags.js";
+import { quote } from "../text/words.js";
+import { findBaseTags } from "./base-version.js";
+import { findReleaseAs } from "./release-as.js";
 
 /** The unreleased entries, and what the user asked to call them. */
 interface Unreleased {
   release: string | undefined;
+  pre: string | undefined;
   date: string | null;
   project: ProjectConfig | null;
   entries: readonly ChangeEntry[];
+  changes: readonly Change[];
+  history: History;
+  boundaries: readonly ReleaseBoundary[];
+  /** Every tag of the repository. */
+  tags: readonly Tag[];
 }
 
-/** The release that `--release` makes of the unreleased entries; null if there is none to make. */
+/**
+ * The release that `--release` makes of the unreleased entries; null if there is none to make. What
+ * the user should know about its version is added to `notes`.
+ */
 export async function nameRelease(
   repo: Repo,
   config: Config,
-  { allTags, tips }: Selection,
-  boundaries: readonly ReleaseBoundary[],
-  { release, date, project, entries }: Unreleased,
+  selection: Selection,
+  unreleased: Unreleased,
+  notes: string[],
 ): Promise<NewRelease | null> {
+  const { release, pre, date, project, boundaries, tags } = unreleased;
   if (release === undefined) return null;
+  const isTagged = boundaries.some(
+    ({ tag }) => tag && selection.tips.includes(tag.sha) && isNamedBy(release, tag),
+  );
   // Once the new release is tagged, the same command prints that release again.
-  if (boundaries.some(({ tag }) => tag && tips.includes(tag.sha) && isNamedBy(release, tag)))
-    return null;
-  let version = parseVersion(release)?.text ?? release;
+  if (isTagged && pre === undefined) return null;
+
+  const prefix = project && prefixLikeSiblings(tags, config, project);
+  const ownTags = prefix === null ? selection.allTags : [];
+  let version =
+    release === "auto" || isBumpSize(release)
+      ? (await calculateVersion(repo, config, selection, unreleased, ownTags, notes)).text
+      : givenVersion(release);
+  assertNotReleased(version, ownTags);
+  if (pre !== undefined) {
+    const parsed = parseVersion(version);
+    if (parsed?.pre !== null) {
+      throw new MkchlogError(
+        "invalid-option",
+        `--pre needs a final version, and ${quote(version)} is none`,
+        "give one like 1.2.0, or leave out --pre",
+      );
+    }
+    const released = ownTags.map((tag) => tag.version);
+    version = nextPreRelease(parsed, pre, released);
+  }
+  const tag = prefix === null ? tagFor(version, ownTags.at(-1), project) : prefix + version;
+  return { version, tag, date };
+}
+
+async function calculateVersion(
+  repo: Repo,
+  config: Config,
+  selection: Selection,
+  { release = "auto", pre, project, entries, changes, history, boundaries, tags }: Unreleased,
+  ownTags: readonly ReleaseTag[],
+  notes: string[],
+): Promise<Version> {
+  if (project === null && ownTags.length === 0) assertNoProjectTags(tags, config);
+  const manifest = manifestVersion(repo, config, project);
+  // The repository's tags say less about a new project than its own manifest does.
+  const allTags = manifest ? [...ownTags] : selection.allTags;
+  const previous = allTags.find((tag) => tag === boundaries[0]?.previous);
+  const found = { history, previous };
+  const last = await findBaseTags(repo, config, { ...selection, allTags }, found, notes);
+  const lastPre = highest(last.preReleases);
+  const startsAtManifest = !last.final && !lastPre && manifest?.version.pre === null;
+  const start = startsAtManifest ? manifest.version : last.final?.version;
+  const base = start ?? NO_RELEASE;
+
   if (release === "auto") {
-    const merged =
-      tips[0] === undefined || allTags.length === 0
-        ? null
-        : await listTagsMergedInto(repo.root, tips[0]);
-    version = bumpVersion(
-      entries,
-      allTags.filter(({ name }) => merged?.has(name)),
-      config,
-    );
-  } else if (!/^[\w@][\w.@/+-]*$/.test(release)) {
-    throw new MkchlogError(
-      "invalid-option",
-      `${quote(release)} is not a version`,
-      "give one like 1.2.0, or auto",
-    );
+    const query = { history, changes, project, base: lastPre ?? base };
+    const asked = await findReleaseAs(repo, config, query, notes);
+    if (asked) return pre === undefined ? asked : finalOf(asked);
   }
-  const taken = allTags.find((tag) => isNamedBy(version, tag));
-  if (taken) {
-    throw new MkchlogError(
-      "invalid-option",
-      `${version} is released already, as ${taken.name}`,
-      `name another version with --release, or print that one: mkchlog gen ${taken.name}`,
-    );
+  const size = isBumpSize(release) ? release : bumpOf(entries, base, config);
+  // Going from beta to rc, or from rc to the final release, needs no new entry.
+  const promotes = lastPre && (pre === undefined || !lastPre.pre?.startsWith(pre));
+  if (size === undefined && !promotes) throw nothingToRelease(lastPre ?? start);
+
+  let next = size === undefined ? base : raise(base, size);
+  const series = (version: Version) => version.numbers.slice(0, 2).join(".");
+  const lastFix = ownTags.findLast(
+    ({ version }) => version.pre === null && series(version) === series(base),
+  );
+  if (size === "patch" && lastFix && compareVersions(lastFix.version, next) >= 0) {
+    next = raise(lastFix.version, "patch");
+    notes.push(`${lastFix.name} exists on another branch, so the next fix is ${next.text}.`);
   }
-  return { version, tag: tagFor(version, allTags.at(-1), project), date };
+  // A pre-release has announced its final version, even if the entries would ask for less.
+  if (lastPre && compareVersions(finalOf(lastPre), next) > 0) next = finalOf(lastPre);
+
+  if (!manifest) return next;
+  const { file, version } = manifest;
+  const tagged = lastPre ?? base;
+  if (startsAtManifest) notes.push(`Counting from ${version.text} in ${file}: no tag has it.`);
+  else if (compareVersions(finalOf(version), next) > 0) {
+    notes.push(`${file} is at ${version.text} already; the tags alone would give ${next.text}.`);
+    return finalOf(version);
+  } else if (last.final && compareVersions(finalOf(version), finalOf(tagged)) < 0)
+    notes.push(`Counting from ${last.final.name}, although ${file} has ${version.text}.`);
+  return next;
+}
+
+function manifestVersion(
+  repo: Repo,
+  config: Config,
+  project: ProjectConfig | null,
+): { version: Version; file: string } | null {
+  const current = currentVersion(config, project, repo.root);
+  const version = current && parseVersion(current.version);
+  return current && version ? { version, file: current.file } : null;
+}
+
+function givenVersion(release: string): string {
+  if (/^[\w@][\w.@/+-]*$/.test(release)) return parseVersion(release)?.text ?? release;
+  throw new MkchlogError(
+    "invalid-option",
+    `${quote(release)} is not a version`,
+    "give one like 1.2.0, or major, minor, patch or auto",
+  );
+}
+
+function assertNotReleased(version: string, tags: readonly ReleaseTag[]): void {
+  const taken = tags.find((tag) => isNamedBy(version, tag));
+  if (!taken) return;
+  throw new MkchlogError(
+    "invalid-option",
+    `${version} is released already, as ${taken.name}`,
+    `name another version with --release, or print that one: mkchlog gen ${taken.name}`,
+  );
+}
+
+function assertNoProjectTags(tags: readonly Tag[], config: Config): void {
+  const names = [...tagsByProject(tags, config).keys()].map(({ name }) => name);
+  if (names.length === 0) return;
+  throw new MkchlogError(
+    "invalid-option",
+    "each project has a version of its own, and the repository has none",
+    `name one with --project: ${names.join(", ")}`,
+  );
 }
 
 /** The date of a new release: as given, else from SOURCE_DATE_EPOCH, else today; both in UTC. */

@@ -3,6 +3,8 @@ import { MkchlogError } from "../diagnostics/error.js";
 import type { Repo } from "../git/repo.js";
 import { resolveRange } from "../git/revisions.js";
 import type { Tag } from "../model/commit.js";
+import { compareVersions, parseVersion } from "../model/version.js";
+import { finalOf } from "../releases/next-version.js";
 import { isNamedBy, type Selection } from "../releases/selection.js";
 import { releaseTags, type ReleaseTag } from "../releases/tags.js";
 import { findSkipBoundary } from "./open.js";
@@ -12,6 +14,7 @@ export interface SelectOptions {
   all?: boolean | undefined;
   /** The version that unreleased commits are about to get: "auto", or the version itself. */
   release?: string | undefined;
+  pre?: string | undefined;
   project: ProjectConfig | null;
 }
 
@@ -22,7 +25,7 @@ export async function select(
   repoTags: readonly Tag[],
   request: SelectOptions,
 ): Promise<Selection> {
-  const { range, all, release, project } = request;
+  const { range, all, release, pre, project } = request;
   if (all && range !== undefined)
     throw new MkchlogError(
       "invalid-option",
@@ -46,17 +49,35 @@ export async function select(
   if (range === undefined && !all) {
     const atHead = allTags.filter((tag) => tag.sha === repo.head);
     const candidates =
-      release === undefined ? atHead : atHead.filter((tag) => isNamedBy(release, tag));
+      release === undefined
+        ? atHead
+        : atHead.filter((tag) => pre === undefined && isNamedBy(release, tag));
     only = candidates.find((tag) => !folds(tag)) ?? candidates.at(-1) ?? "unreleased";
   }
-  // A pre-release that is asked for by name is a release, even where the others fold.
-  const asked = [only, named(range?.split("..").at(-1))];
+  const end = only === null ? named(range?.split("..").at(-1)) : only;
+  const given = parseVersion(release ?? "");
+  const target = typeof end === "object" ? end.version : given;
+  // A pre-release lists what is new since the one before, so those do not fold into it.
+  const isPre = pre !== undefined || (target !== null && target.pre !== null);
+  const lastFinal = allTags.findLastIndex(({ version }) => version.pre === null);
+  const leadsToTarget = (tag: ReleaseTag, index: number) =>
+    target ? compareVersions(finalOf(tag.version), finalOf(target)) === 0 : index > lastFinal;
+  const tags = allTags.filter(
+    (tag, index) => !folds(tag) || (isPre && (only !== null || leadsToTarget(tag, index))),
+  );
+
+  let earlier = tags;
+  if (typeof end === "object") earlier = tags.slice(0, tags.indexOf(end));
+  else if (given && config.history.tagOrder === "version")
+    earlier = tags.filter(({ version }) => compareVersions(version, given) <= 0);
   return {
     tips: revisions.tips,
     excluded: skipUpTo === null ? revisions.excluded : [...revisions.excluded, skipUpTo],
-    tags: allTags.filter((tag) => !folds(tag) || asked.includes(tag)),
+    tags,
+    earlier,
     allTags,
     only,
+    all: all ?? false,
     skipUpTo,
   };
 }

@@ -1,77 +1,92 @@
 import { readLog } from "../git/log.js";
 import { assertNotShallow, type Repo } from "../git/repo.js";
-import { listShas, revisionLines } from "../git/revisions.js";
+import { listNewest, revisionLines, type Revisions } from "../git/revisions.js";
 import type { Commit } from "../model/commit.js";
-import { assignReleases, isComplete, UNRELEASED } from "../releases/assign.js";
+import { assignReleases, UNRELEASED } from "../releases/assign.js";
 import { CommitGraph } from "../releases/graph.js";
-import { compareVersions } from "../model/version.js";
-import { assertBoundaryInHistory } from "./open.js";
 import type { History, Selection } from "../releases/selection.js";
+import { assertBoundaryInHistory } from "./open.js";
 
-/** Reads the selection with one `git log`, and works out which release each commit is in. */
-export async function walk(
-  repo: Repo,
-  selection: Selection,
-  onCommit: (commit: Commit, node: number) => void,
-): Promise<History> {
-  const { tags, only, excluded } = selection;
-  const [tip = ""] = selection.tips;
-  // A range may end within a release, whose tag then lies between that end and HEAD.
-  const endsInside =
-    only === null &&
-    repo.head !== null &&
-    tags.length > 0 &&
-    selection.tips.some((sha) => sha !== repo.head && !tags.some((tag) => tag.sha === sha));
-  const tips = endsInside ? [...selection.tips, repo.head ?? ""] : selection.tips;
+type OnCommit = (commit: Commit, node: number) => void;
 
+const RELEASE_AS = /^release-as:[ \t]*(\S+)[ \t]*\r?$/im;
+
+/** Reads the selection, and works out which release each commit is in. */
+export async function walk(repo: Repo, selection: Selection, visit: OnCommit): Promise<History> {
+  const { only, tips, earlier, excluded, skipUpTo } = selection;
   const graph = new CommitGraph();
-  // Each test reads the whole graph, so it is repeated only after the graph has grown by half.
-  let nextCheck = 0;
-  const state = { complete: false };
-  const [notInLower] = await Promise.all([
-    outsideLowerVersions(repo, selection),
-    readLog(repo, { revisions: revisionLines({ tips, excluded }) }, (commits) => {
-      for (const commit of commits) onCommit(commit, graph.add(commit.sha, commit.parents));
-      if (only === null || graph.size < nextCheck) return undefined;
-      nextCheck = graph.size * 1.5;
-      state.complete = graph.size > 0 && isComplete(graph, tip, tags);
-      return state.complete ? "stop" : undefined;
-    }),
-  ]);
+  const releaseAs = new Map<number, string>();
+  const read = (revisions: Revisions) =>
+    readLog(repo, { revisions: revisionLines(revisions) }, (commits) => {
+      for (const commit of commits) {
+        const known = graph.nodeOf(commit.sha);
+        if (known !== undefined && graph.isRead(known)) continue;
+        const node = graph.add(commit.sha, commit.parents);
+        const version = RELEASE_AS.exec(commit.message)?.[1];
+        if (version !== undefined) releaseAs.set(node, version);
+        visit(commit, node);
+      }
+      return undefined;
+    });
 
-  const sorted = graph.sort(tips);
-  const releaseOf = assignReleases(graph, sorted.childrenFirst, tags);
-  const wanted = only === "unreleased" ? UNRELEASED : only && tags.indexOf(only);
-  const selected = endsInside
-    ? graph.reach(selection.tips.flatMap((sha) => graph.nodeOf(sha) ?? []))
-    : new Uint8Array(graph.size).fill(1);
+  const earlierShas = earlier.map(({ sha }) => sha);
+  let starts = tips;
+  let released: Uint8Array | null = null;
+  if (only !== null) {
+    const [inEarlier] = await Promise.all([
+      listNewest(repo, earlierShas),
+      read({ tips, excluded: [...excluded, ...earlierShas] }),
+    ]);
+    released = graph.reachFrom(inEarlier);
+  }
+  if (released === null || isInsideEarlierTag(selection, graph, released)) {
+    // Tags on other branches, and tags after the end of a range, can contain the selected commits.
+    starts = tips.length === 0 ? [] : [...tips, ...earlierShas];
+    released = null;
+    await read({ tips: starts, excluded });
+  }
+
+  const sorted = graph.sort(starts);
+  const releaseOf = assignReleases(graph, sorted.childrenFirst, selection.tags);
+  const selected = selectNodes(selection, graph, releaseOf);
   const roots: string[] = [];
   for (let node = 0; node < graph.size; node++) {
-    const elsewhere = wanted !== null && releaseOf[node] !== wanted;
-    if (!graph.isRead(node) || elsewhere || notInLower?.has(graph.shaOf(node)) === false)
-      selected[node] = 0;
+    if (!graph.isRead(node) || released?.[node]) selected[node] = 0;
     else if (selected[node] && graph.parent(node, 0) === undefined) roots.push(graph.shaOf(node));
   }
 
   await assertNotShallow(repo, roots);
   // skip-commits-up-to needs no check if the log reached it, or if the release ended above it.
-  if (!state.complete && graph.nodeOf(selection.skipUpTo ?? "") === undefined)
-    await assertBoundaryInHistory(repo, selection.skipUpTo);
-  return { graph, ...sorted, releaseOf, selected };
+  const endsAtTag = only !== null && earlier.length > 0;
+  if (!endsAtTag && graph.nodeOf(skipUpTo ?? "") === undefined)
+    await assertBoundaryInHistory(repo, skipUpTo);
+  return { graph, ...sorted, releaseOf, selected, releaseAs, starts };
 }
 
-/** A single release holds nothing that a lower version has, even one on another branch. */
-async function outsideLowerVersions(
-  repo: Repo,
-  { only, tags, tips, excluded }: Selection,
-): Promise<Set<string> | null> {
-  if (only === null || only === "unreleased") return null;
-  const lower = tags.filter(({ version }) => compareVersions(version, only.version) < 0);
-  if (lower.length === 0) return null;
-  const shas = await listShas(repo, {
-    tips,
-    excluded: [...excluded, ...lower.map(({ sha }) => sha)],
-  });
-  // Empty when a lower version came later, as after a change of numbering; the graph decides then.
-  return shas.size === 0 ? null : shas;
+/** True when a lower version came later, as after a change of numbering. The graph decides then. */
+function isInsideEarlierTag(
+  { only, earlier }: Selection,
+  graph: CommitGraph,
+  released: Uint8Array,
+): boolean {
+  if (only === null || only === "unreleased") return false;
+  if (earlier.length === 0 || earlier.some(({ sha }) => sha === only.sha)) return false;
+  const node = graph.nodeOf(only.sha);
+  return node === undefined || released[node] === 1;
+}
+
+function selectNodes(
+  { only, tips, tags, all }: Selection,
+  graph: CommitGraph,
+  releaseOf: Int32Array,
+): Uint8Array {
+  const inTips = graph.reachFrom(tips);
+  if (only !== null) {
+    const wanted = only === "unreleased" ? UNRELEASED : tags.indexOf(only);
+    return inTips.map((reached, node) => (releaseOf[node] === wanted ? reached : 0));
+  }
+  if (!all) return inTips;
+  // A release that was tagged on a branch of its own is listed with the commits of that branch.
+  const listed = new Set(releaseOf.filter((_, node) => inTips[node] && graph.isRead(node)));
+  return inTips.map((_, node) => Number(listed.has(releaseOf[node] ?? UNRELEASED)));
 }

@@ -4,14 +4,16 @@ export interface Version {
   text: string;
   /** Such as `[1, 2, 0]` for `1.2.0`. */
   numbers: number[];
-  /** Such as `rc.1`; null for a final release. */
+  /** Such as `rc.1`; null for a final release, and for one such as `1.0.0.post1`. */
   pre: string | null;
 }
 
 const NUMBERS = String.raw`\d{4}-\d\d-\d\d(?:\.\d+)*|\d+(?:\.\d+)*`;
-const PRE = String.raw`-[0-9A-Za-z][\w.-]*|\.?(?:a|b|rc|alpha|beta|dev|pre)\.?\d*`;
+/** PEP 440 allows up to three parts, as in `1.0rc1.post2.dev3`. */
+const PRE = String.raw`-[0-9A-Za-z][\w.-]*|(?:\.?(?:a|b|rc|alpha|beta|dev|pre|post)\.?\d*){1,3}`;
+const POST_RELEASE = /^[.-]?post\.?\d*$/i;
 
-/** Semantic and calendar versions, with any count of numbers. Groups: the numbers, the pre-release. */
+/** Semantic and calendar versions, with any count of numbers. Groups: the numbers, what follows them. */
 export const VERSION = String.raw`(${NUMBERS})(${PRE})?(?:\+[\w.-]+)?`;
 const WHOLE_VERSION = new RegExp(`^v?${VERSION}$`, "i");
 
@@ -22,7 +24,7 @@ export function parseVersion(text: string): Version | null {
   return {
     text: text.replace(/^v/i, ""),
     numbers: numbers.split(/[.-]/).map(Number),
-    pre: pre?.replace(/^[.-]/, "") ?? null,
+    pre: pre === undefined || POST_RELEASE.test(pre) ? null : pre.replace(/^[.-]/, ""),
   };
 }
 
@@ -32,12 +34,18 @@ export function compareVersions(a: Version, b: Version): number {
     const difference = (a.numbers[index] ?? 0) - (b.numbers[index] ?? 0);
     if (difference !== 0) return difference;
   }
-  if (a.pre === null || b.pre === null) return Number(a.pre === null) - Number(b.pre === null);
-  const [left, right] = [sortable(a.pre), sortable(b.pre)];
+  const [left, right] = [sortableSuffix(a), sortableSuffix(b)];
   return Number(left > right) - Number(left < right);
 }
 
-/** Pads numbers, so that `rc10` follows `rc9` as `rc.10` follows `rc.9`. */
-function sortable(pre: string): string {
-  return pre.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+/** What follows the numbers, as text that sorts in order. PEP 440 has dev, a, b, rc, final, post. */
+function sortableSuffix({ text }: Version): string {
+  const suffix = WHOLE_VERSION.exec(text)?.[2] ?? "";
+  // Padded numbers make `rc10` follow `rc9` as `rc.10` follows `rc.9`.
+  const padded = suffix.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+  if (suffix.startsWith("-") && !POST_RELEASE.test(suffix)) return `${padded.slice(1)} 1`;
+  const [release = "", dev] = padded.toLowerCase().replace(/[.-]/g, "").split("dev");
+  if (release === "") return dev === undefined ? "~" : ` ${dev}`;
+  const spelled = release.replace(/^a(?!l)/, "alpha").replace(/^b(?!e)/, "beta");
+  return `${spelled.replace(/^post/, "~post")} ${dev === undefined ? "1" : `0${dev}`}`;
 }

@@ -43,33 +43,3 @@ export function assignReleases(
   }
   return releaseOf;
 }
-
-/**
- * Whether a partly read graph already shows all of the release at `tip`, so that reading can stop.
- * That is the case when every unread commit is an ancestor of every commit of the release: then none
- * is part of it, and none leads to an earlier tag that contains a part of it. Commit dates would
- * allow stopping sooner, but can be wrong.
- */
-export function isComplete(graph: CommitGraph, tip: string, tags: readonly Tag[]): boolean {
-  const tagged = [...tagsByNode(graph, tags).keys()].filter((node) => node !== graph.nodeOf(tip));
-  if (tagged.length === 0) return false;
-  const earlier = graph.reach(tagged);
-  const { childrenFirst } = graph.sort([tip]);
-
-  // Each of the release's lowest commits gets a bit, which it hands down to its ancestors.
-  const below = new Array<bigint>(graph.size).fill(0n);
-  let all = 0n;
-  for (const node of childrenFirst) {
-    const parents = graph.parentsOf(node);
-    let bits = below[node] ?? 0n;
-    if (!earlier[node]) {
-      if (!graph.isRead(node)) return false;
-      if (parents.every((parent) => earlier[parent])) {
-        bits |= all + 1n;
-        all = all * 2n + 1n;
-      }
-    }
-    for (const parent of parents) below[parent] = (below[parent] ?? 0n) | bits;
-  }
-  return childrenFirst.every((node) => graph.isRead(node) || below[node] === all);
-}

@@ -16,6 +16,8 @@ export function releaseBoundaries(
   { graph, releaseOf, selected }: History,
 ): ReleaseBoundary[] {
   const tagAt = tagsByNode(graph, tags);
+  const lastBySha = new Map(tags.map(({ sha }, index) => [sha, index]));
+  const lastOn = (release: number) => lastBySha.get(tags[release]?.sha ?? "") ?? release;
   const indexes = new Set<number>();
   const previous = new Map<number, number>();
   const setPrevious = (release: number, earlier: number) =>
@@ -26,8 +28,8 @@ export function releaseBoundaries(
     const release = releaseOf[node] ?? UNRELEASED;
     indexes.add(release);
     for (let index = 0, parent; (parent = graph.parent(node, index)) !== undefined; index++) {
-      if (releaseOf[parent] !== release && tagAt.has(parent))
-        setPrevious(release, tagAt.get(parent) ?? 0);
+      const earlier = releaseOf[parent] ?? UNRELEASED;
+      if (earlier !== release && earlier !== UNRELEASED) setPrevious(release, lastOn(earlier));
     }
   }
   // Further tags on a release's commit are releases too, with nothing in them.
@@ -38,6 +40,10 @@ export function releaseBoundaries(
     if (first !== index) setPrevious(index, first);
     if (tips.includes(tag.sha)) setPrevious(UNRELEASED, index);
   });
+  for (const tip of tips) {
+    const release = releaseOf[graph.nodeOf(tip) ?? -1] ?? UNRELEASED;
+    if (release !== UNRELEASED) setPrevious(UNRELEASED, lastOn(release));
+  }
 
   const released = [...indexes].filter((index) => index !== UNRELEASED).sort((a, b) => b - a);
   return [UNRELEASED, ...released].map((index) => ({

@@ -71,6 +71,11 @@ export class CommitGraph {
     return reached;
   }
 
+  /** As `reach`, for commit ids. Those that are not in the graph are left out. */
+  reachFrom(shas: readonly string[]): Uint8Array {
+    return this.reach(shas.flatMap((sha) => this.nodeOf(sha) ?? []));
+  }
+
   /** Orders the nodes below `tips` by the graph alone, and finds the merge that brought each in. */
   sort(tips: readonly string[]): SortedGraph {
     const childrenFirst: number[] = [];

@@ -1,49 +1,88 @@
-import increment from "semver/functions/inc.js";
 import type { Config } from "../config/config.js";
 import { findSection } from "../config/sections.js";
 import { MkchlogError } from "../diagnostics/error.js";
-import type { ChangeEntry } from "./change.js";
-import type { ReleaseTag } from "./tags.js";
 import { compareVersions, type Version } from "../model/version.js";
+import { escapePattern } from "../text/pattern.js";
+import { quote } from "../text/words.js";
+import type { ChangeEntry } from "./change.js";
 
-const NO_RELEASE: Version = { text: "0.0.0", numbers: [0, 0, 0], pre: null };
+const SIZES = ["major", "minor", "patch"] as const;
+export type BumpSize = (typeof SIZES)[number];
 
-/** The version that these unreleased entries call for, after the releases in `earlier`. */
-export function bumpVersion(
+export const NO_RELEASE: Version = { text: "0.0.0", numbers: [0, 0, 0], pre: null };
+
+export function isBumpSize(text: string): text is BumpSize {
+  return SIZES.some((size) => size === text);
+}
+
+/** The largest bump that these entries call for. Before 1.0.0, a major change raises the minor. */
+export function bumpOf(
   entries: readonly ChangeEntry[],
-  earlier: readonly ReleaseTag[],
+  base: Version,
   config: Config,
-): string {
-  const versions = earlier.map(({ version }) => version).sort(compareVersions);
-  const last = versions.findLast(({ pre }) => pre === null) ?? NO_RELEASE;
+): BumpSize | undefined {
   const bumps = new Set(
     entries.map(({ section, entry }) =>
       entry.breaking ? "major" : findSection(config, section ?? "")?.bump,
     ),
   );
-  const bump = (["major", "minor", "patch"] as const).find((size) => bumps.has(size));
-  if (bump === undefined) {
-    throw new MkchlogError(
-      "nothing-to-release",
-      `nothing to release: no entry ${last === NO_RELEASE ? "so far" : `since ${last.text}`} raises the version`,
-      "to release anyway, name the version: mkchlog gen --release VERSION",
-    );
-  }
+  const size = SIZES.find((each) => bumps.has(each));
+  return size === "major" && base.numbers[0] === 0 ? "minor" : size;
+}
 
-  const [major, minor = 0, patch = 0, ...more] = last.numbers;
-  const semantic = major !== undefined && major < 1900 && more.length === 0;
-  const next = semantic
-    ? increment(`${major}.${minor}.${patch}`, bump === "major" && major === 0 ? "minor" : bump)
-    : null;
-  if (next === null) {
+export function raise(base: Version, size: BumpSize): Version {
+  const [major, minor = 0, patch = 0, ...more] = base.numbers;
+  if (major === undefined || major >= 1900 || more.length > 0) {
     throw new MkchlogError(
       "invalid-option",
-      `the last release, ${last.text}, has no semantic version to raise`,
+      `the last release, ${base.text}, has no semantic version to raise`,
       "name the version: mkchlog gen --release VERSION",
     );
   }
-  // A pre-release has announced its final version, even if the entries would ask for less.
-  const announced = versions.at(-1) ?? last;
-  const raised = { text: next, numbers: next.split(".").map(Number), pre: null };
-  return compareVersions(announced, raised) > 0 ? announced.numbers.join(".") : next;
+  const numbers = {
+    major: [major + 1, 0, 0],
+    minor: [major, minor + 1, 0],
+    patch: [major, minor, patch + 1],
+  }[size];
+  return finalOf({ ...base, numbers });
+}
+
+/** 1.3.0 for 1.3.0-rc.1. */
+export function finalOf({ numbers }: Version): Version {
+  return { text: numbers.join("."), numbers, pre: null };
+}
+
+export function highest(versions: readonly Version[]): Version | undefined {
+  return versions.toSorted(compareVersions).at(-1);
+}
+
+/** The next pre-release of `version`, written like the project's last one: 1.3.0-rc.0 or 1.3.0rc0. */
+export function nextPreRelease(version: Version, id: string, released: readonly Version[]): string {
+  if (!/^[a-z][a-z\d-]*$/i.test(id)) {
+    throw new MkchlogError(
+      "invalid-option",
+      `${quote(id)} cannot name a pre-release`,
+      "give a word such as alpha, beta or rc; the number is added for you",
+    );
+  }
+  const final = finalOf(version);
+  const sameId = new RegExp(String.raw`^([\d.]*\d)([.-]?${escapePattern(id)}[.-]?)(\d+)`, "i");
+  const earlier = released.flatMap((other) => {
+    const [, , form, number] = sameId.exec(other.text) ?? [];
+    const sameFinal = compareVersions(finalOf(other), final) === 0;
+    return form === undefined ? [] : [{ form, number: sameFinal ? Number(number) : -1 }];
+  });
+  const last = released.findLast(({ pre }) => pre !== null);
+  const isPep440 = /^[\d.]+[a-z]/i.test(last?.text ?? "") && /^(?:a|b|rc|alpha|beta|dev)$/.test(id);
+  const newForm = isPep440 ? id.replace("dev", ".dev") : `-${id}.`;
+  const number = Math.max(-1, ...earlier.map((each) => each.number)) + 1;
+  return `${final.text}${earlier.at(-1)?.form ?? newForm}${number}`;
+}
+
+export function nothingToRelease(last: Version | undefined): MkchlogError {
+  return new MkchlogError(
+    "nothing-to-release",
+    `nothing to release: no entry ${last ? `since ${last.text}` : "so far"} raises the version`,
+    "to release anyway, name the version: mkchlog gen --release VERSION",
+  );
 }

@@ -9,10 +9,14 @@ export interface Selection {
   excluded: string[];
   /** The tags that end a release, earliest first. */
   tags: ReleaseTag[];
-  /** The same, and also the pre-releases that are listed as part of their final release. */
+  /** Those of them that come before the selected commits' own release, on whatever branch they are. */
+  earlier: ReleaseTag[];
+  /** As `tags`, and also the pre-releases that are listed as part of their final release. */
   allTags: ReleaseTag[];
   /** A single release, or the unreleased commits; null keeps all that is read. */
   only: ReleaseTag | "unreleased" | null;
+  /** Whether releases are listed whole, also with their commits on other branches. */
+  all: boolean;
   /** The full id of `skip-commits-up-to`. */
   skipUpTo: string | null;
 }
@@ -24,6 +28,10 @@ export interface History extends SortedGraph {
   releaseOf: Int32Array;
   /** For each node: 1 if the commit was asked for. Git may have printed more than those. */
   selected: Uint8Array;
+  /** The commits that the log started from. */
+  starts: string[];
+  /** By node: the value of its `Release-As` trailer. */
+  releaseAs: Map<number, string>;
 }
 
 /** Whether a version or tag name that the user gave means this tag. */

@@ -1,27 +1,29 @@
 import type { Config, ProjectConfig } from "../config/config.js";
 import type { Tag } from "../model/commit.js";
+import { compareVersions, type Version } from "../model/version.js";
 import { escapePattern } from "../text/pattern.js";
-import { compareVersions, parseVersion, VERSION, type Version } from "../model/version.js";
+import { count } from "../text/words.js";
+import { matchVersion, projectVersions, splitTagName } from "./tag-names.js";
 
 export interface ReleaseTag extends Tag {
   /** A tag that only `tag-pattern` makes a release has its name for text, and no numbers. */
   version: Version;
 }
 
-const TRAILING_VERSION = new RegExp(String.raw`(?<![\d.])(?=\d+\.\d|\d{4}-|\d+$)${VERSION}$`, "i");
+/** A prefix that cannot be the name of a package. */
+const GENERAL_PREFIX = /^(?:releases?|rel|version|ver)[@/_-]$/i;
 
-/** The tags that are releases, pre-releases among them, from the earliest to the latest. */
+/**
+ * The tags that are releases, pre-releases among them, from the earliest to the latest. A project
+ * without tags of its own is released with the whole repository.
+ */
 export function releaseTags(
   tags: readonly Tag[],
   config: Config,
   project: ProjectConfig | null,
 ): ReleaseTag[] {
-  const pattern = (project && patternOf(project, tags)) ?? config.history.tagPattern;
-  const found: ReleaseTag[] = [];
-  for (const { name, sha, date } of tags) {
-    const version = pattern ? matchVersion(name, pattern) : versionLike(name);
-    if (version) found.push({ name, sha, date, version });
-  }
+  const own = project ? withVersions(tags, projectVersions(project, config)) : [];
+  const found = own.length > 0 || project?.tagPattern ? own : repositoryTags(tags, config, project);
   const byVersion = (a: ReleaseTag, b: ReleaseTag) => compareVersions(a.version, b.version);
   const byDate = (a: ReleaseTag, b: ReleaseTag) => Date.parse(a.date) - Date.parse(b.date) || 0;
   const [first, second] =
@@ -29,58 +31,112 @@ export function releaseTags(
   return withoutAliases(found).sort((a, b) => first(a, b) || second(a, b));
 }
 
-/** The tag that a new version is expected to get: the last one's, with the version replaced. */
-export function tagFor(
-  version: string,
-  last: ReleaseTag | undefined,
-  project: ProjectConfig | null,
-): string {
-  const at = last?.name.lastIndexOf(last.version.text) ?? -1;
-  if (last && at >= 0 && last.version.numbers.length > 0)
-    return last.name.slice(0, at) + version + last.name.slice(at + last.version.text.length);
-  return project ? `${project.name}@${version}` : /^\d/.test(version) ? `v${version}` : version;
-}
-
-/** A project without tags of its own is released with the whole repository. */
-function patternOf({ name, tagPattern }: ProjectConfig, tags: readonly Tag[]): RegExp | null {
-  const named = new RegExp(`^${escapePattern(name)}[@/-]v?\\d`);
-  return tagPattern ?? (tags.some((tag) => named.test(tag.name)) ? named : null);
-}
-
-/** A lone number is a version only with a `v` or as a date; `123` is as likely a build or an issue. */
-function versionLike(name: string): Version | null {
-  const version = parseVersion(name);
-  if (version?.numbers.length !== 1) return version;
-  return /^(?:v\d+|(?:19|20)\d{6})$/i.test(name) ? version : null;
-}
-
-function matchVersion(name: string, pattern: RegExp): Version | null {
-  const match = pattern.exec(name);
-  if (!match) return null;
-  const { major, minor, patch, pre, meta, version }: Record<string, string | undefined> =
-    match.groups ?? {};
-  const numbers = [major, minor, patch].filter((part) => part !== undefined).join(".");
-  const text = numbers
-    ? numbers + (pre ? `-${pre.replace(/^[.-]/, "")}` : "") + (meta ? `+${meta}` : "")
-    : version;
-  return (
-    parseVersion(text ?? TRAILING_VERSION.exec(name)?.[0] ?? "") ?? {
-      text: text ?? name,
-      numbers: [],
-      pre: null,
-    }
+/** Each project that has tags of its own, with those tags. */
+export function tagsByProject(
+  tags: readonly Tag[],
+  config: Config,
+): Map<ProjectConfig, ReleaseTag[]> {
+  const pairs = config.projects.list.map(
+    (project) => [project, withVersions(tags, projectVersions(project, config))] as const,
   );
+  return new Map(pairs.filter(([, own]) => own.length > 0));
+}
+
+/** Names the tags that look like versions and that nothing uses; null if there are none. */
+export function describeUnusedTags(
+  tags: readonly Tag[],
+  used: readonly ReleaseTag[],
+  config: Config,
+  project: ProjectConfig | null,
+): string | null {
+  const pattern = project?.tagPattern ?? config.history.tagPattern;
+  // A pattern that finds releases has left out the other tags on purpose.
+  if ((pattern && used.length > 0) || used.length === tags.length) return null;
+  const usedPrefixes = new Set(used.map(({ name }) => splitTagName(name)?.prefix));
+  const readers = config.projects.list.map((each) => projectVersions(each, config));
+  const unused = tags.flatMap(({ name }) => {
+    const prefix = splitTagName(name)?.prefix;
+    if (prefix === undefined || usedPrefixes.has(prefix)) return [];
+    return readers.some((read) => read(name)) ? [] : [{ name, prefix }];
+  });
+  const examples = [...new Map(unused.map((tag) => [tag.prefix, tag])).values()];
+  const [first] = examples;
+  // In a monorepo, tags of the whole repository and of removed packages are to be expected.
+  if (!first || (project && used.length > 0 && !usedPrefixes.has(""))) return null;
+
+  const names = examples.slice(0, 3).map(({ name }) => name);
+  const prefixes = [...usedPrefixes, first.prefix].map((prefix) => escapePattern(prefix ?? ""));
+  const wanted = prefixes.length > 1 ? `(${prefixes.join("|")})` : prefixes.join("");
+  const place = project ? ` for the project ${project.name}` : "";
+  return `Not used: ${count(unused.length, "tag")} with a version, such as ${names.join(", ")}. To choose the release tags, set tag-pattern${place}, such as: tag-pattern: '^${wanted}v?\\d'`;
+}
+
+/** The name of `model` with another version in it; null if its version cannot be found there. */
+export function replaceVersion(model: ReleaseTag, version: string): string | null {
+  const { name } = model;
+  const at = name.lastIndexOf(model.version.text);
+  if (at < 0 || model.version.numbers.length === 0) return null;
+  return name.slice(0, at) + version + name.slice(at + model.version.text.length);
+}
+
+/** Tags such as `v1.2.0`; without those, the tags that have the only prefix in use. */
+function repositoryTags(
+  tags: readonly Tag[],
+  config: Config,
+  project: ProjectConfig | null,
+): ReleaseTag[] {
+  const { tagPattern } = config.history;
+  if (tagPattern) return withVersions(tags, (name) => matchVersion(name, tagPattern));
+  const names = new Map(tags.map(({ name }) => [name, splitTagName(name)]));
+  const prefixes = new Set([...names.values()].flatMap((parts) => parts?.prefix ?? []));
+  const [only = ""] = prefixes.size === 1 ? prefixes : [];
+  const isMonorepo = project !== null || config.projects.list.length > 1;
+  const prefix = !isMonorepo || GENERAL_PREFIX.test(only) ? only : "";
+  return withVersions(tags, (name) => {
+    const parts = names.get(name);
+    return parts?.prefix === prefix ? parts.version : null;
+  });
+}
+
+function withVersions(tags: readonly Tag[], read: (name: string) => Version | null): ReleaseTag[] {
+  const found: ReleaseTag[] = [];
+  for (const { name, sha, date } of tags) {
+    const version = read(name);
+    if (version) found.push({ name, sha, date, version });
+  }
+  return found;
 }
 
 /** Drops second names for one release: `1.2.0` beside `v1.2.0`, and moving tags like `v1` or `v1.2`. */
 function withoutAliases(tags: readonly ReleaseTag[]): ReleaseTag[] {
-  const moving = new Set<string>();
-  for (const { sha, version } of tags.some((tag) => tag.version.numbers.length < 3) ? tags : []) {
-    if (version.numbers.length > 1) moving.add(String(version.numbers[0]));
-    if (version.numbers.length > 2) moving.add(`${version.numbers.slice(0, 2).join(".")} ${sha}`);
-  }
-  const kept = tags.filter(
-    ({ sha, version: { text } }) => !moving.has(text) && !moving.has(`${text} ${sha}`),
-  );
+  const kept = tags.filter((tag) => !isMoving(tag, tags));
   return [...new Map(kept.map((tag) => [tag.version.text, tag])).values()];
+}
+
+/**
+ * Some projects call a release 4.2 and its first fix 4.2.1. So `v1.2` is a moving tag only if it is
+ * on the commit of a 1.2.x, or if the project already wrote such releases as 1.1.0 or 1.2.0.
+ */
+function isMoving({ sha, version }: ReleaseTag, tags: readonly ReleaseTag[]): boolean {
+  const { text, numbers } = version;
+  if (!/^\d+(?:\.\d+)?$/.test(text)) return false;
+  const series = tags.filter((tag) => tag.version.text.startsWith(`${text}.`));
+  const longer = series.filter((tag) => tag.version.numbers.length > numbers.length);
+  if (longer.length === 0) return false;
+  if (numbers.length === 1 || longer.some((tag) => tag.sha === sha)) return true;
+  const firstOfSeries = tags
+    .map((tag) => tag.version)
+    .filter((other) => other !== version && other.pre === null && !other.numbers[2])
+    .filter((other) => other.numbers.length > 2 && compareVersions(other, version) <= 0)
+    .sort(compareVersions)
+    .at(-1);
+  if (!firstOfSeries) return false;
+  // A release such as 1.1 in between, with no 1.1.x, shows that the project changed to two numbers.
+  return !tags.some(
+    ({ version: other }) =>
+      /^\d+\.\d+$/.test(other.text) &&
+      compareVersions(other, firstOfSeries) > 0 &&
+      compareVersions(other, version) < 0 &&
+      !tags.some((tag) => tag.version.text.startsWith(`${other.text}.`)),
+  );
 }

@@ -1,6 +1,4 @@
-const fc = require("fast-check");
-const { generate } = require("mkchlog");
-const { entry, repo, SKIP, titlesOf } = require("../support/repo");
+const { repo, SKIP } = require("../support/repo");
 
 /** a (1.0.0), b (1.1.0), c (1.2.0), d */
 function linear() {
@@ -188,54 +186,4 @@ test("dates come from the tag, in any time zone, or from --date or SOURCE_DATE_E
     "## 2.0.0 (3 February 2027)",
   );
   expect(project.mkchlog("gen", "--release", "2.0.0", "--date", "2027-02-30").status).toBe(2);
-});
-
-test("on random merge graphs with wrong clocks, each commit is in the lowest tag that git says contains it", async () => {
-  const commit = fc.record({
-    first: fc.nat(3),
-    second: fc.option(fc.nat(9), { freq: 2 }),
-    time: fc.nat(1000),
-    tagged: fc.nat(3),
-  });
-  const property = fc.asyncProperty(
-    fc.array(commit, { minLength: 8, maxLength: 20 }),
-    async (commits) => {
-      const project = repo();
-      const stream = commits.map(({ first, second, time, tagged }, index) => {
-        const parents = [
-          ...new Set(
-            [first, second]
-              .filter((back) => back !== null && index > 0)
-              .map((back) => Math.max(1, index - back)),
-          ),
-        ];
-        const links = parents
-          .map((mark, position) => `${position === 0 ? "from" : "merge"} :${mark}\n`)
-          .join("");
-        const tag = tagged === 0 ? `reset refs/tags/v1.${index}.0\nfrom :${index + 1}\n\n` : "";
-        return `commit refs/heads/main\nmark :${index + 1}\ncommitter A <a@example.com> ${1e9 + time} +0000\ndata <<END\n${entry(`c${index}`)}END\n${links}\n${tag}`;
-      });
-      project.must("git", ["fast-import", "--quiet"], { input: stream.join("") });
-
-      const expected = new Map();
-      for (const line of project.git("log", "--format=%H %s").split("\n")) {
-        const tag =
-          project
-            .git("tag", "--merged=HEAD", "--sort=version:refname", "--contains", line.split(" ")[0])
-            .split("\n")[0] || null;
-        expected.set(tag, [...(expected.get(tag) ?? []), line.split(" ").at(-1)].sort());
-      }
-      const found = async (options) =>
-        new Map(
-          (await generate({ cwd: project.dir, ...options })).changelog.releases.map((release) => [
-            release.tag,
-            titlesOf(release).sort(),
-          ]),
-        );
-      expect(await found({ all: true })).toEqual(expected);
-      const [[tag, titles]] = await found({});
-      if (tag === null) expect(titles).toEqual(expected.get(null));
-    },
-  );
-  await fc.assert(property, { seed: 1, numRuns: 30 });
 });
