@@ -3,8 +3,8 @@ import { CONVENTION_NAMES, CONVENTIONS } from "../commit/conventions/conventions
 import { readSettingsFile } from "../config/load.js";
 import type { ConventionName, Requirement } from "../config/settings.js";
 import { openRepo } from "../git/repo.js";
-import { findBaseline } from "../setup/baseline.js";
-import { conventionsInUse, trailerSectionsInUse } from "../setup/detect-conventions.js";
+import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../setup/adopt.js";
+import { conventionsInUse } from "../setup/detect-conventions.js";
 import {
   addSectionsInUse,
   findToolConfig,
@@ -12,7 +12,6 @@ import {
   printImported,
 } from "../setup/importers/import.js";
 import { newConfigPath, parseNewConfig, writeNewConfig } from "../setup/new-config.js";
-import { starterConfig } from "../setup/starter-config.js";
 
 export type { ConventionName, Requirement };
 
@@ -46,20 +45,21 @@ export async function detectConventions(cwd: string): Promise<ConventionName[]> 
   return conventionsInUse(await openRepo(cwd));
 }
 
+/** Whether the existing changelog links its entries. */
+export async function detectLinks(cwd: string): Promise<boolean> {
+  return changelogsHaveLinks(await openRepo(cwd));
+}
+
 /** Writes a commented configuration under which the existing history passes `check`. */
 export async function createConfig(
   { cwd, configFile }: InitLocation,
-  choices: { conventions: readonly ConventionName[]; links: boolean; require?: Requirement },
-): Promise<{ path: string; extraSections: string[] }> {
+  choices: SetupChoices,
+): Promise<{ path: string; notes: string[] }> {
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);
-  const extraSections = choices.conventions.includes("trailer")
-    ? await trailerSectionsInUse(repo)
-    : [];
-  const options = { ...choices, extraSections };
-  const baseline = await findBaseline(repo, parseNewConfig(repo, starterConfig(options)));
-  writeNewConfig(cwd, path, starterConfig(options, baseline));
-  return { path, extraSections };
+  const { text, notes } = await adoptRepository(repo, choices);
+  writeNewConfig(cwd, path, text);
+  return { path, notes };
 }
 
 /** Writes a configuration from another tool's, and lists the settings that it could not convert. */

@@ -8,13 +8,21 @@ import { eachCommit } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 
 const RECENT_COMMITS = 300;
+const UNRELEASED = ["--not", "--tags"];
+const SECTION_NAME = /^\p{L}[\p{L}\d _-]{0,39}$/u;
 
 /** The conventions that recent commits use, the most used first. */
 export async function conventionsInUse(repo: Repo): Promise<ConventionName[]> {
+  // A convention that was taken up since the last release may still be rare in the history.
+  const lists = await Promise.all([conventionsOf(repo, []), conventionsOf(repo, UNRELEASED)]);
+  return [...new Set(lists.flat())];
+}
+
+async function conventionsOf(repo: Repo, range: string[]): Promise<ConventionName[]> {
   const configs = CONVENTION_NAMES.map((name) => resolveConfig({ conventions: [name] }));
   const uses = new Map<ConventionName, number>();
   let total = 0;
-  await eachCommit(repo, ["--no-merges", `--max-count=${RECENT_COMMITS}`], (commit) => {
+  await eachCommit(repo, ["--no-merges", `--max-count=${RECENT_COMMITS}`, ...range], (commit) => {
     total++;
     for (const config of configs) {
       const { convention, skip, entries } = readCommit(commit, undefined, config);
@@ -47,11 +55,24 @@ export async function unknownSectionsInUse(
     ...config,
     conventional: { ...config.conventional, skippedTypes: [], otherSection: null },
   };
+  return countUnknownSections(repo, everyType, []);
+}
+
+/** The section names that unreleased entries use, but the configuration lacks. */
+export async function unreleasedSections(repo: Repo, config: Config): Promise<string[]> {
+  return (await countUnknownSections(repo, config, UNRELEASED)).map(([name]) => name);
+}
+
+async function countUnknownSections(
+  repo: Repo,
+  config: Config,
+  range: string[],
+): Promise<[name: string, uses: number][]> {
   const uses = new Map<string, number>();
-  await eachCommit(repo, [], (commit) => {
-    for (const { section } of readCommit(commit, undefined, everyType).entries) {
+  await eachCommit(repo, range, (commit) => {
+    for (const { section } of readCommit(commit, undefined, config).entries) {
       const name = section?.toLowerCase() ?? "";
-      if (/^\p{L}[\p{L}\d _-]{0,39}$/u.test(name) && !findSection(config, name))
+      if (SECTION_NAME.test(name) && !findSection(config, name))
         uses.set(name, (uses.get(name) ?? 0) + 1);
     }
   });

@@ -1,23 +1,36 @@
 import { Document, Scalar, YAMLMap } from "yaml";
 import { CONVENTION_NAMES } from "../commit/conventions/conventions.js";
-import { DEFAULT_SECTIONS } from "../config/sections.js";
-import type { ConventionName, Requirement, WrittenSection } from "../config/settings.js";
+import type {
+  ConventionName,
+  Requirement,
+  WrittenProject,
+  WrittenSection,
+} from "../config/settings.js";
 import { upperFirst } from "../text/words.js";
+import { defaultSections, type SectionMap } from "./adopt-sections.js";
 import { EMPTY_BASELINE, type Baseline } from "./baseline.js";
 
 export interface StarterOptions {
   conventions: readonly ConventionName[];
   links?: boolean;
   require?: Requirement;
-  /** Ids to add to the default sections. */
+  sections?: SectionMap;
+  /** Ids to add to those sections. */
   extraSections?: readonly string[];
+  projects?: ReadonlyMap<string, WrittenProject>;
+  /** The section of every Conventional Commit with a `!`, whatever its type. */
+  breakingSection?: string | undefined;
+  /** The section of commits that have no known type. */
+  otherSection?: string | undefined;
 }
 
 /** The commented `.mkchlog.yml` that a project starts with. */
 export function starterConfig(
-  { conventions, links, require: required = "commit", extraSections = [] }: StarterOptions,
+  options: StarterOptions,
   { skipUpTo, skipList, accepted }: Baseline = EMPTY_BASELINE,
 ): string {
+  const { conventions, links, require: required = "commit", extraSections = [] } = options;
+  const { projects, breakingSection, otherSection } = options;
   const file = new CommentedYaml();
   file.comment("mkchlog's settings. Every key is described in its docs/configuration.md.");
 
@@ -27,8 +40,14 @@ export function starterConfig(
     id,
     { title: upperFirst(id) },
   ]);
-  for (const [id, { title = id, aliases, bump }] of [...Object.entries(DEFAULT_SECTIONS), ...extra])
-    sections.set(id, { title, aliases: aliases && file.inline(aliases), bump });
+  const all = [...(options.sections ?? defaultSections()), ...extra];
+  for (const [id, { title = id, aliases = [], bump, hidden }] of all)
+    sections.set(id, {
+      title,
+      aliases: aliases.length > 0 ? file.inline(aliases) : undefined,
+      bump,
+      hidden,
+    });
   file.comment(
     "Printed in this order; empty ones are left out. A commit names one by its id or an alias.",
     "bump says how an entry raises the version (default: patch).",
@@ -37,6 +56,15 @@ export function starterConfig(
 
   file.comment(`How commits give their entries: ${CONVENTION_NAMES.join(", ")}.`);
   file.set("conventions", file.inline(conventions));
+  if (conventions.includes("conventional") && (breakingSection ?? otherSection)) {
+    file.comment("Where commits go whose type does not tell their section.");
+    file.set("conventional", {
+      matchers: breakingSection && [
+        { subject: String.raw`^\w+(\(.*\))?!:`, section: breakingSection },
+      ],
+      "other-section": otherSection,
+    });
+  }
   file.comment("What a block copies from its commit by default: none, title (the subject) or all.");
   file.set("inherit", "none");
   file.comment("What needs an entry: each commit, or each branch, so that WIP commits pass.");
@@ -52,6 +80,18 @@ export function starterConfig(
     ...(links ? [] : ["links: true"]),
   );
   if (links) file.set("links", true);
+
+  if (projects?.size) {
+    file.comment("The packages of the workspace. Each has its own version, tags and changelog.");
+    const written = [...projects].map(
+      ([name, one]) => [name, { ...one, dirs: file.inline(one.dirs) }] as const,
+    );
+    file.set("projects", new Map(written));
+    file.comment(
+      "A commit that changes no project's files is listed nowhere. To reject it: error.",
+    );
+    file.set("rules", { "missing-project": "off" });
+  }
 
   if (skipUpTo !== null) {
     file.comment(

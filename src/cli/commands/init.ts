@@ -4,6 +4,7 @@ import {
   convertConfig,
   createConfig,
   detectConventions,
+  detectLinks,
   findConfigToConvert,
   listConventions,
   type ConventionName,
@@ -52,15 +53,11 @@ async function create(context: Context, interactive: boolean): Promise<string> {
     ? {
         conventions: await askConventions(proposed),
         require: await askRequirement(),
-        links: await askLinks(),
+        links: await askLinks(await detectLinks(context.cwd)),
       }
-    : { conventions: proposed, links: false };
-  const { path, extraSections } = await withProgress(() => createConfig(context, choices));
-  if (extraSections.length > 0)
-    note(
-      `Added sections that trailers name: ${extraSections.join(", ")}. ` +
-        'Set "hidden: true" on any that users should not see.',
-    );
+    : { conventions: proposed };
+  const { path, notes } = await withProgress(() => createConfig(context, choices));
+  for (const text of notes) note(text);
   return path;
 }
 
@@ -81,7 +78,7 @@ async function askRequirement(): Promise<Requirement> {
     : "commit";
 }
 
-function askLinks(): Promise<boolean> {
+function askLinks(initialValue: boolean): Promise<boolean> {
   const message = "Link entries to their commits and pull requests?";
-  return answer(confirm({ ...ON_STDERR, message, initialValue: false }));
+  return answer(confirm({ ...ON_STDERR, message, initialValue }));
 }

@@ -1,7 +1,6 @@
 import { join } from "node:path";
-import { resolveConfig } from "../../config/resolve.js";
 import { MkchlogError } from "../../diagnostics/error.js";
-import { findBaseline } from "../baseline.js";
+import { adoptRepository } from "../adopt.js";
 import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
 import { planFallbackCopy } from "./fallback-copy.js";
 import { findInstallation } from "./installation.js";
@@ -10,7 +9,6 @@ import { isExecutable, Plan, readText } from "../../files/plan.js";
 import { parseManifest, setsUpHusky, withPrepare } from "./prepare-script.js";
 import { HOOKS } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
-import { starterConfig } from "../starter-config.js";
 import { planUndoable } from "./undo.js";
 
 export interface InstallPlanOptions {
@@ -34,10 +32,8 @@ export async function planInstall(
       : null;
 
   if (target.configFile === null && !options.cloneOnly) {
-    const text = starterConfig(
-      { conventions: ["block"] },
-      await findBaseline(repo, resolveConfig()),
-    );
+    const { text, notes } = await adoptRepository(repo);
+    plan.notes.push(...notes);
     planUndoable(
       plan,
       target,

@@ -1,0 +1,130 @@
+import { DEFAULT_SECTIONS } from "../config/sections.js";
+import type { WrittenSection } from "../config/settings.js";
+
+/** Sections by id, in the order in which they are printed. */
+export type SectionMap = Map<string, WrittenSection>;
+
+/** What the usual titles mean, in the order to use where a changelog shows none. */
+const MEANINGS: [id: string, title: RegExp, extra?: WrittenSection][] = [
+  ["security", /^security/],
+  ["breaking", /^(?:breaking|major changes|(?:backwards? )?incompatib)/],
+  ["features", /^(?:(?:new )?feat(?:ures?)?|add(?:ed|itions)?|new|minor changes)$/],
+  ["improvements", /^(?:enhancements?|improve(?:d|ments?))$/, { aliases: ["enhancement"] }],
+  ["changed", /^change[ds]$/, { aliases: ["change"] }],
+  ["removed", /^remov(?:ed|als)$/, { aliases: ["remove"], bump: "major" }],
+  ["fixes", /^(?:(?:bug ?)?fix(?:e[sd])?|(?:fixed )?bugs(?: fixed)?|patch changes|patches)$/],
+  ["perf", /^perf(?:ormance)?\b/],
+  ["deprecated", /^deprecat/],
+  ["docs", /^(?:improved )?doc(?:s|umentation)?\b/],
+  ["refactor", /^(?:code )?refactor/],
+  ["reverts", /^reverts?$/],
+  ["dependencies", /^dep(?:s|endenc)/, { aliases: ["deps"] }],
+  ["build", /^build(?: system| related)?$/],
+  ["ci", /^(?:ci|continuous integration)$/],
+  ["test", /^test(?:s|ing)?$/],
+  ["style", /^styl(?:es?|ing)$/],
+  ["chore", /^(?:miscellaneous )?(?:chores?|tasks)$/],
+  ["other", /^(?:others?|misc(?:ellaneous)?)(?: changes)?$/],
+];
+
+/** Titles that list something other than changes. */
+const NO_SECTION = /contributors|thanks|committers|what s changed|^(?:full )?changelog$|^commits$/;
+
+export function defaultSections(): SectionMap {
+  return new Map(Object.entries(structuredClone(DEFAULT_SECTIONS)));
+}
+
+/** The id of the section that a title stands for, such as `fixes` for "🐛 Bug Fixes". */
+export function idOfTitle(title: string): string {
+  const words = title
+    .toLowerCase()
+    .replace(/:[a-z\d_+-]+:/g, " ")
+    .replace(/[^\p{L}\d]+/gu, " ")
+    .trim();
+  if (NO_SECTION.test(words)) return "";
+  return MEANINGS.find(([, pattern]) => pattern.test(words))?.[0] ?? words.replaceAll(" ", "-");
+}
+
+/** Whether the sections are named after the part of the version that they raise, as by changesets. */
+export function isByBump(sections: SectionMap): boolean {
+  return [...sections.values()].some(({ title = "" }) =>
+    /^(?:major|minor|patch) changes$/i.test(title),
+  );
+}
+
+/**
+ * The default sections with a changelog's own titles and order, and the further ones that it has.
+ * `releases` has the section titles of each release, newest first.
+ */
+export function adoptSections(releases: readonly (readonly string[])[]): SectionMap {
+  const titles = new Map<string, string[]>();
+  for (const title of releases.flat())
+    titles.set(idOfTitle(title), [...(titles.get(idOfTitle(title)) ?? []), title]);
+  // An unusual title that appears once is a heading in that release's text.
+  const isSection = (id: string) => id !== "" && (rank(id) < MEANINGS.length || uses(id) > 1);
+  const uses = (id: string) => releases.filter((one) => one.map(idOfTitle).includes(id)).length;
+  const ids = new Set([...titles.keys()].filter(isSection));
+  const sections = defaultSections();
+  if (ids.size === 0) return sections;
+
+  const lists = releases.map((one) => one.map(idOfTitle).filter((id) => ids.has(id)));
+  const adopted: SectionMap = new Map();
+  for (const id of mergeOrders([...lists, ...[...sections.keys()].map((one) => [one])])) {
+    const usual = sections.get(id) ?? structuredClone(MEANINGS[rank(id)]?.[2]);
+    adopted.set(id, { ...usual, title: mostUsed(titles.get(id) ?? []) ?? usual?.title ?? id });
+  }
+  for (const section of adopted.values())
+    if (section.aliases) section.aliases = section.aliases.filter((name) => !adopted.has(name));
+  return isByBump(adopted) ? foldByBump(adopted, ids) : adopted;
+}
+
+/** The most frequent value; of several, the first. */
+export function mostUsed<T>(values: readonly T[]): T | undefined {
+  const counts = new Map<T, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
+}
+
+function rank(id: string): number {
+  const position = MEANINGS.findIndex(([known]) => known === id);
+  return position < 0 ? MEANINGS.length : position;
+}
+
+/** One order that agrees with each list. Where they disagree, the earlier list wins. */
+function mergeOrders(lists: readonly (readonly string[])[]): string[] {
+  const after = new Map(lists.flat().map((id) => [id, new Set<string>()]));
+  const precedes = (a: string, b: string): boolean =>
+    a === b || [...(after.get(a) ?? [])].some((next) => precedes(next, b));
+  for (const list of lists) {
+    list.forEach((id, index) => {
+      const next = list[index + 1];
+      if (next !== undefined && !precedes(next, id)) after.get(id)?.add(next);
+    });
+  }
+  const left = [...after.keys()].sort((a, b) => rank(a) - rank(b));
+  const order: string[] = [];
+  while (left.length > 0) {
+    const first = left.findIndex((id) => !left.some((other) => after.get(other)?.has(id)));
+    order.push(...left.splice(first, 1));
+  }
+  return order;
+}
+
+/** Makes each default section that the changelog lacks an alias of the one with the same bump. */
+function foldByBump(sections: SectionMap, inFile: ReadonlySet<string>): SectionMap {
+  const levels = [
+    ["breaking", "Major Changes", []],
+    ["features", "Minor Changes", ["deprecated"]],
+    ["fixes", "Patch Changes", ["security", "perf"]],
+  ] as const;
+  for (const [id, title, others] of levels) {
+    const own = { ...sections.get(id), title };
+    for (const other of others.filter((one) => !inFile.has(one))) {
+      own.aliases = [...(own.aliases ?? []), other, ...(sections.get(other)?.aliases ?? [])];
+      sections.delete(other);
+    }
+    sections.set(id, own);
+  }
+  if (!inFile.has("docs")) sections.set("docs", { ...sections.get("docs"), hidden: true });
+  return sections;
+}

@@ -1,0 +1,121 @@
+import { join } from "node:path";
+import { findSection, guessSection } from "../config/sections.js";
+import type { ConventionName } from "../config/settings.js";
+import { findChangelog } from "../files/find-changelog.js";
+import type { Repo } from "../git/repo.js";
+import { listTags } from "../git/tags.js";
+import { findWorkspace } from "../manifests/workspace.js";
+import { count } from "../text/words.js";
+import { adoptProjects } from "./adopt-projects.js";
+import { adoptSections, isByBump } from "./adopt-sections.js";
+import { adoptTypes } from "./adopt-types.js";
+import { countUnreleasedSkips, findBaseline } from "./baseline.js";
+import {
+  conventionsInUse,
+  trailerSectionsInUse,
+  unreleasedSections,
+} from "./detect-conventions.js";
+import { readRecentReleases, type ExistingRelease } from "./existing-changelog.js";
+import { parseNewConfig } from "./new-config.js";
+import { starterConfig, type StarterOptions } from "./starter-config.js";
+
+/** What the user has decided. The rest follows the repository. */
+export type SetupChoices = Partial<Pick<StarterOptions, "conventions" | "links" | "require">>;
+
+/** A first configuration that follows the repository's commits, changelogs, workspaces and tags. */
+export async function adoptRepository(
+  repo: Repo,
+  choices: SetupChoices = {},
+): Promise<{ text: string; notes: string[] }> {
+  const notes: string[] = [];
+  const conventions = choices.conventions ?? (await proposeConventions(repo));
+  const { projects, releases } = await readProjects(repo);
+  if (projects.size > 0) notes.push(`Found the projects: ${[...projects.keys()].join(", ")}.`);
+
+  const sections = adoptSections(releases.map((one) => one.sections.map(({ title }) => title)));
+  if (conventions.includes("conventional"))
+    await adoptTypes(
+      repo,
+      sections,
+      releases.flatMap((one) => one.sections),
+    );
+  const hidden = [...sections].filter(([, section]) => section.hidden).map(([id]) => id);
+  if (hidden.length > 0)
+    notes.push(`Hid the sections that your changelog never lists: ${hidden.join(", ")}.`);
+
+  const extraSections: string[] = [];
+  const options: StarterOptions = {
+    ...choices,
+    conventions,
+    links: choices.links ?? linksEntries(releases),
+    sections,
+    extraSections,
+    projects,
+    breakingSection: isByBump(sections) ? "breaking" : undefined,
+    otherSection: sections.get("other")?.aliases?.length ? "other" : undefined,
+  };
+  const config = () => parseNewConfig(repo, starterConfig(options));
+  const addSections = (names: readonly string[], source: string) => {
+    extraSections.push(...names);
+    if (names.length > 0)
+      notes.push(
+        `Added sections that ${source} name: ${names.join(", ")}. ` +
+          'Set "hidden: true" on any that users should not see.',
+      );
+  };
+  if (conventions.includes("trailer")) {
+    const known = config();
+    const names = await trailerSectionsInUse(repo);
+    addSections(
+      names.filter((name) => !findSection(known, name)),
+      "trailers",
+    );
+  }
+
+  // Without its section, an entry that waits for the next release would go on the skip list.
+  const known = config();
+  const unknown: string[] = [];
+  for (const name of await unreleasedSections(repo, known)) {
+    const id = guessSection(known, name) ?? "";
+    const meant = sections.get(id);
+    if (!meant) unknown.push(name);
+    else {
+      meant.aliases = [...(meant.aliases ?? []), name];
+      notes.push(`Made "${name}", which an unreleased commit names, an alias of ${id}.`);
+    }
+  }
+  addSections(unknown, "unreleased commits");
+
+  const baseline = await findBaseline(repo, config());
+  const skipped = await countUnreleasedSkips(repo, baseline);
+  if (skipped > 0)
+    notes.push(`Skipped ${count(skipped, "unreleased commit")} without a usable entry.`);
+  return { text: starterConfig(options, baseline), notes };
+}
+
+/** Whether most entries of the repository's changelogs have links. */
+export async function changelogsHaveLinks(repo: Repo): Promise<boolean> {
+  return linksEntries((await readProjects(repo)).releases);
+}
+
+async function proposeConventions(repo: Repo): Promise<ConventionName[]> {
+  const used = await conventionsInUse(repo);
+  return used.length > 0 ? used : ["block"];
+}
+
+/** The projects, and the recent releases of all changelogs. */
+async function readProjects({ root }: Repo) {
+  const packages = findWorkspace(root)?.packages ?? [];
+  const projects = adoptProjects(root, packages, packages.length > 0 ? await listTags(root) : []);
+  const folders = new Set([".", ...[...projects.values()].flatMap(({ dirs }) => dirs)]);
+  const releases = [...folders].flatMap((folder) => {
+    const name = findChangelog(join(root, folder));
+    return name === null ? [] : readRecentReleases(join(root, folder, name));
+  });
+  return { projects, releases };
+}
+
+function linksEntries(releases: readonly ExistingRelease[]): boolean {
+  const entries = releases.flatMap(({ linked }) => linked);
+  return entries.filter(Boolean).length * 2 > entries.length;
+}

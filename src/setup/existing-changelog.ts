@@ -1,0 +1,35 @@
+import { readChangelogFile, textOf } from "../changelog/read.js";
+import { otherFormat } from "../files/changelog-format.js";
+import { readText } from "../files/plan.js";
+
+/** Older releases may follow habits that the project has given up. */
+const RECENT_RELEASES = 20;
+const FORGE_LINK = /\/(?:commits?|pulls?|pull-requests|issues|merge_requests)\/[\da-f]+\b|\[#\d+\]/;
+
+export interface ExistingSection {
+  title: string;
+  text: string;
+}
+
+export interface ExistingRelease {
+  sections: ExistingSection[];
+  /** For each entry, whether it links to a commit, a pull request or an issue. */
+  linked: boolean[];
+}
+
+/** The newest releases of a changelog; none if it is missing or is not Markdown. */
+export function readRecentReleases(path: string): ExistingRelease[] {
+  const text = readText(path);
+  if (otherFormat(path, text) !== null) return [];
+  const file = readChangelogFile(text);
+  return file.releases.slice(0, RECENT_RELEASES).map(({ sections, body }) => ({
+    sections: sections.map(({ title, end }, index) => ({
+      title,
+      text: textOf(file, { start: end, end: sections[index + 1]?.start ?? body.end }),
+    })),
+    linked: textOf(file, body)
+      .split(/^[-*+] /m)
+      .slice(1)
+      .map((entry) => FORGE_LINK.test(entry)),
+  }));
+}
