@@ -1,9 +1,9 @@
-import { readChangelogFile, textOf, type FileRelease } from "../changelog/read.js";
+import { readChangelogFile, type FileRelease } from "../changelog/read.js";
 import type { Config, ProjectConfig } from "../config/config.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { readIfExists } from "../files/write.js";
 import { requireProject } from "../history/projects.js";
-import { usedDefinitions } from "../markdown/used-definitions.js";
+import { excerpt } from "../markdown/excerpt.js";
 import { compareVersions, parseVersion, type Version } from "../model/version.js";
 import { releaseTags } from "../releases/tags.js";
 import { decodeText } from "../text/decode.js";
@@ -54,8 +54,7 @@ export function readStoredNotes(
     const missing = name === undefined ? "no release" : `no release ${name}`;
     throw new MkchlogError("invalid-option", `${file} has ${missing}`, list(releases) + orProject);
   }
-  const parts = [textOf(changelog, release.body), usedDefinitions(lines, release.body).join("\n")];
-  return { file, title: release.heading.title, text: parts.filter(Boolean).join("\n\n") };
+  return { file, title: release.heading.title, text: excerpt(lines, release.body) };
 }
 
 function findRelease(

@@ -5,12 +5,11 @@ import { MarkdownItParser } from "./library.js";
 const BRACKETS = /\[((?:[^[\]\\]|\\[^]){1,999})\]/g;
 const FOOTNOTE = /^\[(\^[^\]\s]+)\]:.*(?:\n+ {2,}.*)*/gm;
 
-/** The link definitions and footnotes that a part of a document uses, but that are outside it. */
-export function usedDefinitions(lines: readonly string[], { start, end }: LineRange): string[] {
+/** A part of a document, followed by those link definitions and footnotes that it uses. */
+export function excerpt(lines: readonly string[], { start, end }: LineRange): string {
   const parser = new MarkdownItParser({ html: true });
   const normalize = (label: string) => parser.utils.normalizeReference(label);
   const text = lines.join("\n");
-  const part = lines.slice(start, end).join("\n");
   // Markdown allows no definition directly below a footnote, although GitHub does.
   const tokens: Token[] = [];
   const withoutFootnotes = text.replace(FOOTNOTE, (note) => note.replace(/.+/g, ""));
@@ -23,8 +22,16 @@ export function usedDefinitions(lines: readonly string[], { start, end }: LineRa
       definitions.set(label, lines.slice(...map).join("\n"));
   }
   for (const [note, label = ""] of text.matchAll(FOOTNOTE)) definitions.set(normalize(label), note);
+
+  // The last part of a document is followed by the definitions of all the others.
+  const sources = [...definitions.values()];
+  let part = lines.slice(start, end).join("\n");
+  for (let last; (last = sources.find((source) => `\n${part}`.endsWith(`\n${source}`)));)
+    part = part.slice(0, -last.length).trimEnd();
+
   const used = new Set([...part.matchAll(BRACKETS)].map(([, label = ""]) => normalize(label)));
-  return [...definitions]
+  const needed = [...definitions]
     .filter(([label, source]) => used.has(label) && !`${part}\n`.includes(`${source}\n`))
     .map(([, source]) => source);
+  return [part, needed.join("\n")].filter(Boolean).join("\n\n");
 }

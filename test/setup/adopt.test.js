@@ -1,0 +1,110 @@
+const { parse } = require("yaml");
+const { repo } = require("../support/repo");
+
+function adopted(files, tags = [], ...messages) {
+  const project = repo();
+  for (const [name, value] of Object.entries(files))
+    project.write(name, typeof value === "string" ? value : JSON.stringify(value));
+  project.git("add", "-A");
+  project.commit("chore: start");
+  for (const tag of tags) project.tag(tag);
+  for (const message of messages) project.commit(message, { files: ["root.txt"] });
+  project.out("init", "-y");
+  return { project, config: parse(project.read(".mkchlog.yml")) };
+}
+
+const release = (version, ...titles) =>
+  `## ${version}\n\n${titles.map((title) => `### ${title}\n\n- Text\n\n`).join("")}`;
+
+test.each([
+  [
+    ["Added", "Removed", "Fixed"],
+    ["features", "removed", "fixes"],
+  ],
+  [
+    ["🐛 Bug Fixes", ":rocket: Features"],
+    ["fixes", "features"],
+  ],
+  [
+    ["Major Changes", "Minor Changes", "Patch Changes"],
+    ["breaking", "features", "fixes"],
+  ],
+])("the titles %j become the sections %j", (titles, ids) => {
+  const { config } = adopted({ "HISTORY.md": release("1.0.0", ...titles, "Thanks") });
+  const found = Object.entries(config.sections).filter(([, { title }]) => titles.includes(title));
+  expect(found.map(([id, { title }]) => [id, title])).toEqual(
+    ids.map((id, at) => [id, titles[at]]),
+  );
+  expect([config.sections.features.bump, config.links]).toEqual(["minor", undefined]);
+});
+
+test("types go where the changelog lists them, and linked entries turn links on", () => {
+  const subjects = ["fix", "chore", "docs"].flatMap((type) =>
+    [1, 2, 3].map((number) => [type, `a change of type ${type} ${number}`]),
+  );
+  const list = (wanted) =>
+    subjects
+      .filter(([type]) => type === wanted)
+      .map(([, title]) => `- ${title} ([#1](https://example.com/o/r/pull/1))\n`)
+      .join("");
+  const text = `## 1.0.0\n\n### Fixed\n\n${list("fix")}\n### Other\n\n${list("chore")}`;
+  const { config } = adopted(
+    { "CHANGELOG.md": text },
+    [],
+    ...subjects.map((one) => one.join(": ")),
+  );
+  expect(config).toMatchObject({
+    links: true,
+    sections: { other: { aliases: ["chore"] }, docs: { hidden: true } },
+  });
+});
+
+const NPM = {
+  "package.json": { private: true, workspaces: ["packages/*"] },
+  "packages/core/package.json": { name: "@acme/core", version: "1.0.0" },
+  "packages/new/package.json": { name: "@acme/new", version: "1.0.0" },
+  "packages/site/package.json": { name: "site", version: "1.0.0", private: true },
+};
+
+test.each([
+  ["@acme/core@1.0.0", "@acme/new@2.0.0"],
+  ["core-v1.0.0", "new-v2.0.0"],
+])("after the tag %s, a package without tags gets %s", (tag, next) => {
+  const { project, config } = adopted(NPM, [tag], "fix: a file at the root");
+  const { core, new: fresh, ...others } = config.projects;
+  expect([core.dirs, core.package, others]).toEqual([["packages/core"], "@acme/core", {}]);
+  expect(tag).toMatch(new RegExp(core["tag-pattern"]));
+  expect(next).toMatch(new RegExp(fresh["tag-pattern"]));
+  expect(project.mkchlog("check").status).toBe(0);
+  expect(project.mkchlog("gen", "--project", "core", "--strict").status).toBe(0);
+});
+
+test("packages that share one tag are one project", () => {
+  expect(adopted(NPM, ["v1.0.0"]).config.projects).toBeUndefined();
+});
+
+test("a Cargo workspace whose root crate has the plain tags", () => {
+  const crate = (name, version) => `[package]\nname = "${name}"\nversion = "${version}"\n`;
+  const files = {
+    "Cargo.toml": `${crate("app", "2.0.0")}[workspace]\nmembers = ["crates/*"]\n`,
+    "crates/lex/Cargo.toml": crate("app_lex", "0.3.0"),
+    "crates/derive/Cargo.toml": crate("app_derive", "2.0.0"),
+  };
+  expect(adopted(files, ["v2.0.0", "app_lex-v0.3.0"]).config.projects).toMatchObject({
+    app: { dirs: [".", "crates/derive"], "tag-pattern": "^v\\d" },
+    lex: { dirs: ["crates/lex"], package: "app_lex" },
+  });
+});
+
+test("no unreleased entry is skipped, whatever section it names", () => {
+  const { project } = adopted({ a: "" }, ["v1.0.0"], "deps: a", "fixs: b", "feat: c");
+  expect([project.titles().sort(), project.mkchlog("check").status]).toEqual([["a", "b", "c"], 0]);
+});
+
+test("install-hooks writes the same configuration as init", () => {
+  const { project } = adopted({ "NEWS.md": release("1.0.0", "Added") }, ["v1.0.0"], "feat: a");
+  const text = project.read(".mkchlog.yml");
+  project.git("clean", "-fq");
+  project.out("install-hooks", "--plain");
+  expect([project.read(".mkchlog.yml"), project.titles()]).toEqual([text, ["a"]]);
+});
