@@ -2,12 +2,13 @@ import { join } from "node:path";
 import { findSection, guessSection } from "../config/sections.js";
 import type { ConventionName } from "../config/settings.js";
 import { findChangelog } from "../files/find-changelog.js";
+import { listFolder } from "../files/plan.js";
 import type { Repo } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
 import { findWorkspace } from "../manifests/workspace.js";
 import { count } from "../text/words.js";
 import { adoptProjects } from "./adopt-projects.js";
-import { adoptSections, isByBump } from "./adopt-sections.js";
+import { adoptSections, idOfTitle, isByBump } from "./adopt-sections.js";
 import { adoptTypes } from "./adopt-types.js";
 import { countUnreleasedSkips, findBaseline } from "./baseline.js";
 import {
@@ -39,6 +40,10 @@ export async function adoptRepository(
       sections,
       releases.flatMap((one) => one.sections),
     );
+  if (featuresRaisePatch(releases)) {
+    sections.set("features", { ...sections.get("features"), bump: "patch" });
+    notes.push('Your changelog has most features in patch releases, so they got "bump: patch".');
+  }
   const hidden = [...sections].filter(([, section]) => section.hidden).map(([id]) => id);
   if (hidden.length > 0)
     notes.push(`Hid the sections that your changelog never lists: ${hidden.join(", ")}.`);
@@ -90,6 +95,13 @@ export async function adoptRepository(
   const skipped = await countUnreleasedSkips(repo, baseline);
   if (skipped > 0)
     notes.push(`Skipped ${count(skipped, "unreleased commit")} without a usable entry.`);
+  const changesets = listFolder(join(repo.root, ".changeset")).filter(
+    (name) => name.endsWith(".md") && name !== "README.md",
+  );
+  if (changesets.length > 0)
+    notes.push(
+      `mkchlog does not read the ${count(changesets.length, "file")} in .changeset. Give their commits an entry with: mkchlog edit COMMIT`,
+    );
   return { text: starterConfig(options, baseline), notes };
 }
 
@@ -113,6 +125,15 @@ async function readProjects({ root }: Repo) {
     return name === null ? [] : readRecentReleases(join(root, folder, name));
   });
   return { projects, releases };
+}
+
+/** Cargo's rule before 1.0.0, and the habit of some other projects. */
+function featuresRaisePatch(releases: readonly ExistingRelease[]): boolean {
+  const withFeatures = releases.filter(({ sections }) =>
+    sections.some(({ title }) => idOfTitle(title) === "features"),
+  );
+  const patches = withFeatures.filter(({ isPatch }) => isPatch).length;
+  return patches >= 3 && patches * 2 > withFeatures.length;
 }
 
 function linksEntries(releases: readonly ExistingRelease[]): boolean {

@@ -57,12 +57,15 @@ export async function findBaseline(repo: Repo, config: Config): Promise<Baseline
   };
 }
 
-/** How many of the commits that the baseline lists one by one are in no release yet. */
-export async function countUnreleasedSkips(repo: Repo, { skipList }: Baseline): Promise<number> {
-  if (skipList.length === 0) return 0;
-  const unreleased = await git(repo.root, ["rev-list", "HEAD", "--not", "--tags", "--"]);
-  const skipped = new Set(skipList);
-  return unreleased.split("\n").filter((sha) => skipped.has(sha)).length;
+/** How many of the commits that the baseline skips are in no release yet. */
+export async function countUnreleasedSkips(repo: Repo, baseline: Baseline): Promise<number> {
+  if (baseline.skipUpTo === null && baseline.skipList.length === 0) return 0;
+  const unreleased = async (tip: string | null) =>
+    tip === null
+      ? []
+      : (await git(repo.root, ["rev-list", tip, "--not", "--tags", "--"])).split("\n");
+  const skipped = new Set([...baseline.skipList, ...(await unreleased(baseline.skipUpTo))]);
+  return (await unreleased(repo.head)).filter((sha) => sha !== "" && skipped.has(sha)).length;
 }
 
 /** The commits that are unreleased or not pushed, which `check` or pre-push will therefore read. */

@@ -13,12 +13,23 @@ const SECTION_NAME = /^\p{L}[\p{L}\d _-]{0,39}$/u;
 
 /** The conventions that recent commits use, the most used first. */
 export async function conventionsInUse(repo: Repo): Promise<ConventionName[]> {
-  // A convention that was taken up since the last release may still be rare in the history.
-  const lists = await Promise.all([conventionsOf(repo, []), conventionsOf(repo, UNRELEASED)]);
-  return [...new Set(lists.flat())];
+  const [recent, unreleased] = await Promise.all([
+    countUses(repo, []),
+    countUses(repo, UNRELEASED),
+  ]);
+  const usual = recent.uses
+    .filter(([name, amount]) => amount >= recent.total * CONVENTIONS[name].minimumShare)
+    .map(([name]) => name);
+  // Even a rare convention is needed if an entry for the next release is written in it.
+  const pending = unreleased.total < recent.total ? unreleased.uses.map(([name]) => name) : [];
+  if (usual.length === 0 && pending.length > 0) usual.push("block");
+  return [...new Set([...usual, ...pending])];
 }
 
-async function conventionsOf(repo: Repo, range: string[]): Promise<ConventionName[]> {
+async function countUses(
+  repo: Repo,
+  range: string[],
+): Promise<{ total: number; uses: [ConventionName, number][] }> {
   const configs = CONVENTION_NAMES.map((name) => resolveConfig({ conventions: [name] }));
   const uses = new Map<ConventionName, number>();
   let total = 0;
@@ -34,10 +45,7 @@ async function conventionsOf(repo: Repo, range: string[]): Promise<ConventionNam
         uses.set(convention, (uses.get(convention) ?? 0) + 1);
     }
   });
-  const used = [...uses].filter(
-    ([name, amount]) => amount >= total * CONVENTIONS[name].minimumShare,
-  );
-  return used.sort(([, a], [, b]) => b - a).map(([name]) => name);
+  return { total, uses: [...uses].sort(([, a], [, b]) => b - a) };
 }
 
 /** The sections beyond the default ones that trailers name. A name that is used once may be a typo. */

@@ -12,6 +12,8 @@ export interface ExistingSection {
 }
 
 export interface ExistingRelease {
+  /** Whether its version ends in a patch number above 0. */
+  isPatch: boolean;
   sections: ExistingSection[];
   /** For each entry, whether it links to a commit, a pull request or an issue. */
   linked: boolean[];
@@ -22,7 +24,8 @@ export function readRecentReleases(path: string): ExistingRelease[] {
   const text = readText(path);
   if (otherFormat(path, text) !== null) return [];
   const file = readChangelogFile(text);
-  return file.releases.slice(0, RECENT_RELEASES).map(({ sections, body }) => ({
+  return file.releases.slice(0, RECENT_RELEASES).map(({ version, sections, body }) => ({
+    isPatch: (version?.numbers[2] ?? 0) > 0,
     sections: sections.map(({ title, end }, index) => ({
       title,
       text: textOf(file, { start: end, end: sections[index + 1]?.start ?? body.end }),

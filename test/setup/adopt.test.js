@@ -101,6 +101,16 @@ test("no unreleased entry is skipped, whatever section it names", () => {
   expect([project.titles().sort(), project.mkchlog("check").status]).toEqual([["a", "b", "c"], 0]);
 });
 
+test("one unreleased entry is enough for its convention to be read", () => {
+  const { project, config } = adopted({ a: "" }, ["v1.0.0"], "One", "Two", "fix: a", "Six", "Ten");
+  expect([config.conventions, project.titles()]).toEqual([["block", "conventional"], ["a"]]);
+});
+
+test("features raise the patch where they always did", () => {
+  const text = ["0.1.3", "0.1.2", "0.1.1"].map((version) => release(version, "Added")).join("");
+  expect(adopted({ "CHANGELOG.md": text }).config.sections.features.bump).toBe("patch");
+});
+
 test("install-hooks writes the same configuration as init", () => {
   const { project } = adopted({ "NEWS.md": release("1.0.0", "Added") }, ["v1.0.0"], "feat: a");
   const text = project.read(".mkchlog.yml");
