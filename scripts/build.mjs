@@ -16,7 +16,7 @@ const PARTS = {
   yaml: "yaml",
   liquid: "liquidjs",
   toml: "toml-eslint-parser",
-  glob: "tinyglobby",
+  glob: "glob",
   markdown: "./src/markdown/library.ts",
   validator: "./schema/config.schema.json?validator",
 };

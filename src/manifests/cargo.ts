@@ -105,17 +105,15 @@ function entries(files: SourceFiles, file: SourceFile): CargoEntry[] {
   return tables.flatMap((table) => {
     // The workspace's table alone is no reason to release; the members that use it are.
     const kind = table[0] === "workspace" || table.at(-1)?.startsWith("dev") ? "dev" : "normal";
-    return file
-      .keys(...table)
-      .map((key): CargoEntry =>
-        file.at(...table, key, "workspace")?.value === true
-          ? {
-              kind,
-              file: workspaceOf(files, file) ?? file,
-              keys: ["workspace", "dependencies", key],
-            }
-          : { kind, file, keys: [...table, key] },
-      );
+    return file.keys(...table).map((key): CargoEntry =>
+      file.at(...table, key, "workspace")?.value === true
+        ? {
+            kind,
+            file: workspaceOf(files, file) ?? file,
+            keys: ["workspace", "dependencies", key],
+          }
+        : { kind, file, keys: [...table, key] },
+    );
   });
 }
 

@@ -2,7 +2,8 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Config, ProjectConfig } from "../config/config.js";
 import { isInside } from "../files/paths.js";
-import { versionField, type Manifest, type VersionField } from "./manifest.js";
+import type { Manifest, VersionField } from "./manifest.js";
+import { lernaVersion, releasePleaseVersions } from "./release-tools.js";
 import type { SourceFiles } from "./source-file.js";
 import { isPlaceholder, readVersion } from "./spelling.js";
 import { listedVersionFile, plainVersionFile } from "./version-files.js";
@@ -37,7 +38,7 @@ export function locateVersions(
   const notes: string[] = [];
   const own = dirs.flatMap((dir) => manifestsIn(files, dir));
   const shared = project ? [] : sharedVersions(files, base, notes);
-  // A private package.json often only holds tools, so it comes last.
+  // A private package.json often only holds tools, so it comes last, and never beside a dynamic version.
   const rank = ({ name, private: isPrivate }: Manifest) =>
     project?.packageName && name === project.packageName ? 0 : isPrivate ? 2 : 1;
   const ranked = (value: number) =>
@@ -47,7 +48,7 @@ export function locateVersions(
     ...ranked(1),
     ...shared,
     ...dirs.flatMap((dir) => plainVersionFile(files, dir) ?? []),
-    ...ranked(2),
+    ...(own.some(({ dynamic }) => dynamic) ? [] : ranked(2)),
   ];
   const first = found.find((field) => !isPlaceholder(field));
   const current = first && readVersion(first);
@@ -75,7 +76,12 @@ export function locateVersions(
       );
   }
   return {
-    fields: [...fields, ...listed, ...releaseToolVersions(files, base, dirs, !project)],
+    fields: [
+      ...fields,
+      ...listed,
+      ...(project ? [] : lernaVersion(files, base)),
+      ...dirs.flatMap((dir) => releasePleaseVersions(files, dir, notes)),
+    ],
     notes,
   };
 }
@@ -97,21 +103,4 @@ function sharedVersions(files: SourceFiles, base: string, notes: string[]): Vers
     );
     return all.filter(({ inherited }) => inherited).map(({ version }) => version);
   });
-}
-
-/** Lerna and release-please take the last version from a file of their own. */
-function releaseToolVersions(
-  files: SourceFiles,
-  base: string,
-  dirs: string[],
-  wholeRepository: boolean,
-): VersionField[] {
-  const lerna = wholeRepository ? files.open(join(base, "lerna.json")) : null;
-  const releasePlease = files.open(join(files.root, ".release-please-manifest.json"));
-  return [
-    lerna && versionField(lerna, ["version"], "any"),
-    ...dirs.map(
-      (dir) => releasePlease && versionField(releasePlease, [files.name(dir) || "."], "any"),
-    ),
-  ].flatMap((field) => (field && !isPlaceholder(field) ? field : []));
 }

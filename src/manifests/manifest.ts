@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { globSync } from "tinyglobby";
+import { globSync } from "glob";
 import type { SourceFile, SourceFiles } from "./source-file.js";
 import type { TextRange } from "./values.js";
 
@@ -80,8 +80,9 @@ export function versionField(
 /** The folders that match the globs and have this manifest. A leading `!` excludes. */
 export function matchFolders(dir: string, globs: string[], manifestName: string): string[] {
   const patterns = globs.map((glob) => `${glob.replace(/\/+$/, "")}/${manifestName}`);
-  const options = { cwd: dir, ignore: ["**/node_modules/**"], expandDirectories: false };
-  return globSync(patterns, options)
+  const included = patterns.filter((pattern) => !pattern.startsWith("!"));
+  const excluded = patterns.flatMap((pattern) => /^!(.*)/.exec(pattern)?.[1] ?? []);
+  return globSync(included, { cwd: dir, ignore: ["**/node_modules/**", ...excluded] })
     .sort()
     .map((path) => resolve(dir, join(path, "..")));
 }

@@ -92,16 +92,17 @@ export class SourceFiles {
   }
 
   open(path: string): SourceFile | null {
-    if (!existsSync(path)) return null;
-    const real = realpathSync(path);
+    const exists = existsSync(path);
+    const real = exists ? realpathSync(path) : path;
     const name = this.name(real);
     if (!isInside(real, this.root) || /(^|\/)\.git(\/|$)/i.test(name)) {
       throw new MkchlogError(
         "file-access",
         `${this.name(path)} leads out of the work tree`,
-        "keep version files in the repository; a symbolic link must point to one of its files",
+        "name a file of the repository; a symbolic link must point to one too",
       );
     }
+    if (!exists) return null;
     if (!this.opened.has(real)) {
       const bytes = readIfExists(real);
       this.opened.set(real, bytes ? new SourceFile(real, name, bytes) : null);

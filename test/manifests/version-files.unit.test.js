@@ -1,0 +1,151 @@
+const { symlinkSync } = require("node:fs");
+const { resolveConfig } = require("mkchlog");
+const { tree } = require("./tree");
+
+const SAMPLES = {
+  "package.json": '{\n\t"author": "Zoë 1.2.3",\n\t"a": {"version": "1.2.3"},\n\t"version" : "@"\n}',
+  "Cargo.toml":
+    "# Zoë 1.2.3\n[package]\nname = 'a'\nversion  =  '@' # 1.2.3\n[dependencies]\nb = '1.2.3'\n",
+  "pyproject.toml":
+    '# Zoë\n[tool.poetry]\ndescription = """\nversion = "1.2.3"\n"""\n"version" = "@"\n',
+  VERSION: "v@\n",
+};
+const ENCODINGS = {
+  "UTF-8": (text) => Buffer.from(text),
+  CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
+  "a byte-order mark": (text) => Buffer.from(`\uFEFF${text}`),
+  "Latin-1": (text) => Buffer.from(text, "latin1"),
+  "UTF-16": (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
+};
+
+describe.each(Object.entries(SAMPLES))("%s", (file, sample) => {
+  test.each(Object.entries(ENCODINGS))("with %s, only the version changes", (_, encode) => {
+    const folder = tree({ [file]: encode(sample.replace("@", "1.2.3")) });
+    expect(folder.current()).toEqual({ version: "1.2.3", file });
+    expect(folder.plan("1.10.0").bytes).toEqual({ [file]: encode(sample.replace("@", "1.10.0")) });
+  });
+});
+
+test.each([
+  ["1.3.0-rc.0", "1.3.0rc0"],
+  ["1.3.0-alpha.2", "1.3.0a2"],
+  ["1.3.0-beta.1", "1.3.0b1"],
+  ["1.3.0.dev1", "1.3.0.dev1"],
+  ["2026.1", "2026.1"],
+])("Python spells %s as %s", (version, spelled) => {
+  const file = (text) => ({ "pyproject.toml": `[project]\nversion = "${text}"` });
+  expect(tree(file("1.0")).plan(version).text).toEqual(file(spelled));
+  expect(tree(file(spelled)).current().version).toBe(version);
+});
+
+test.each([
+  [{ "pyproject.toml": 'project.version = "1.0"' }, "1.1.0-next.0", /pyproject.toml cannot hold/],
+  [{ "package.json": { version: "1.0.0" } }, "2026.01", /package.json cannot hold/],
+  [{ "package.json": '{\n"version" "1"}' }, "1.0.0", /package.json: invalid JSON in line 2/],
+  [{ "Cargo.toml": "\n[package" }, "1.0.0", /Cargo.toml: invalid TOML in line 2/],
+])("%j refuses %s", (files, version, message) => {
+  expect(() => tree(files).plan(version)).toThrow(message);
+});
+
+test.each([
+  [{ "package.json": { version: "0.0.0-development" } }, /placeholder/],
+  [
+    {
+      "pyproject.toml": 'project.dynamic = ["version"]',
+      "package.json": { version: "1.0.0", private: true },
+    },
+    /dynamic/,
+  ],
+])("%j has no version to set, and says so", (files, note) => {
+  expect(tree(files).current()).toBeNull();
+  expect(tree(files).plan("1.0.1")).toMatchObject({ notes: [expect.stringMatching(note)] });
+  expect(tree(files).plan("1.0.1").text).toEqual({});
+});
+
+test("a package.json that only holds tools keeps its version", () => {
+  const { text, notes } = tree({
+    "package.json": { version: "1.0.0", private: true },
+    "pyproject.toml": 'project.version = "2.0.0"',
+    "uv.lock": "",
+  }).plan("2.1.0");
+  expect(Object.keys(text)).toEqual(["pyproject.toml"]);
+  expect(notes).toEqual([
+    expect.stringContaining("package.json keeps 1.0.0"),
+    expect.stringContaining("uv lock"),
+  ]);
+});
+
+test.each([
+  ["1.0.0", []],
+  ["1.1.0", []],
+  ["0.9.0", ["VERSION had 0.9.0, although the last release is 1.0.0"]],
+  ["2.0.0", ["VERSION goes down from 2.0.0 to 1.1.0"]],
+])("a file at %s, from 1.0.0 to 1.1.0", (VERSION, notes) => {
+  expect(tree({ VERSION }).plan("1.1.0", "1.0.0").notes).toEqual(notes);
+});
+
+test("the files of Lerna and release-please follow", () => {
+  const extra = ["a.js", { type: "json", path: "jsr.json", jsonpath: "$.a.b" }, "gone.txt"];
+  const files = (version) => ({
+    "lerna.json": `{"version":"${version}"}`,
+    ".release-please-manifest.json": `{".":"${version}","other":"1.0.0"}`,
+    "jsr.json": `{"a":{"b":"${version}"}}`,
+    "a.js": `"1.0.0"\n"${version}" // x-release-please-version 1.0.0\n// x-release-please-start-version\n${version}\n// x-release-please-end\n1.0.0`,
+  });
+  const config = { "release-please-config.json": { packages: { ".": { "extra-files": extra } } } };
+  const { text, notes } = tree({ ...files("1.0.0"), ...config }).plan("1.1.0");
+  expect(text).toEqual(files("1.1.0"));
+  expect(notes).toEqual([expect.stringContaining("gone.txt")]);
+});
+
+describe("version-files", () => {
+  const plan = (entry, text) =>
+    tree({ VERSION: "1.0.0", [entry.path ?? entry]: text }, { "version-files": [entry] }).plan(
+      "2.0.0-rc.1",
+    );
+
+  test.each([
+    ["a.txt", "needs 11.0.0, is 1.0.0.", "needs 11.0.0, is 2.0.0-rc.1."],
+    ["a.txt", "is 0.9.0", "is 2.0.0-rc.1"],
+    ["a.txt", "app-1.0.0-linux.zip", "app-2.0.0-rc.1-linux.zip"],
+    ["a.py", '__version__ = "1.0.0"', '__version__ = "2.0.0rc1"'],
+    ["a.json", '{"a":"1.0.0","version":"1.0.0"}', '{"a":"1.0.0","version":"2.0.0-rc.1"}'],
+    [
+      { path: "a", pattern: "^b: (.+)" },
+      "a: 1.0.0\r\nb: 1.0.0\r\n",
+      "a: 1.0.0\r\nb: 2.0.0-rc.1\r\n",
+    ],
+    [{ path: "a", pattern: "(b|c)=(?P<version>.+)" }, "b=1", "b=2.0.0-rc.1"],
+  ])("%j sets %j", (entry, before, after) => {
+    expect(plan(entry, before).text[entry.path ?? entry]).toBe(after);
+  });
+
+  test("a pre-release with an unusual word is replaced whole", () => {
+    const folder = tree(
+      { VERSION: "1.0.0-edge.1", a: "1.0.0-edge.1 3.0.0" },
+      { "version-files": ["a"] },
+    );
+    expect(folder.plan("1.0.0").text.a).toBe("1.0.0 3.0.0");
+  });
+
+  test.each([
+    ["a", "none", "found no version in a"],
+    ["a", "1.0.0\n1.0.0", "found 2 versions in a, in lines 1, 2"],
+    [{ path: "a", pattern: "v(.+)" }, "1.0.0", "the pattern finds no version in a"],
+  ])("%j refuses %j", (entry, text, message) => {
+    expect(() => plan(entry, text)).toThrow(message);
+  });
+
+  test.each([
+    ["/a", "absolute path"],
+    [{ path: "a", pattern: "v.+" }, "no group"],
+  ])("%j is an invalid setting", (entry, message) => {
+    expect(() => resolveConfig({ "version-files": [entry] })).toThrow(message);
+  });
+
+  test.each(["link", "../a", ".git/a"])("%s is not in the work tree", (path) => {
+    const folder = tree({ ".git/a": "1.0.0" }, { "version-files": [path] });
+    symlinkSync(`${tree({ a: "1.0.0" }).dir}/a`, `${folder.dir}/link`);
+    expect(() => folder.plan("2.0.0")).toThrow("out of the work tree");
+  });
+});
