@@ -45,8 +45,8 @@ export function bundle({ plugins = [], define, ...options }) {
     define: {
       MKCHLOG_VERSION: JSON.stringify(manifest.version),
       MKCHLOG_BUNDLE_DIR: options.format === "esm" ? "import.meta.dirname" : "__dirname",
-      // fdir passes this to createRequire, which takes a path too. CommonJS has no import.meta.
-      ...(options.format !== "esm" && { "import.meta.url": "__filename" }),
+      // fdir passes this to createRequire, which takes any path. The launcher gives no __filename.
+      ...(options.format !== "esm" && { "import.meta.url": "process.execPath" }),
       ...define,
     },
     plugins: [...plugins, embed, withoutLoaders],
