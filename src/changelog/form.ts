@@ -110,7 +110,8 @@ export class FileForm {
     const samples = this.#samples;
     const [newest] = samples;
     const has = (wanted: number) => samples.findIndex(({ version }) => sizeOf(version) === wanted);
-    const at = size === 0 && has(0) < 0 ? has(1) : has(size);
+    // A major and a minor release can stand in for each other.
+    const at = size < 2 && has(size) < 0 ? has(1 - size) : has(size);
     const same = samples[at];
     if (!newest || !same) return newest;
     const difference = rankOf(same) - rankOf(newest);

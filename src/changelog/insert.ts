@@ -53,6 +53,7 @@ export function insertIntoFile(
   const pending = unreleasedText(file);
 
   const ordered = releases.toSorted(newestFirst);
+  const older = new Map(ordered.map((release, index) => [release, ordered[index + 1]?.version]));
   for (const release of layout.ascending ? ordered.toReversed() : ordered) {
     const version = release.version ?? "";
     const found = layout.find(release);
@@ -79,7 +80,7 @@ export function insertIntoFile(
     }
 
     const start = found?.start ?? layout.placeFor(release);
-    const previous = layout.versionBefore(found ?? start);
+    const previous = higherOf(layout.versionBefore(found ?? start), older.get(release));
     const printed = printRelease(release, { changelog, format, form, previous });
     if (printed.note && !result.notes.includes(printed.note)) result.notes.push(printed.note);
     let body = found ? withIntroduction(found, printed.body) : printed.body;
@@ -108,7 +109,7 @@ export function insertIntoFile(
   edits.push(...definitions.finish(newest?.version ?? null));
 
   const text = applyEdits(source.text, edits, source.adapt);
-  if (edits.length > 0) assertFindable(new Layout(text, releases, footer), releases);
+  if (text !== source.text) assertFindable(new Layout(text, releases, footer), releases);
   return { ...result, bytes: source.encode(text) };
 }
 
@@ -135,6 +136,11 @@ function withoutUrls(markdown: string): string {
   return markdown
     .replace(/\]\([^()\s]*\)|&(?:lt|gt|amp);/g, "")
     .replace(/&#(\d{1,6});/g, (_, code: string) => String.fromCodePoint(Number(code)));
+}
+
+function higherOf(a: string | null, b: string | null | undefined): string | null {
+  const [left, right] = [parseVersion(a ?? ""), parseVersion(b ?? "")];
+  return right && (!left || compareVersions(right, left) > 0) ? right.text : a;
 }
 
 function newestFirst(a: Release, b: Release): number {

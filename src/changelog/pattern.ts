@@ -49,14 +49,15 @@ export function withVersionField(text: string, version: Version): string {
   return text.replace(whole, FIELD.version);
 }
 
-/** Removes the words after the version that not all of the other headings have. */
+/** Removes the words after the version that name a person, or that not all of the other headings have. */
 export function withoutRemarks(pattern: string, others: readonly string[]): string {
   const at = pattern.indexOf(FIELD.version);
   const tail = pattern.slice(at).replace(REMARK, (all, remark?: string, offset?: number) => {
     const leadsToDate =
       /^(?: \w+)?:? \0d/.test(pattern.slice(at + (offset ?? 0) + all.length)) &&
       /released?|on/i.test(all);
-    const isShared = others.length > 0 && others.every((other) => other.includes(all));
+    const isShared =
+      !all.includes("@") && others.length > 0 && others.every((other) => other.includes(all));
     return remark === undefined || isShared || leadsToDate ? all : "";
   });
   return (pattern.slice(0, at) + tail).replace(/(\0d)[\s,:–—-]+(?=\)|$)/, "$1").trimEnd();

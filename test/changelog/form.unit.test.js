@@ -52,6 +52,8 @@ describe("the form of the file", () => {
   test.each([
     [["## 1.2.0 (01/02/2026)", "## 1.1.0 (25/12/2025)"], "1.3.0", "## 1.3.0 (02/03/2026)"],
     [["## 1.2.0 (May 12, 2025)", "## 1.1.0 (Apr 01, 2025)"], "1.3.0", "## 1.3.0 (Mar 02, 2026)"],
+    [["## 1.2.0, @ann", "## 1.1.0, @ann"], "1.3.0", "## 1.3.0"],
+    [["### 1.0.1", "## 1.0.0"], "1.1.0", "## 1.1.0"],
     [["## 1.2.0 (stable)", "## 1.1.0 (stable)"], "1.3.0", "## 1.3.0 (stable)"],
     [["### 1.2.1", "## 1.2.0", "# 1.0.0"], "1.2.2", "### 1.2.2"],
     [["### 1.2.1", "## 1.2.0", "# 1.0.0"], "1.3.0", "## 1.3.0"],
@@ -98,6 +100,14 @@ describe("link definitions", () => {
     const top = "## [Unreleased]\n\n";
     expect(insert(top + old + link("Unreleased", "1.2.0", "HEAD") + second + first).text).toBe(
       top + NEW + old + link("Unreleased", "1.3.0", "HEAD") + third + second + first,
+    );
+  });
+
+  test("of several new versions", () => {
+    const [newer, older] = [release("1.4.0"), release("1.3.0")];
+    const both = { ...newer, releases: [...newer.releases, ...older.releases] };
+    expect(insertReleases(old + second + first, both)).toContain(
+      link("1.4.0", "1.3.0", "v1.4.0") + third + second,
     );
   });
 
