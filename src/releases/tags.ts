@@ -65,10 +65,11 @@ export function describeUnusedTags(
   if (!first || (project && used.length > 0 && !usedPrefixes.has(""))) return null;
 
   const names = examples.slice(0, 3).map(({ name }) => name);
-  const prefixes = [...usedPrefixes, first.prefix].map((prefix) => escapePattern(prefix ?? ""));
-  const wanted = prefixes.length > 1 ? `(${prefixes.join("|")})` : prefixes.join("");
+  const setting = (prefix = "") => `"tag-pattern: ^${escapePattern(prefix)}v?\\d"`;
   const place = project ? ` for the project ${project.name}` : "";
-  return `Not used: ${count(unused.length, "tag")} with a version, such as ${names.join(", ")}. To choose the release tags, set tag-pattern${place}, such as: tag-pattern: '^${wanted}v?\\d'`;
+  const [current] = usedPrefixes;
+  const keep = used.length > 0 ? `, or ${setting(current)} to keep ignoring them` : "";
+  return `Not used: ${count(unused.length, "tag")} with a version, such as ${names.join(", ")}. Set ${setting(first.prefix)}${place} to use tags like ${first.name}${keep}.`;
 }
 
 /** The name of `model` with another version in it; null if its version cannot be found there. */

@@ -37,7 +37,7 @@ test.each([
 test.each([
   [["widget-3.2.0"], "widget-3.2.1", ""],
   [["@acme/widget@3.2.0"], "@acme/widget@3.2.1", ""],
-  [["v1.0.0", "widget-3.2.0"], "v1.1.0", "tag-pattern: '^(|widget-)v?\\d'"],
+  [["v1.0.0", "widget-3.2.0"], "v1.1.0", "tag-pattern: ^widget-v?\\d"],
   [["1.0.0", "1.0.0.post1"], "1.0.1", ""],
 ])("after %j comes %s", (tags, tag, note) => {
   const project = tagged(tags);
