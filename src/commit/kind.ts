@@ -1,4 +1,5 @@
 import { isReleaseCommit } from "./release-subject.js";
+import { pullRequestRevertsIn, revertsIn } from "./revert-notes.js";
 
 /**
  * Who wrote a message. Every kind but "ordinary" comes from a tool and needs no entry: "version" is
@@ -12,15 +13,21 @@ const MERGE_SUBJECT =
 const REVERT_SUBJECT = /^(?:revert|reapply)\b/i;
 /** The subject of a revert, as a squash keeps it in its body. */
 const SQUASHED_REVERT = /^(?:[*-] )?(?:(?:Revert|Reapply) "|revert(?:\(.*\))?!?: )/;
-const REVERT =
-  /^This reverts commit ([0-9a-f]{7,64})\b(?:, reversing\s+changes made to ([0-9a-f]{7,64}))?/gm;
 
 /** `isMerge` comes from the commit's parents. If it is undefined, the subject decides. */
 export function kindOf(subject: string, text: string, isMerge: boolean | undefined): MessageKind {
   if (isMerge ?? MERGE_SUBJECT.test(subject)) return "merge";
   if (/^(?:fixup|squash|amend)! /.test(subject)) return "autosquash";
-  if (revertsIn(text).length > 0 && !isSquash(subject, text)) return "revert";
+  if (hasRevertNote(subject, text) && !isSquash(subject, text)) return "revert";
   return isReleaseCommit(subject, text) ? "version" : "ordinary";
+}
+
+function hasRevertNote(subject: string, text: string): boolean {
+  // A named repository may be another one, as in the update of a dependency. The subject tells.
+  return (
+    revertsIn(text).length > 0 ||
+    pullRequestRevertsIn(text).some(({ path }) => path === null || REVERT_SUBJECT.test(subject))
+  );
 }
 
 /** Whether a message with a revert's note has other commits in it. Forges list those as `* subject`. */
@@ -32,19 +39,6 @@ function isSquash(subject: string, text: string): boolean {
     const items = body.filter(isItem).map((item) => SQUASHED_REVERT.test(item));
     return items.includes(true) && items.includes(false);
   }
-  const above = body.slice(0, body.findIndex((paragraph) => revertsIn(paragraph).length > 0) + 1);
+  const above = body.slice(0, body.findIndex((paragraph) => hasRevertNote(subject, paragraph)) + 1);
   return above.some((one) => SQUASHED_REVERT.test(one) || (isItem(one) && !/\n[*-] /.test(one)));
-}
-
-export interface RevertNote {
-  /** The reverted commit's id, perhaps short. */
-  target: string;
-  /** For a merge, the parent that was kept. */
-  mainline: string | undefined;
-}
-
-/** The commits that this message says it reverts. */
-export function revertsIn(text: string): RevertNote[] {
-  if (!text.includes("This reverts commit ")) return [];
-  return [...text.matchAll(REVERT)].map(([, target = "", mainline]) => ({ target, mainline }));
 }

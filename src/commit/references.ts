@@ -1,14 +1,16 @@
 /** Reads the number of the pull request that a forge wrote into this merge or squash. */
 export function pullRequestIn(subject: string, message: string, isMerge: boolean): number | null {
   const match =
-    (subject.startsWith("Merge")
-      ? /^Merge pull request #(\d{1,9}) |^Merged PR (\d{1,9}):|\(pull request #(\d{1,9})\)|' \(#(\d{1,9})\) from /.exec(
+    (subject.startsWith("Merge") || subject.startsWith("Pull request ")
+      ? /^Merge pull request #(\d{1,9}) |^(?:Merged PR |Pull request #)(\d{1,9}):|\(pull request #(\d{1,9})\)|' \(#(\d{1,9})\) from /.exec(
           subject,
         )
       : null) ??
     (subject.endsWith(")") ? /\([#!](\d{1,9})\)$/.exec(subject) : null) ??
     (isMerge || message.includes("See merge request ")
-      ? /^See merge request [\w./-]*!(\d{1,9})\b/m.exec(message)
+      ? /^See merge request (?:[\w./-]*!|https?:\/\/\S+\/merge_requests\/)(\d{1,9})\b/m.exec(
+          message,
+        )
       : null);
   return match ? Number(match.slice(1).find(Boolean)) : null;
 }

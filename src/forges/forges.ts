@@ -1,5 +1,6 @@
 import type { WrittenLinks } from "../config/settings.js";
 import type { Forge, Repository } from "../model/changelog.js";
+import { bitbucketServerPage, bitbucketServerPatterns } from "./bitbucket-server.js";
 
 type UrlPatterns = Pick<Repository, "commit" | "compare" | "issue" | "pullRequest" | "user">;
 
@@ -48,11 +49,16 @@ export function describeRepository(
   links: WrittenLinks,
   remoteUrl: string | undefined,
 ): Repository | null {
-  const web = webAddress(links.repository ?? remoteUrl ?? "");
-  const url = web && web.origin + web.pathname;
+  const address = links.repository ?? remoteUrl ?? "";
+  const page = webAddress(address);
   const named = links.forge === "forgejo" ? "gitea" : links.forge;
-  const forge = named ?? HOSTS.find(([host]) => host.test(web?.hostname ?? ""))?.[1] ?? null;
-  const known = web && url && forge ? PATTERNS[forge](url, web.origin) : undefined;
+  const byName = named ?? HOSTS.find(([host]) => host.test(page?.hostname ?? ""))?.[1] ?? null;
+  const server = page && bitbucketServerPage(page, address, byName);
+  const web = server ?? page;
+  const url = web && web.origin + web.pathname;
+  const forge = server ? "bitbucket" : byName;
+  const patterns = server ? bitbucketServerPatterns : forge && PATTERNS[forge];
+  const known = web && url && patterns ? patterns(url, web.origin) : undefined;
   const withoutCredentials = (pattern: string | undefined) =>
     pattern?.replace(/^(https?:\/\/)[^/]*@/, "$1");
   const repository = {

@@ -6,7 +6,8 @@ import { applyReverts } from "../releases/reverts.js";
 import { toChange, type Detail } from "../releases/read-change.js";
 import { handleReleasedReverts } from "./released-reverts.js";
 import { addPullRequests } from "../forges/link-entries.js";
-import { keepProject } from "./projects.js";
+import { addProjectsToRepeats, keepProject } from "./projects.js";
+import { resolvePullRequestReverts } from "./pull-request-reverts.js";
 import type { History, Selection } from "../releases/selection.js";
 import { walk } from "./walk.js";
 
@@ -38,6 +39,8 @@ export async function collectChanges(
     if (++read % 1000 === 0) query.onProgress?.(`read ${read} commits`);
   });
 
+  await resolvePullRequestReverts(repo, config, all);
+  await addProjectsToRepeats(repo, config, all);
   // Filters come last, so that they can hide neither a release's boundary nor a revert.
   const released = applyReverts({ ...history, changeAt });
   const cwd = config.history.gitPath === null ? query.cwd : repo.root;

@@ -10,7 +10,8 @@ import { MkchlogError } from "../diagnostics/error.js";
 import { changedPaths } from "../git/paths.js";
 import type { Repo } from "../git/repo.js";
 import { findCommit, listShas } from "../git/revisions.js";
-import type { Change } from "../releases/change.js";
+import { addTo } from "../model/groups.js";
+import { identityOf, type Change } from "../releases/change.js";
 import { quote } from "../text/words.js";
 import { warnAbout } from "../releases/read-change.js";
 
@@ -44,37 +45,24 @@ export async function keepProject(
   project: ProjectConfig,
   changes: readonly Change[],
 ): Promise<void> {
-  const { projects } = config;
   const needPaths = changes.filter(
     ({ entries, diagnostics, reverts }) =>
       diagnostics.length + reverts.length > 0 ||
       entries.some((entry) => entry.projects.length === 0),
   );
-  const since =
-    projects.since === null || projects.default === null
-      ? null
-      : await findCommit(repo, projects.since);
-  const [paths, early] = await Promise.all([
-    projectPaths(
-      repo,
-      config,
-      needPaths.map(({ sha }) => sha),
-    ),
-    since === null ? null : listShas(repo, { tips: [since], excluded: [] }),
-  ]);
+  const byFiles = await projectsByFiles(repo, config, needPaths);
 
   for (const change of changes) {
-    const inferred = projectsOfPaths(
-      projects,
-      early?.has(change.sha) ? [] : (paths.get(change.sha) ?? []),
-    );
+    const inferred = byFiles.get(change.sha) ?? [];
     const projectsByEntry = change.entries.map((entry) =>
       entry.projects.length > 0 ? entry.projects : inferred,
     );
     const owners = projectsByEntry.length > 0 ? projectsByEntry.flat() : inferred;
-    if (owners.length > 0 && !owners.includes(project.name))
+    // A commit that changes no file and names no project could be meant for any of them.
+    const isPlaced = owners.length > 0 || byFiles.has(change.sha);
+    if (isPlaced && !owners.includes(project.name))
       Object.assign(change, { diagnostics: [], reverts: [] });
-    if (projectsByEntry.some((names) => names.length === 0)) {
+    else if (projectsByEntry.some((names) => names.length === 0)) {
       warnAbout(
         change,
         "missing-project",
@@ -86,4 +74,47 @@ export async function keepProject(
       projectsByEntry[index]?.includes(project.name),
     );
   }
+}
+
+/** A revert also removes the copies of an entry, so equal entries must know their projects first. */
+export async function addProjectsToRepeats(
+  repo: Repo,
+  config: Config,
+  changes: readonly Change[],
+): Promise<void> {
+  if (config.projects.list.length === 0 || !changes.some(({ reverts }) => reverts.length > 0))
+    return;
+  const byIdentity = new Map<string, Change[]>();
+  for (const change of changes)
+    for (const entry of change.entries) addTo(byIdentity, identityOf(entry), change);
+  const repeats = [...new Set([...byIdentity.values()].filter(({ length }) => length > 1).flat())];
+  const byFiles = await projectsByFiles(repo, config, repeats);
+  for (const { sha, entries } of repeats)
+    for (const entry of entries)
+      if (entry.projects.length === 0) entry.projects = byFiles.get(sha) ?? [];
+}
+
+/** By commit id, the projects of its files. Without files or a default project, a commit is left out. */
+async function projectsByFiles(
+  repo: Repo,
+  config: Config,
+  changes: readonly Change[],
+): Promise<Map<string, string[]>> {
+  const { projects } = config;
+  const shas = changes.map(({ sha }) => sha);
+  const since =
+    projects.since === null || projects.default === null
+      ? null
+      : await findCommit(repo, projects.since);
+  const [paths, early] = await Promise.all([
+    changedPaths(repo.root, shas),
+    since === null ? null : listShas(repo, { tips: [since], excluded: [] }),
+  ]);
+  const found = new Map<string, string[]>();
+  for (const sha of shas) {
+    const files = early?.has(sha) ? [] : (paths.get(sha) ?? []);
+    const names = projectsOfPaths(projects, fromConfigFolder(files, repo.root, config));
+    if (names.length + files.length > 0) found.set(sha, names);
+  }
+  return found;
 }

@@ -8,6 +8,7 @@ import type { Change } from "../releases/change.js";
 import type { ReleasedRevert } from "../releases/reverts.js";
 import { byShortId } from "../releases/short-ids.js";
 import { toChange, warnAbout } from "../releases/read-change.js";
+import { resolvePullRequestReverts } from "./pull-request-reverts.js";
 
 /**
  * Handles reverts of commits that are already released. The revert of a revert gets the original
@@ -70,10 +71,16 @@ async function readChanges(
   ids: readonly string[],
 ): Promise<Map<string, { commit: Commit; change: Change | null }>> {
   const find = byShortId(await readCommits(repo, ids), ({ sha }) => sha);
-  return new Map(
+  const found = new Map<string, { commit: Commit; change: Change | null }>(
     [...new Set(ids)].flatMap((id) => {
       const commit = find(id);
       return commit ? [[id, { commit, change: toChange(commit, -1, config) }]] : [];
     }),
   );
+  await resolvePullRequestReverts(
+    repo,
+    config,
+    [...found.values()].flatMap(({ change }) => change ?? []),
+  );
+  return found;
 }

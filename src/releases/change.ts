@@ -3,7 +3,7 @@ import { findProject } from "../config/projects.js";
 import { findSection } from "../config/sections.js";
 import type { ParsedEntry } from "../commit/conventions/reader.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { RevertNote } from "../commit/kind.js";
+import type { PullRequestRevert, RevertNote } from "../commit/revert-notes.js";
 import type { Entry, EntryCommit, Person } from "../model/changelog.js";
 import { MAX_MESSAGE_BYTES } from "../model/limits.js";
 
@@ -25,6 +25,9 @@ export interface Change {
   /** Why an entry could not be used. */
   diagnostics: readonly Diagnostic[];
   reverts: readonly RevertNote[];
+  /** Their commits are added to `reverts` once the history is read. */
+  revertedPullRequests: readonly PullRequestRevert[];
+  isMerge: boolean;
   /** Whether `overrides` or `skip-commits-list` names it. */
   overridden: boolean;
   pullRequest: number | null;

@@ -6,7 +6,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { authorsOf } from "../commit/people.js";
 import { closedIssuesIn, pullRequestIn } from "../commit/references.js";
 import { findProblems, genWarnsAbout, isIgnored, toDiagnostics } from "../rules/lint.js";
-import { revertsIn } from "../commit/kind.js";
+import { pullRequestRevertsIn, revertsIn } from "../commit/revert-notes.js";
 import type { Commit } from "../model/commit.js";
 import {
   commitWithoutBody,
@@ -37,8 +37,10 @@ export function toChange(
   const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, detail);
   const diagnostics = whyUnused(commit, reading, config);
   const reverts = kind === "merge" || kind === "autosquash" ? NONE : revertsIn(commit.message);
+  const requests = kind === "autosquash" ? NONE : pullRequestRevertsIn(commit.message);
   const isMerge = kind === "merge";
-  if (!isMerge && entries.length + diagnostics.length + reverts.length === 0) return null;
+  if (!isMerge && entries.length + diagnostics.length + reverts.length + requests.length === 0)
+    return null;
   const pullRequest = pullRequestIn(subject, commit.message, isMerge);
   return {
     sha: commit.sha,
@@ -47,6 +49,8 @@ export function toChange(
     entries,
     diagnostics,
     reverts: reverts.length === 0 ? NONE : reverts,
+    revertedPullRequests: requests.length === 0 ? NONE : requests,
+    isMerge,
     overridden: override !== undefined,
     pullRequest,
   };

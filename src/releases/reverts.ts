@@ -1,5 +1,5 @@
-import type { RevertNote } from "../commit/kind.js";
-import { identityOf, type Change } from "./change.js";
+import type { RevertNote } from "../commit/revert-notes.js";
+import { identityOf, type Change, type ChangeEntry } from "./change.js";
 import type { CommitGraph } from "./graph.js";
 import { byShortId } from "./short-ids.js";
 
@@ -39,8 +39,9 @@ export function applyReverts(context: RevertContext): ReleasedRevert[] {
       continue;
     }
     const gone = revertedEntries.get(release) ?? new Set();
-    if (gone.size > 0)
-      change.entries = change.entries.filter((entry) => !gone.has(identityOf(entry)));
+    if (gone.size > 0) change.entries = change.entries.flatMap((entry) => whatStays(entry, gone));
+    // A merge only repeats what its branch does, so it reverts nothing once that is undone.
+    if (change.isMerge && reverted.has(graph.parent(node, 1) ?? -1)) continue;
 
     for (const note of change.reverts) {
       const target = find(note.target);
@@ -55,7 +56,8 @@ export function applyReverts(context: RevertContext): ReleasedRevert[] {
       );
       for (const other of nodes.filter((other) => releaseOf[other] === release)) {
         reverted.add(other);
-        for (const entry of changeAt[other]?.entries ?? []) gone.add(identityOf(entry));
+        for (const entry of changeAt[other]?.entries ?? [])
+          for (const key of keysOf(entry)) gone.add(key);
       }
       revertedEntries.set(release, gone);
       // A merge can bring in commits that an earlier release had already.
@@ -65,7 +67,22 @@ export function applyReverts(context: RevertContext): ReleasedRevert[] {
       if (released.length > 0) ofEarlierReleases.push({ revert: change, note });
     }
   }
-  return ofEarlierReleases;
+  return ofEarlierReleases.filter(({ revert }) => !revert.isMerge);
+}
+
+/** One key for each of the entry's projects: the same words in another project are another change. */
+function keysOf(item: ChangeEntry): string[] {
+  const identity = identityOf(item);
+  return item.projects.length === 0
+    ? [identity]
+    : item.projects.map((name) => `${identity}\0${name}`);
+}
+
+/** The entry, for those of its projects in which it is not reverted. */
+function whatStays(item: ChangeEntry, gone: ReadonlySet<string>): ChangeEntry[] {
+  const stays = keysOf(item).map((key) => !gone.has(key));
+  if (!stays.includes(true)) return [];
+  return [{ ...item, projects: item.projects.filter((_, index) => stays[index]) }];
 }
 
 /** The commit itself, and for a merge all that it added to the parent that the revert kept. */

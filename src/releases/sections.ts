@@ -40,7 +40,7 @@ export function buildSections(
           title,
           description,
           bump,
-          entries: sorted(entries.get(section) ?? [], sort),
+          entries: breakingFirst(sorted(entries.get(section) ?? [], sort)),
           subsections: build(section.subsections),
         };
       })
@@ -63,6 +63,10 @@ function withoutDuplicates(newestFirst: readonly ChangeEntry[]): ChangeEntry[] {
     }
   }
   return [...seen.values()].reverse();
+}
+
+function breakingFirst(entries: Entry[]): Entry[] {
+  return entries.sort((a, b) => Number(b.breaking) - Number(a.breaking));
 }
 
 function sorted(entries: Entry[], order: SortOrder): Entry[] {

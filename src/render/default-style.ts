@@ -36,6 +36,8 @@ export function renderDefault(
   const linked = output.links !== null;
   const decorate = decorator(output, linked ? repository : null);
   const blocks: string[] = [];
+  /** How many blocks there were after the last list of entries. */
+  let listEnd = -1;
   const addHeading = (level: number, text: string) =>
     blocks.push(`${"#".repeat(Math.min(level, 6))} ${text}`);
 
@@ -44,7 +46,7 @@ export function renderDefault(
     if (release.sections.length === 0) blocks.push("No changes.");
     for (const section of release.sections) addSection(section, form.sectionLevel);
   }
-  return `${blocks.join("\n\n")}\n`;
+  return `${blocks.map((block) => block.trimEnd()).join("\n\n")}\n`;
 
   function releaseTitle({ version, date, compareUrl }: Release): string {
     const name = link(version ?? "Unreleased", linked ? compareUrl : null);
@@ -61,7 +63,11 @@ export function renderDefault(
       ? groupByScope(section.entries, config)
       : [["", section.entries] as const]) {
       if (scope !== "") addHeading(level + 1, safeLine(scope));
-      addEntries(entries, section, scope === "" ? level + 1 : level + 2);
+      // Each call prints its list before its headings, which must not move a breaking change down.
+      for (const breaking of [true, false]) {
+        const group = entries.filter((entry) => entry.breaking === breaking);
+        addEntries(group, section, scope === "" ? level + 1 : level + 2);
+      }
     }
     if (form.linesBelowSection === 0 && blocks[at + 1]?.startsWith(`${form.bullet} `))
       blocks.splice(at, 2, blocks.slice(at, at + 2).join("\n"));
@@ -71,7 +77,12 @@ export function renderDefault(
   function addEntries(entries: readonly Entry[], section: Section, level: number): void {
     const isListed = ({ description }: Entry) => listOnly || !description;
     const items = entries.filter(isListed).map((entry) => listItem(entry, section));
-    if (items.length > 0) blocks.push(items.join("\n").trimEnd());
+    const list = items.join("\n");
+    if (list !== "") {
+      // A blank line between two items would change the spacing of the whole list.
+      blocks.push(blocks.length === listEnd ? `${blocks.pop() ?? ""}\n${list}` : list);
+      listEnd = blocks.length;
+    }
     for (const entry of entries) {
       if (!entry.description || isListed(entry)) continue;
       addHeading(level, title(entry, section));

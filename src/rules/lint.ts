@@ -1,5 +1,5 @@
 import type { Config } from "../config/config.js";
-import { revertsIn } from "../commit/kind.js";
+import { revertsIn } from "../commit/revert-notes.js";
 import type { Message } from "../commit/message.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic.js";

@@ -3,6 +3,7 @@ import type { LineRange } from "../../line-range.js";
 import type { Message } from "../../message.js";
 import { isUsualTrailer, parseTrailer } from "../../trailers.js";
 import { joinLines } from "../../../text/lines.js";
+import { saysNoChange } from "./no-change.js";
 
 const LENIENT = /^breaking[ _-]changes?(?:\s?:|$)/i;
 /** In a squash made on GitHub, the line that starts the next commit's message or ends the last one. */
@@ -16,7 +17,7 @@ export function readNotes(
   keywords: readonly string[],
   problems: Problem[],
 ): string | null {
-  const notes: { lines: string[]; index: number; length: number }[] = [];
+  const found: { lines: string[]; index: number; opening: string; misspelt: boolean }[] = [];
   let open: string[] | undefined;
   for (let index = start; index < end; index++) {
     const line = message.line(index);
@@ -27,21 +28,8 @@ export function readNotes(
     const keyword = keywords.find((word) => line.startsWith(word) && line[word.length] === ":");
     const opening = keyword === undefined ? misspeltKeyword(message, index) : `${keyword}:`;
     if (opening !== undefined) {
-      notes.push({
-        lines: (open = [line.slice(opening.length).trim()]),
-        index,
-        length: opening.length,
-      });
-      const at = positionAt(index, 0, opening.length);
-      if (keyword === undefined)
-        problems.push(
-          problem(
-            "breaking-format",
-            at,
-            "other tools would miss this breaking change",
-            `write: ${keywords[0] ?? ""}: …`,
-          ),
-        );
+      open = [line.slice(opening.length).trim()];
+      found.push({ lines: open, index, opening, misspelt: keyword === undefined });
     } else if (open) {
       const trailer = parseTrailer(line);
       if (
@@ -53,18 +41,17 @@ export function readNotes(
     }
   }
 
+  const notes = found.filter(({ opening, lines }) => !saysNoChange(opening, lines));
   if (notes.length === 0) return null;
-  const texts = notes.map(({ lines }) => joinLines(lines));
-  for (const { index, length } of notes.filter((_, position) => texts[position] === "")) {
-    problems.push(
-      problem(
-        "breaking-format",
-        positionAt(index, 0, length),
-        "the breaking change has no text",
-        "say what users must change",
-      ),
-    );
-  }
+  const texts = notes.map(({ lines, index, opening, misspelt }) => {
+    const report = (text: string, hint: string) =>
+      problems.push(problem("breaking-format", positionAt(index, 0, opening.length), text, hint));
+    const text = joinLines(lines);
+    if (misspelt)
+      report("other tools would miss this breaking change", `write: ${keywords[0] ?? ""}: …`);
+    if (text === "") report("the breaking change has no text", "say what users must change");
+    return text;
+  });
   return texts.filter(Boolean).join("\n\n");
 }
 
