@@ -83,4 +83,17 @@ export default defineConfig(
     },
   },
   LAYERS.map(layerRules),
+  {
+    files: ["src/semantic-release.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: "^(?!\\./index\\.js$)", message: "The plugin may use only the public API." },
+          ],
+        },
+      ],
+    },
+  },
 );

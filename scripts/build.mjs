@@ -48,6 +48,18 @@ const lazyParts = {
   },
 };
 
+/** The plugin loads the library's bundle, and has no copy of it. */
+function bundlePlugin(format, extension) {
+  const external = () => ({ path: `./index.${extension}`, external: true });
+  const setup = (bundler) => bundler.onResolve({ filter: /^\.\/index\.js$/ }, external);
+  return bundle({
+    entryPoints: ["src/semantic-release.ts"],
+    outfile: `dist/semantic-release.${extension}`,
+    format,
+    plugins: [{ name: "library", setup }],
+  });
+}
+
 const cli = {
   minify: true,
   outdir: "dist/cli",
@@ -79,6 +91,8 @@ const results = await Promise.all([
     plugins: [lazyParts],
   }),
   bundle({ ...cli, entryPoints: PARTS }),
+  bundlePlugin("esm", "mjs"),
+  bundlePlugin("cjs", "cjs"),
 ]);
 writeFileSync(join(dist, "cli", "LICENSES.txt"), licences(results));
 moveSourceMaps();
@@ -94,7 +108,8 @@ function moveSourceMaps() {
 function writeTypes() {
   const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const files = ["index.ts", "modules.d.ts"].map((name) => join(root, "src", name));
+  const entries = ["index", "semantic-release"];
+  const files = [...entries, "modules.d"].map((name) => join(root, "src", `${name}.ts`));
   // Checking the types is the job of `npm run typecheck`.
   const own = {
     declaration: true,
@@ -104,5 +119,6 @@ function writeTypes() {
   };
   if (ts.createProgram(files, { ...options, ...own }).emit().emitSkipped)
     throw new Error("cannot write the types");
-  writeFileSync(join(dist, "index.d.mts"), 'export * from "./types/index.js";\n');
+  for (const name of entries)
+    writeFileSync(join(dist, `${name}.d.mts`), `export * from "./types/${name}.js";\n`);
 }

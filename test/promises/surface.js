@@ -102,6 +102,7 @@ function surface() {
   const lines = [
     ...commands(),
     ...types(),
+    ...Object.keys(require("mkchlog/semantic-release")).map((name) => `plugin ${name}`),
     ...["changelog", "check", "block", "config"].flatMap((name) => keys(name)),
   ];
   return [...new Set(lines)].sort();

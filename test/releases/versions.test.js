@@ -107,6 +107,8 @@ describe("a monorepo", () => {
     expect(project.tryCommit(entry("Y"), "--amend").status).toBe(0);
     project.add("Nowhere");
     expect(project.mkchlog("check").stdout).toContain("[missing-project]");
+    expect(project.mkchlog("gen", "--project", "api").stderr).toBe("");
+    project.commit(entry("No files"));
     expect(project.mkchlog("gen", "--project", "api").stderr).toContain("[missing-project]");
   });
 });
