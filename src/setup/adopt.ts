@@ -100,7 +100,7 @@ export async function adoptRepository(
   );
   if (changesets.length > 0)
     notes.push(
-      `mkchlog does not read the ${count(changesets.length, "file")} in .changeset. Give their commits an entry with: mkchlog edit COMMIT`,
+      `mkchlog does not read the ${count(changesets.length, "file")} in .changeset. Move their text to an Unreleased section of the changelog.`,
     );
   return { text: starterConfig(options, baseline), notes };
 }

@@ -44,7 +44,8 @@ export async function findBaseline(repo: Repo, config: Config): Promise<Baseline
 
   const covered = graph.reach(boundary === undefined ? [] : [boundary]);
   const uncovered = failing.filter((node) => !covered[node]);
-  const checked = uncovered.length > MAX_LISTED_COMMITS ? await commitsStillChecked(repo) : null;
+  const checked =
+    uncovered.length > MAX_LISTED_COMMITS ? await commitsStillChecked(repo, config) : null;
   const shasOf = (usable: boolean) =>
     uncovered
       .filter((node) => listed.has(node) === usable)
@@ -69,13 +70,16 @@ export async function countUnreleasedSkips(repo: Repo, baseline: Baseline): Prom
 }
 
 /** The commits that are unreleased or not pushed, which `check` or pre-push will therefore read. */
-async function commitsStillChecked(repo: Repo): Promise<Set<string>> {
+async function commitsStillChecked(repo: Repo, config: Config): Promise<Set<string>> {
+  // The tag of one project does not end the range that `check` reads.
+  const patterns =
+    config.projects.list.length > 0 ? ["v[0-9]*.[0-9]*", "[0-9]*.[0-9]*"] : ["*[0-9].[0-9]*"];
   const lastRelease =
     (await gitOrNull(repo.root, [
       "describe",
       "--tags",
       "--abbrev=0",
-      "--match=*[0-9].[0-9]*",
+      ...patterns.map((pattern) => `--match=${pattern}`),
       "--exclude=*[0-9]-*",
       "HEAD^",
     ])) ?? undefined;

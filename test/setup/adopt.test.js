@@ -102,7 +102,7 @@ test("no unreleased entry is skipped, whatever section it names", () => {
 });
 
 test("one unreleased entry is enough for its convention to be read", () => {
-  const { project, config } = adopted({ a: "" }, ["v1.0.0"], "One", "Two", "fix: a", "Six", "Ten");
+  const { project, config } = adopted({ a: "" }, ["v1.0.0"], "fix: a", ..."BCDEFG");
   expect([config.conventions, project.titles()]).toEqual([["block", "conventional"], ["a"]]);
 });
 
