@@ -20,6 +20,7 @@ const LAYERS = [
   "history",
   "render",
   "changelog",
+  "releasing",
   "authoring",
   "setup",
   "api",

@@ -8,6 +8,7 @@ export { installHooks, type InstallHooksOptions } from "./api/install-hooks.js";
 export { nextVersion, type NextVersionOptions } from "./api/next-version.js";
 export type { RepositoryOptions } from "./api/options.js";
 export { parseCommitMessage } from "./api/parse-commit-message.js";
+export { release, type ReleaseOptions } from "./api/release.js";
 export { render, type RenderOptions } from "./api/render.js";
 export { uninstallHooks, type UninstallHooksOptions } from "./api/uninstall-hooks.js";
 export { validate, type Rule, type ValidateOptions, type Validation } from "./api/validate.js";
@@ -34,4 +35,5 @@ export type {
   Trailer,
 } from "./model/changelog.js";
 export type { ChangeReport, FileAction, FileChange } from "./model/file-change.js";
+export type { PlannedFile, PlannedTag, PlannedVersion, ReleasePlan } from "./releasing/plan.js";
 export type { LintContext } from "./rules/rule.js";

@@ -95,5 +95,6 @@ export function reportFailure(error: unknown): number {
   );
   if (outputOptions.debug && error instanceof Error)
     stderr.write(`${printable(error.stack ?? "")}\n`);
+  if (known && error.code === "interrupted") return 130;
   return known && error.code === "nothing-to-release" ? 1 : 2;
 }

@@ -7,6 +7,7 @@ import type { EditFlags } from "./commands/edit.js";
 import type { GenFlags } from "./commands/gen.js";
 import type { InitFlags } from "./commands/init.js";
 import type { InstallFlags } from "./commands/install-hooks.js";
+import type { ReleaseFlags } from "./commands/release.js";
 import type { Context } from "./context.js";
 import { outputOptions, stderr, stdout } from "./output.js";
 
@@ -166,6 +167,27 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
       run(
         async (context) => (await import("./commands/gen.js")).gen(context, range, gitArgs, flags),
         true,
+      ),
+    );
+
+  command(
+    "release",
+    "set the version files, update the changelog, commit and tag; never pushes",
+    "release --dry-run",
+    "release",
+    "release minor --edit",
+    "release --pre rc --project api",
+  )
+    .argument("[version]", "1.3.0, major, minor or patch (default: what the entries call for)")
+    .option("--pre <id>", "make a pre-release: rc gives 1.3.0-rc.0")
+    .option("--project <name>", "a project of a monorepo; may be repeated", repeated)
+    .option("--edit", "open the notes in git's editor first")
+    .option("--dry-run", "print the plan and the notes, and change nothing")
+    .option("--no-commit", "only write the files; implies --no-tag")
+    .option("--no-tag", "commit, but make no tag")
+    .action((version: string | undefined, flags: ReleaseFlags) =>
+      run(async (context) =>
+        (await import("./commands/release.js")).release(context, version, flags),
       ),
     );
 

@@ -9,6 +9,8 @@
  * - `invalid-config`, `invalid-template`, `invalid-option`: that input is wrong.
  * - `file-access`: a file cannot be read or written.
  * - `nothing-to-release`: no entry calls for a new version.
+ * - `cannot-release`: the repository is not ready for a release, as with uncommitted changes.
+ * - `interrupted`: a signal stopped a release, which was undone.
  * - `cannot-install`: the hooks cannot be installed here.
  */
 export type ErrorCode =
@@ -22,6 +24,8 @@ export type ErrorCode =
   | "invalid-option"
   | "file-access"
   | "nothing-to-release"
+  | "cannot-release"
+  | "interrupted"
   | "cannot-install";
 
 /** The one error that mkchlog throws. The message names the cause, and `hint` the fix. */

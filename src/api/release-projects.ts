@@ -1,0 +1,87 @@
+import { resolve } from "node:path";
+import { readChangelogFile } from "../changelog/read.js";
+import { unreleasedText } from "../changelog/unreleased.js";
+import type { Config, ProjectConfig } from "../config/config.js";
+import { openText } from "../files/encoding.js";
+import { slashPath } from "../files/plan.js";
+import { readIfExists } from "../files/write.js";
+import type { Repo } from "../git/repo.js";
+import type { Changelog } from "../model/changelog.js";
+import type { PendingFiles } from "../releasing/changes.js";
+import type { NotesDraft } from "../releasing/drafts.js";
+import { cannotRelease } from "../releasing/preconditions.js";
+import type { ProjectReader, ProjectRelease } from "../releasing/project-release.js";
+import { assertLastReleaseTagged } from "../releasing/untagged.js";
+import { chooseTemplate } from "../render/load-template.js";
+import { readChangelog, type GenerateOptions } from "./generate.js";
+import { insertVersions } from "./insert-releases.js";
+import { assertMarkdown, changelogFile } from "./update-changelog.js";
+
+type ReaderOptions = Pick<GenerateOptions, "cwd" | "pre" | "date" | "onProgress"> & {
+  config: Config;
+};
+
+/** Reads each project as `gen` does, so that both always agree. */
+export function projectReader(
+  { cwd, config, pre, date, onProgress }: ReaderOptions,
+  repo: Repo,
+  inheriting: ReadonlySet<string>,
+): ProjectReader {
+  return {
+    async history(project, release) {
+      // A version that is written out has its pre-release part already.
+      const naming =
+        release === undefined ? {} : { release, pre: /\d-/.test(release) ? undefined : pre, date };
+      const query = { ...naming, cwd, config, project: project?.name, onProgress };
+      const { changelog, ...read } = await readChangelog(query, "full");
+      return { ...read, release: changelog.releases[0], repository: changelog.repository };
+    },
+    hasUnreleasedText(project) {
+      const bytes = readIfExists(pathOf(repo, config, project));
+      return bytes !== null && unreleasedText(readChangelogFile(openText(bytes).text)) !== null;
+    },
+    inheritsVersion: (project) => project?.dirs.some((dir) => inheriting.has(dir)) ?? false,
+  };
+}
+
+interface ChangelogTarget {
+  repo: Repo;
+  config: Config;
+  files: PendingFiles;
+  /** Set if the user wants to edit the notes. */
+  draft: NotesDraft | undefined;
+}
+
+/** Adds a release to the pending content of its changelog, and returns the text below its heading. */
+export async function writeChangelog(
+  { repo, config, files, draft }: ChangelogTarget,
+  own: ProjectRelease,
+): Promise<{ body: string; notes: string[] }> {
+  const { project, release, repository } = own;
+  const path = pathOf(repo, config, project);
+  const name = slashPath(repo.root, path);
+  const old = files.read(path);
+  if (config.output.template === null) assertMarkdown(name, old);
+  await assertLastReleaseTagged(repo, own, path, readIfExists(path));
+
+  const changelog: Changelog = { schemaVersion: 1, repository, releases: [release] };
+  const format = { config, heading: true, template: chooseTemplate(config, {}) };
+  const insert = (body?: string) =>
+    insertVersions(old, changelog, format, { moveUnreleased: true, body });
+  let insertion = insert();
+  if (insertion.added.length === 0) {
+    throw cannotRelease(
+      `${name} has ${release.version} already`,
+      "name another version; or, if that one is not released yet, change its heading to Unreleased",
+    );
+  }
+  const bodyOf = () => insertion.bodies.get(release.version) ?? "";
+  if (draft) insertion = insert(await draft.edit(bodyOf()));
+  files.write(path, insertion.bytes, "changelog");
+  return { body: bodyOf(), notes: insertion.notes.map((note) => `${name}: ${note}`) };
+}
+
+function pathOf(repo: Repo, config: Config, project: ProjectConfig | null): string {
+  // Settings that come from no file have no folder, and `cwd` need not be the process's own.
+  return resolve(changelogFile({ ...config, dir: config.dir ?? repo.root }, project?.name));
+}

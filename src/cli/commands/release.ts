@@ -1,0 +1,42 @@
+import { finishRelease, prepareRelease } from "../../api/release.js";
+import { configOf, type Context } from "../context.js";
+import { note, stderr } from "../output.js";
+import { withProgress } from "../reporters/progress.js";
+import { reportDone, reportPlan } from "../reporters/release.js";
+
+export interface ReleaseFlags {
+  pre?: string;
+  project?: string[];
+  edit?: true;
+  dryRun?: true;
+  commit: boolean;
+  tag: boolean;
+}
+
+export async function release(
+  context: Context,
+  version: string | undefined,
+  { project, ...flags }: ReleaseFlags,
+): Promise<number> {
+  const config = await configOf(context);
+  let shown = 0;
+  const prepared = await withProgress((onProgress) =>
+    prepareRelease({
+      ...flags,
+      cwd: context.cwd,
+      config,
+      version,
+      projects: project,
+      onProgress,
+      onPlan: (plan) => {
+        reportPlan(plan, flags.dryRun === true);
+        shown = plan.notes.length;
+      },
+      onOutput: (text) => stderr.write(text),
+    }),
+  );
+  const plan = await finishRelease(prepared);
+  for (const text of plan.notes.slice(shown)) note(text);
+  if (!flags.dryRun) reportDone(plan);
+  return 0;
+}

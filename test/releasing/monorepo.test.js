@@ -1,0 +1,86 @@
+const { repo } = require("../support/repo");
+
+const DEPENDENCIES = { core: {}, cli: { core: "^1.0.0" }, app: { cli: "1.0.0" }, docs: {} };
+const NAMES = Object.keys(DEPENDENCIES);
+
+function monorepo(tags = NAMES.map((name) => `${name}@1.0.0`), listed = NAMES) {
+  const projects = Object.fromEntries(listed.map((name) => [name, { dirs: [`packages/${name}`] }]));
+  const made = repo({ config: { projects } });
+  made.write("package.json", JSON.stringify({ private: true, workspaces: ["packages/*"] }));
+  for (const [name, dependencies] of Object.entries(DEPENDENCIES))
+    made.write(
+      `packages/${name}/package.json`,
+      JSON.stringify({ name, version: "1.0.0", dependencies }),
+    );
+  made.git("add", ".");
+  made.commit("Start\n\nchangelog: skip");
+  for (const tag of tags) made.tag(tag);
+  return made;
+}
+
+const change = (made, name, kind) =>
+  made.commit(`Change ${name}\n\nchangelog: ${kind}`, { files: [`packages/${name}/code.js`] });
+const newTags = (made) => made.git("tag", "--points-at", "HEAD").split("\n");
+
+test("releases every project with entries in one commit", () => {
+  const made = monorepo();
+  change(made, "core", "features");
+  const last = change(made, "docs", "fixes");
+  made.out("release");
+  expect(newTags(made)).toEqual(["core@1.1.0", "docs@1.0.1"]);
+  expect(made.git("rev-parse", "HEAD~")).toBe(last);
+  expect(made.git("show", "HEAD:packages/docs/CHANGELOG.md")).toMatch(/1\.0\.1[^]*Change docs/);
+  expect(made.read("packages/core/CHANGELOG.md")).not.toContain("Change docs");
+  expect(made.git("status", "--porcelain")).toBe("");
+});
+
+test("dependents get a patch release whose reason is in the history", () => {
+  const made = monorepo();
+  made.out("install-hooks", "--plain");
+  change(made, "core", "features!");
+  made.out("release", "--project", "core");
+  expect(newTags(made)).toEqual(["app@1.0.1", "cli@1.0.1", "core@2.0.0"]);
+  expect(made.read("packages/cli/package.json")).toContain('"core":"^2.0.0"');
+  const written = made.read("packages/app/CHANGELOG.md");
+  expect(written).toContain("Requires `cli` 1.0.1");
+  made.out("gen", "app@1.0.1", "--project", "app", "--insert", "--replace");
+  expect(made.read("packages/app/CHANGELOG.md")).toBe(written);
+  expect(made.titles("cli@1.0.1", "--project", "cli")).toEqual(["Requires `core` 2.0.0"]);
+  expect(made.mkchlog("release").status).toBe(1);
+});
+
+test("one version for several projects needs their names", () => {
+  const made = monorepo();
+  change(made, "core", "fixes");
+  change(made, "docs", "fixes");
+  expect(made.mkchlog("release", "1.5.0").stderr).toContain("several projects: core, docs");
+  made.out("release", "1.5.0", "--project", "core", "--project", "docs");
+  expect(newTags(made)).toEqual(["core@1.5.0", "docs@1.5.0"]);
+});
+
+test("projects that share the repository's tag get one version", () => {
+  const made = monorepo(["v1.0.0"]);
+  change(made, "core", "fixes");
+  change(made, "docs", "features");
+  expect(made.mkchlog("release", "--project", "core").stderr).toContain("entries of docs");
+  made.out("release");
+  expect(newTags(made)).toEqual(["v1.1.0"]);
+  expect(made.read("packages/core/package.json")).toContain("1.1.0");
+  expect(made.git("cat-file", "tag", "v1.1.0")).toMatch(/Change core[^]*Change docs/);
+});
+
+test("a failure at the second tag removes the first", () => {
+  const made = monorepo();
+  change(made, "core", "fixes");
+  change(made, "docs", "fixes");
+  made.script(".git/hooks/reference-transaction", "! grep -q refs/tags/docs@1.0.1");
+  const before = [made.snapshot(), made.git("show-ref", "--head")];
+  expect(made.mkchlog("release").status).toBe(2);
+  expect([made.snapshot(), made.git("show-ref", "--head")]).toEqual(before);
+});
+
+test("mentions a package that is no project", () => {
+  const made = monorepo(undefined, ["core", "cli", "app"]);
+  change(made, "core", "fixes");
+  expect(made.mkchlog("release", "--dry-run").stderr).toMatch(/not under projects.*: docs/);
+});

@@ -1,0 +1,285 @@
+const { spawn } = require("node:child_process");
+const fs = require("node:fs");
+const { release } = require("mkchlog");
+const { BIN, Folder, SKIP, repo } = require("../support/repo");
+
+/** A package at 1.0.0 with one unreleased feature. */
+function project(subject = "Start\n\nchangelog: skip") {
+  const made = repo();
+  made.write("package.json", '{\n  "name": "app",\n  "version": "1.0.0"\n}\n');
+  made.write("CHANGELOG.md", "# Changelog\n\n## 1.0.0 (2026-01-01)\n\nThe first release.\n");
+  made.write("code.js", "one\n");
+  made.git("add", ".");
+  made.commit(subject);
+  made.tag("v1.0.0");
+  made.add("Export to CSV");
+  return made;
+}
+
+function state(made) {
+  return {
+    files: made.snapshot(/^\.git\//),
+    index: made.git("ls-files", "--stage"),
+    refs: made.git("show-ref", "--head"),
+    status: made.git("status", "--porcelain"),
+  };
+}
+
+const editor = (body) => ({ env: { GIT_EDITOR: new Folder().script("edit", body) } });
+const INTRODUCE = `printf 'Hello, users.\\n\\n' | cat - "$1" >"$0.new"; cp "$0.new" "$1"`;
+
+describe("a release", () => {
+  test("sets the version, commits, tags, and prints a push command that works", () => {
+    const made = project();
+    const remote = made.addRemote("upstream");
+    made.tag("private-tag");
+    made.config("{}");
+    made.out("install-hooks", "--plain");
+    const { status, stdout } = made.mkchlog("release");
+    expect(status).toBe(0);
+    expect(made.git("show", "HEAD:package.json")).toContain('"1.1.0"');
+    expect(made.git("show", "HEAD:CHANGELOG.md")).toMatch(/## 1\.1\.0 [^]*Export to CSV/);
+    expect(made.message()).toBe("Release 1.1.0");
+    expect(made.git("cat-file", "tag", "v1.1.0")).toMatch(/\n\nv1\.1\.0\n\n[^]*Export to CSV/);
+    expect(made.git("status", "--porcelain")).toBe("?? .mkchlog.yml");
+    expect(remote.git("for-each-ref")).toBe("");
+
+    const command = stdout.trim().split("\n").at(-1);
+    expect(command).toBe("git push --atomic upstream main v1.1.0");
+    expect(made.sh(command).status).toBe(0);
+    expect(remote.git("tag")).toBe("v1.1.0");
+  });
+
+  test("a dry run shows the plan and the notes, and changes nothing", async () => {
+    const made = project();
+    const before = state(made);
+    expect(made.out("release", "--dry-run")).toMatch(/package\.json[^]*tag v1\.1\.0[^]*Export to/);
+    expect(await release({ cwd: made.dir, version: "major", dryRun: true })).toMatchObject({
+      versions: [{ project: null, version: "2.0.0", previousTag: "v1.0.0" }],
+      files: [{ path: made.path("package.json") }, { path: made.path("CHANGELOG.md") }],
+      tags: [{ name: "v2.0.0" }],
+    });
+    expect(state(made)).toEqual(before);
+  });
+
+  test("follows the earlier release commit", () => {
+    const made = project("chore: release v1.0.0 (#7)");
+    made.out("release");
+    expect(made.message()).toBe("chore: release v1.1.0");
+  });
+
+  test.each([
+    [{ GIT_COMMITTER_DATE: "2026-03-01T23:30:00-0930" }, "2026-03-01"],
+    [{ GIT_COMMITTER_DATE: "2026-03-02T00:30:00+1300" }, "2026-03-02"],
+    [{ SOURCE_DATE_EPOCH: "1772323200", TZ: "America/Denver" }, "2026-03-01"],
+  ])("has the date of its tag under %j", (env, date) => {
+    const made = project();
+    made.mkchlogWith({ env }, "release");
+    expect(made.read("CHANGELOG.md")).toContain(`## 1.1.0 (${date})`);
+    expect(made.changelog("v1.1.0").releases[0].date).toBe(date);
+  });
+
+  test("takes what a hook reformats, and signs", () => {
+    const made = project();
+    made.script(".git/hooks/pre-commit", "sed -i 's/^\\* /- /' CHANGELOG.md; git add -u");
+    const key = new Folder().path("key");
+    made.must("ssh-keygen", ["-q", "-t", "ed25519", "-N", "", "-f", key]);
+    const settings = { "gpg.format": "ssh", "user.signingKey": key, "commit.gpgSign": "true" };
+    for (const setting of Object.entries({ ...settings, "tag.gpgSign": "true" }))
+      made.git("config", ...setting);
+    made.out("release");
+    expect(made.git("show", "v1.1.0:CHANGELOG.md")).toContain("- Export to CSV");
+    expect(made.git("cat-file", "commit", "HEAD")).toContain("SSH SIGNATURE");
+    expect(made.git("cat-file", "tag", "v1.1.0")).toContain("SSH SIGNATURE");
+  });
+
+  test("counts pre-releases, and the final release covers them", () => {
+    const made = project();
+    made.out("release", "--pre", "rc");
+    expect(made.mkchlog("release", "--pre", "rc").status).toBe(1);
+    made.add("Import CSV");
+    made.out("release", "--pre", "rc");
+    made.out("release");
+    expect(made.git("tag").split("\n")).toEqual(["v1.0.0", "v1.1.0", "v1.1.0-rc.0", "v1.1.0-rc.1"]);
+    expect(made.git("cat-file", "tag", "v1.1.0")).toMatch(/Import CSV[^]*Export to CSV/);
+  });
+
+  test("--no-commit only writes the files", () => {
+    const made = project();
+    const { refs } = state(made);
+    made.out("release", "--no-commit");
+    expect(state(made)).toMatchObject({ refs, status: " M CHANGELOG.md\n M package.json" });
+  });
+
+  test.each([[[]], [["2.0.0"]]])("after --no-tag, release %j asks for the tag", (args) => {
+    const made = project();
+    made.out("release", "--no-tag");
+    made.add("Import CSV");
+    const { status, stderr } = made.mkchlog("release", ...args);
+    expect(status).toBe(2);
+    made.sh(/git tag -m .*/.exec(stderr)[0]);
+    made.out("release", ...args);
+    expect(made.read("CHANGELOG.md").match(/Export to CSV/g)).toHaveLength(1);
+  });
+});
+
+describe("without entries", () => {
+  function released() {
+    const made = project();
+    made.out("release");
+    made.commit(SKIP);
+    return made;
+  }
+
+  test("only a named version is released", () => {
+    const made = released();
+    expect(made.mkchlog("release").status).toBe(1);
+    expect(made.mkchlog("release", "patch").status).toBe(1);
+    made.out("release", "1.1.5");
+    expect(made.git("describe")).toBe("v1.1.5");
+  });
+
+  test("hand-written text needs a bump", () => {
+    const made = released();
+    const text = made.read("CHANGELOG.md").replace("## 1", "## Unreleased\n\nA new logo.\n\n## 1");
+    made.write("CHANGELOG.md", text);
+    made.git("commit", "-am", SKIP);
+    expect(made.mkchlog("release")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("name the bump"),
+    });
+    made.out("release", "patch");
+    expect(made.read("CHANGELOG.md")).toMatch(
+      /## Unreleased\n\n## 1\.1\.1 .*\n\nA new logo\.\n\n## 1\.1\.0/,
+    );
+  });
+});
+
+describe("refuses", () => {
+  function startMerge(made) {
+    made.git("switch", "-qc", "side");
+    made.commit(SKIP);
+    made.git("switch", "-q", "main");
+    made.git("merge", "--no-ff", "--no-commit", "side");
+  }
+
+  test.each([
+    ["uncommitted changes to code.js", (made) => made.write("code.js", "two\n"), []],
+    ["changes to new.js", (made) => made.sh("touch new.js; git add new.js"), []],
+    ["git merge is in progress", startMerge, []],
+    ["git rebase is in progress", (made) => made.tryGit("rebase", "-x", "false", "HEAD~"), []],
+    ["v1.0.0", () => {}, ["1.0.0"]],
+    ["v1.1.0 exists already", (made) => made.git("tag", "v1.1.0", "HEAD:code.js"), []],
+    ["cannot be edited", () => {}, ["--edit", "--dry-run"]],
+  ])("with the words %j", (words, prepare, args) => {
+    const made = project();
+    prepare(made);
+    const before = state(made);
+    const result = made.mkchlog("release", ...args);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
+    expect(state(made)).toEqual(before);
+  });
+
+  test("a shallow clone", () => {
+    expect(project().clone("--depth=1").mkchlog("release").stderr).toContain("--unshallow");
+  });
+});
+
+describe("everything is undone", () => {
+  const hook = (name, body) => (made) => made.script(`.git/hooks/${name}`, body);
+  const failingSigner = (setting) => (made) => {
+    made.git("config", "gpg.program", "false");
+    made.git("config", setting, "true");
+  };
+
+  test.each([
+    [
+      "a hook changes files and fails",
+      hook("pre-commit", "echo x | tee code.js >>CHANGELOG.md; git add -A; exit 1"),
+    ],
+    ["a hook deletes a file and fails", hook("pre-commit", "rm code.js package.json; exit 1")],
+    ["the message is rejected", hook("commit-msg", "exit 1")],
+    ["the commit cannot be signed", failingSigner("commit.gpgSign")],
+    ["the tag cannot be signed", failingSigner("tag.gpgSign")],
+    ["the tag must be signed and cannot", failingSigner("tag.forceSignAnnotated")],
+    ["the index is locked", (made) => made.write(".git/index.lock", "")],
+  ])("when %s", (_, prepare) => {
+    const made = project();
+    made.write("untracked.txt", "mine");
+    prepare(made);
+    const before = state(made);
+    const result = made.mkchlog("release");
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("was undone") });
+    expect(state(made)).toEqual(before);
+  });
+
+  test("when a file cannot be written, after others were", async () => {
+    const made = project();
+    made.config({ changelog: "docs/news/CHANGELOG.md" });
+    const before = state(made);
+    const onPlan = () => made.write("docs", "a file in place of the folder");
+    await expect(release({ cwd: made.dir, onPlan })).rejects.toMatchObject({ code: "file-access" });
+    made.remove("docs");
+    expect(state(made)).toEqual(before);
+
+    made.script(".git/hooks/pre-commit", "echo Not today; exit 1");
+    await expect(release({ cwd: made.dir })).rejects.toThrow("Not today");
+    expect(state(made)).toEqual(before);
+  });
+
+  test.each([
+    ["SIGINT", "pre-commit", "group"],
+    ["SIGTERM", "pre-commit", "process"],
+    ["SIGINT", "post-commit", "group"],
+    ["SIGTERM", "post-commit", "process"],
+  ])("after %s during %s, sent to the %s", async (signal, name, target) => {
+    const made = project();
+    made.script(`.git/hooks/${name}`, "echo x >code.js; echo waiting; sleep 600");
+    const before = state(made);
+    const child = spawn(process.execPath, [BIN, "release"], {
+      cwd: made.dir,
+      detached: true,
+      env: process.env,
+    });
+    child.stderr.on("data", (text) => {
+      if (String(text).includes("waiting"))
+        process.kill(target === "group" ? -child.pid : child.pid, signal);
+    });
+    expect(await new Promise((done) => child.on("close", done))).toBe(130);
+    expect(state(made)).toEqual(before);
+  });
+});
+
+describe("--edit", () => {
+  test("keeps typed words through a failure, and adds the entries that came since", () => {
+    const made = project();
+    made.script(".git/hooks/pre-commit", "exit 1");
+    const failed = made.mkchlogWith(editor(INTRODUCE), "release", "--edit");
+    const draft = /kept in (.*);/.exec(failed.stderr)[1];
+    made.remove(".git/hooks/pre-commit");
+    made.add("Import CSV");
+    expect(made.mkchlogWith(editor("true"), "release", "--edit").status).toBe(0);
+    const notes = /Hello, users\.[^]*Export to CSV[^]*Import CSV/;
+    expect(made.read("CHANGELOG.md")).toMatch(notes);
+    expect(made.git("cat-file", "tag", "v1.1.0")).toMatch(notes);
+    expect(fs.existsSync(draft)).toBe(false);
+  });
+
+  test("a line that starts with # reaches the tag", () => {
+    const made = project();
+    made.mkchlogWith(editor(`printf '\\n#12 is fixed.\\n' >>"$1"`), "release", "--edit");
+    expect(made.git("cat-file", "tag", "v1.1.0")).toContain("#12 is fixed.");
+  });
+
+  test.each([
+    ["the notes are empty", ': >"$1"'],
+    ["the editor failed", "exit 1"],
+    ["uncommitted changes", "echo two >code.js"],
+  ])("stops when %s", (words, script) => {
+    const made = project();
+    const { refs } = state(made);
+    expect(made.mkchlogWith(editor(script), "release", "--edit").stderr).toContain(words);
+    expect(state(made).refs).toBe(refs);
+    expect(made.read("package.json")).toContain("1.0.0");
+  });
+});
