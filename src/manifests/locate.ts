@@ -69,11 +69,13 @@ export function locateVersions(
     notes.push(`${file.name} keeps ${text}, which ${reason}; to set it, add it to version-files`);
     return false;
   });
-  for (const { file, dynamic } of listed.length === 0 ? own : []) {
+  for (const { file, name, dynamic } of listed.length === 0 ? own : []) {
     if (dynamic)
       notes.push(
         `${file.name} has a dynamic version; unless it comes from the tag, add the file that holds it to version-files`,
       );
+    else if (name !== null && found.length === 0 && !own.some(({ version }) => version))
+      notes.push(`${file.name} has no version to set`);
   }
   return {
     fields: [

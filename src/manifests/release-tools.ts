@@ -41,12 +41,16 @@ export function releasePleaseVersions(
 
 function extraVersions(file: SourceFile, jsonPath: string | null): VersionField[] {
   const isData = /\.(json|toml)$/.test(file.name);
-  const keys = /^\$((?:\.[\w-]+)+)$/
-    .exec(jsonPath ?? "$.version")?.[1]
-    ?.split(".")
-    .slice(1);
+  const keys = keysOf(jsonPath ?? "$.version");
   const field = isData && keys ? versionField(file, keys, "any") : null;
-  if (field) return [field];
+  if (field) {
+    // The value may be a range such as ^1.2.0, which keeps its operator.
+    const operator = /^\D*/.exec(field.text)?.[0].length ?? 0;
+    const range = { ...field.range, start: field.range.start + operator };
+    return operator < field.text.length
+      ? [{ ...field, range, text: field.text.slice(operator) }]
+      : [];
+  }
   const marked =
     /x-release-please-start-version[^]*?x-release-please-end|^.*x-release-please-version.*/gm;
   const parts = [...file.text.matchAll(marked)];
@@ -58,4 +62,11 @@ function extraVersions(file: SourceFile, jsonPath: string | null): VersionField[
     lines.add(line);
     return parts.some((part) => start >= part.index && start < part.index + part[0].length);
   });
+}
+
+/** The keys of a JSONPath such as `$.a['b']`, or null if it has wildcards or filters. */
+function keysOf(jsonPath: string): string[] | null {
+  const steps = [...jsonPath.matchAll(/\.([\w-]+)|\[["']?([^'"\]*?]+)["']?\]/g)];
+  const complete = `$${steps.map(([step]) => step).join("")}` === jsonPath;
+  return complete ? steps.map(([, name, quoted]) => name ?? quoted ?? "") : null;
 }

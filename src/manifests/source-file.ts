@@ -16,9 +16,8 @@ export interface VersionEdit {
 export class SourceFile {
   /** The text without its byte-order mark, which the parsers refuse. */
   readonly text: string;
-  private readonly markLength: number;
   private readonly content: FileText;
-  private readonly replacements = new Map<number, { end: number; text: string }>();
+  private replacements: (TextRange & { text: string })[] = [];
   private values: ValueNode | undefined;
 
   constructor(
@@ -29,7 +28,6 @@ export class SourceFile {
   ) {
     this.content = openText(bytes);
     this.text = this.content.text.replace(/^(?:\uFEFF|\xEF\xBB\xBF)/, "");
-    this.markLength = this.content.text.length - this.text.length;
   }
 
   at(...keys: string[]): ValueNode | undefined {
@@ -56,15 +54,18 @@ export class SourceFile {
     if (range) this.replace(range, text);
   }
 
+  /** Two settings can name the same place; then the later replacement counts. */
   replace({ start, end }: TextRange, text: string): void {
-    this.replacements.set(start + this.markLength, { end: end + this.markLength, text });
+    const apart = this.replacements.filter((other) => other.end < start || other.start > end);
+    this.replacements = [...apart, { start, end, text }];
   }
 
   /** The new content, or null if nothing differs. */
   edit(): VersionEdit | null {
     let whole = this.content.text;
-    for (const [start, { end, text }] of [...this.replacements].sort(([a], [b]) => b - a))
-      whole = whole.slice(0, start) + text + whole.slice(end);
+    const mark = whole.length - this.text.length;
+    for (const { start, end, text } of this.replacements.sort((a, b) => b.start - a.start))
+      whole = whole.slice(0, mark + start) + text + whole.slice(mark + end);
     if (whole === this.content.text) return null;
     return { path: this.path, bytes: this.content.encode(whole) };
   }

@@ -28,8 +28,9 @@ function fromJson({ type, value, offset, length, children = [] }: Node): ValueNo
   const node: ValueNode = { value, children: new Map() };
   if (type === "string") node.range = { start: offset + 1, end: offset + length - 1 };
   children.forEach((child, index) => {
-    const [key, item] = type === "object" ? (child.children ?? []) : [undefined, child];
-    if (item) node.children.set(String(key?.value ?? index), fromJson(item));
+    const [key, item] = child.children ?? [];
+    if (type === "array") node.children.set(String(index), fromJson(child));
+    else if (key && item) node.children.set(String(key.value), fromJson(item));
   });
   return node;
 }

@@ -49,6 +49,7 @@ test.each([
 
 test.each([
   [{ "package.json": { version: "0.0.0-development" } }, /placeholder/],
+  [{ "Cargo.toml": 'package.name = "a"' }, /Cargo.toml has no version/],
   [
     {
       "pyproject.toml": 'project.dynamic = ["version"]',

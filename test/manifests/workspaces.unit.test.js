@@ -62,6 +62,23 @@ describe("npm", () => {
     expect(plan.dependents).toEqual({});
   });
 
+  test("a range that release-please also lists keeps its operator", () => {
+    const extra = ["/p/app/package.json", "/template.json"].map((path) => ({
+      type: "json",
+      path,
+      jsonpath: "$.dependencies['core']",
+    }));
+    const uses = (core) => ({ dependencies: { core } });
+    const plan = workspace(uses("^1.2.0"), {
+      "template.json": uses("^1.2.0"),
+      "release-please-config.json": { packages: { "p/core": { "extra-files": extra } } },
+    }).plan({ core: "10.0.0" });
+    expect(plan.json()).toMatchObject({
+      "p/app/package.json": uses("^10.0.0"),
+      "template.json": uses("^10.0.0"),
+    });
+  });
+
   test("a single package is set in its shrinkwrap file", () => {
     const files = (version) => ({
       "package.json": { version },
