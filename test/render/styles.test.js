@@ -14,7 +14,7 @@ beforeAll(() => {
   project.commit("feat: export\n\nSee merge request g/r!7");
   project.tag("v2.0.0");
   changelog = project.changelog();
-  Object.assign(changelog.releases[0].sections[0].entries[0].authors[0], {
+  Object.assign(changelog.releases[0].sections[0].entries[1].authors[0], {
     handle: "guest",
     credit: true,
   });
@@ -22,14 +22,14 @@ beforeAll(() => {
 
 const COMPARE = `${URL}/-/compare/v1.0.0...v2.0.0`;
 const STYLES = {
-  keepachangelog: `## [2.0.0] - 2026-01-01\n\n### New features\n\n- export\n- **Breaking:** **api:** new paths\n\n  Use \`/v2\`.\n\n[2.0.0]: ${COMPARE}\n`,
-  clogs: `## 2.0.0 (2026-01-01)\n\n### New features\n\n- [export](${URL}/-/commit/SHA)\n- **Breaking:** [new paths](${URL}/-/commit/SHA)\n\n  Use \`/v2\`.\n`,
+  keepachangelog: `## [2.0.0] - 2026-01-01\n\n### New features\n\n- **Breaking:** **api:** new paths\n\n  Use \`/v2\`.\n\n- export\n\n[2.0.0]: ${COMPARE}\n`,
+  clogs: `## 2.0.0 (2026-01-01)\n\n### New features\n\n- **Breaking:** [new paths](${URL}/-/commit/SHA)\n\n  Use \`/v2\`.\n\n- [export](${URL}/-/commit/SHA)\n`,
   gitlab:
-    "## 2.0.0 (2026-01-01)\n\n### New features (2 changes)\n\n- [export](g/r@SHA) by @guest ([merge request](g/r!7))\n- **Breaking:** [new paths](g/r@SHA)\n\n  Use `/v2`.\n",
+    "## 2.0.0 (2026-01-01)\n\n### New features (2 changes)\n\n- **Breaking:** [new paths](g/r@SHA)\n\n  Use `/v2`.\n\n- [export](g/r@SHA) by @guest ([merge request](g/r!7))\n",
   "git-cliff":
-    "## [2.0.0] - 2026-01-01\n\n### New features\n\n- Export\n- *(api)* [**breaking**] New paths\n\n  Use `/v2`.\n",
-  "git-chglog": `## [v2.0.0] - 2026-01-01\n\n### New features\n- export\n- **Breaking:** **api:** new paths\n\n  Use \`/v2\`.\n\n[v2.0.0]: ${COMPARE}\n`,
-  "git-changelog": `# v2.0.0 (2026-01-01)\n\n- [feat: export](${URL}/-/merge_requests/7)\n- [feat(api)!: new paths](${URL}/-/commit/SHA)\n\n### New features\n\n- export\n\n## api\n\n### New features\n\n- **Breaking:** new paths\n\n  Use \`/v2\`.\n`,
+    "## [2.0.0] - 2026-01-01\n\n### New features\n\n- *(api)* [**breaking**] New paths\n\n  Use `/v2`.\n\n- Export\n",
+  "git-chglog": `## [v2.0.0] - 2026-01-01\n\n### New features\n- **Breaking:** **api:** new paths\n\n  Use \`/v2\`.\n\n- export\n\n[v2.0.0]: ${COMPARE}\n`,
+  "git-changelog": `# v2.0.0 (2026-01-01)\n\n- [feat(api)!: new paths](${URL}/-/commit/SHA)\n- [feat: export](${URL}/-/merge_requests/7)\n\n### New features\n\n- export\n\n## api\n\n### New features\n\n- **Breaking:** new paths\n\n  Use \`/v2\`.\n`,
 };
 
 describe.each(Object.entries(STYLES))("%s", (style, expected) => {
@@ -60,11 +60,11 @@ describe.each(Object.entries(STYLES))("%s", (style, expected) => {
 
 test.each([
   ['{{ releases[0].date | date: "%e %b %Y" }}', "1 Jan 2026"],
-  ["{{ releases[0].entries[0].title | upper_first }} {{ 'a' | upcase }}", "Export A"],
+  ["{{ releases[0].entries[1].title | upper_first }} {{ 'a' | upcase }}", "Export A"],
   ["{{ 'a\nb' | indent: 3 }}", "   a\n   b"],
   [
     "{% assign groups = releases[0].entries | group_by: 'breaking' %}{{ groups | map: 'name' | join: ',' }}",
-    "false,true",
+    "true,false",
   ],
   ["{{ 'v12' | replace_regex: 'v(?P<n>[0-9]+)', '#$n' }} {{ 'aa' | replace: 'a', 'b' }}", "#12 bb"],
   [
