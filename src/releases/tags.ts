@@ -69,7 +69,9 @@ export function describeUnusedTags(
   const place = project ? ` for the project ${project.name}` : "";
   const [current] = usedPrefixes;
   const keep = used.length > 0 ? `, or ${setting(current)} to keep ignoring them` : "";
-  return `Not used: ${count(unused.length, "tag")} with a version, such as ${names.join(", ")}. Set ${setting(first.prefix)}${place} to use tags like ${first.name}${keep}.`;
+  const isMonorepo = examples.length > 1 && used.length === 0 && config.projects.list.length === 0;
+  const more = isMonorepo ? ' In a monorepo, set "projects" and use --project.' : "";
+  return `Not used: ${count(unused.length, "tag")} with a version, such as ${names.join(", ")}. Set ${setting(first.prefix)}${place} to use tags like ${first.name}${keep}.${more}`;
 }
 
 /** The name of `model` with another version in it; null if its version cannot be found there. */
