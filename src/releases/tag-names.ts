@@ -56,9 +56,14 @@ export function projectVersions(
   const others = config.projects.list.filter(({ name }) => name !== project.name);
   const taken = new Set(others.flatMap((other) => [other.name, other.packageName]));
   // Go modules are tagged with their folder, and release-please leaves out a package's scope.
-  const guessed = [...project.dirs, posix.basename(packageName ?? "")];
+  // A crate's folder often has `_` where its name has `-`.
+  const guessed = [
+    ...project.dirs,
+    posix.basename(packageName ?? ""),
+    project.name.replaceAll("_", "-"),
+  ];
   const names = [project.name, packageName ?? "", ...guessed.filter((name) => !taken.has(name))];
-  const known = names.filter(Boolean);
+  const known = [...new Set(names)].filter(Boolean);
 
   return (tagName) => {
     const scope = packageName === null ? (/^@[^/]+\//.exec(tagName)?.[0] ?? "") : "";

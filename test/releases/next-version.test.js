@@ -79,6 +79,11 @@ describe("a monorepo", () => {
     expect(nextTag(project, "--project", "core")).toBe("core-v2.1.0");
   });
 
+  test("a tag may have - where the project's name has _", () => {
+    const project = tagged(["my-core-v1.0.0"], { config: "projects: {my_core: {dirs: [core]}}" });
+    expect(nextTag(project, "--project", "my_core")).toBe("my-core-v1.0.1");
+  });
+
   test("next-version asks for a project", () => {
     expect(tagged(["core@1.0.0"], { config }).mkchlog("next-version")).toMatchObject({
       status: 2,
