@@ -4,6 +4,8 @@ const { readMarkdown } = require("../support/markdown");
 const { holds, MARKDOWN_PIECES, textOf } = require("../support/properties");
 
 const { insertIntoFile } = require("../../src/changelog/insert");
+const { complete } = require("../../src/render/complete");
+const { chooseTemplate } = require("../../src/render/load-template");
 
 const STYLES = "default keepachangelog clogs gitlab git-cliff git-chglog git-changelog".split(" ");
 const SITE = "https://example.com";
@@ -76,13 +78,11 @@ test("inserting changes nothing outside the new section, and twice equals once",
       const [mark, encoding] = saved;
       const old = mark + lines.join("\n").replaceAll("\n", eol);
       fc.pre(old !== "");
-      const print = (one) => render({ schemaVersion: 1, releases: [one] }, { style });
+      const config = resolveConfig({});
+      const format = { config, heading: true, template: chooseTemplate(config, { style }) };
+      const releases = [release("2.0.0", title, description)];
       const insert = (bytes) =>
-        insertIntoFile(bytes, [release("2.0.0", title, description)], {
-          print,
-          header: null,
-          footer: null,
-        });
+        insertIntoFile(bytes, complete({ schemaVersion: 1, releases }), format, {});
 
       const once = insert(Buffer.from(old, encoding));
       const now = once.bytes.toString(encoding);
