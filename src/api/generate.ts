@@ -70,10 +70,22 @@ export interface GeneratedWithNotes extends Generated {
   notes: string[];
 }
 
+/** What is the same for every project of a repository, and so can be read once. @internal */
+export type HistorySource = Awaited<ReturnType<typeof openSource>>;
+
+/** @internal */
+export async function openSource(cwd: string, config: Config, detail: Detail) {
+  const [repo, [tags, repository]] = await openHistory(cwd, config, (folder) =>
+    Promise.all([listTags(folder), detail === "full" ? findRepository(folder, config) : null]),
+  );
+  return { repo, tags, repository };
+}
+
 /** The steps of `generate`, for the jobs that may need less than the full detail. @internal */
 export async function readChangelog(
   given: GenerateOptions,
   detail: Detail,
+  source?: HistorySource,
 ): Promise<GeneratedWithNotes> {
   const options = await withDefaults(given);
   const { cwd, config, range, all, pre, paths = [], logArgs = [], onProgress } = options;
@@ -81,9 +93,7 @@ export async function readChangelog(
   const project = requireProject(config, options.project);
   const date = release === undefined ? null : newReleaseDate(options.date);
 
-  const [repo, [tags, repository]] = await openHistory(cwd, config, (folder) =>
-    Promise.all([listTags(folder), detail === "full" ? findRepository(folder, config) : null]),
-  );
+  const { repo, tags, repository } = source ?? (await openSource(cwd, config, detail));
   const selection = await select(repo, config, tags, { range, all, release, pre, project });
   const query = { cwd, logArgs, paths, project, detail, onProgress };
   const { history, changes } = await collectChanges(repo, config, selection, query);

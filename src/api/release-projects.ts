@@ -7,37 +7,40 @@ import { slashPath } from "../files/plan.js";
 import { readIfExists } from "../files/write.js";
 import type { Repo } from "../git/repo.js";
 import type { Changelog } from "../model/changelog.js";
+import { parseVersion } from "../model/version.js";
 import type { PendingFiles } from "../releasing/changes.js";
 import type { NotesDraft } from "../releasing/drafts.js";
 import { cannotRelease } from "../releasing/preconditions.js";
 import type { ProjectReader, ProjectRelease } from "../releasing/project-release.js";
 import { assertLastReleaseTagged } from "../releasing/untagged.js";
 import { chooseTemplate } from "../render/load-template.js";
-import { readChangelog, type GenerateOptions } from "./generate.js";
+import { readChangelog, type GenerateOptions, type HistorySource } from "./generate.js";
 import { insertVersions } from "./insert-releases.js";
 import { assertMarkdown, changelogFile } from "./update-changelog.js";
 
 type ReaderOptions = Pick<GenerateOptions, "cwd" | "pre" | "date" | "onProgress"> & {
   config: Config;
+  version?: string;
 };
 
 /** Reads each project as `gen` does, so that both always agree. */
 export function projectReader(
-  { cwd, config, pre, date, onProgress }: ReaderOptions,
-  repo: Repo,
+  { cwd, config, version, pre, date, onProgress }: ReaderOptions,
+  source: HistorySource,
   inheriting: ReadonlySet<string>,
 ): ProjectReader {
   return {
     async history(project, release) {
-      // A version that is written out has its pre-release part already.
+      // A version taken from another project has its pre-release part already.
+      const isComplete = release !== version && Boolean(parseVersion(release ?? "")?.pre);
       const naming =
-        release === undefined ? {} : { release, pre: /\d-/.test(release) ? undefined : pre, date };
+        release === undefined ? {} : { release, pre: isComplete ? undefined : pre, date };
       const query = { ...naming, cwd, config, project: project?.name, onProgress };
-      const { changelog, ...read } = await readChangelog(query, "full");
+      const { changelog, ...read } = await readChangelog(query, "full", source);
       return { ...read, release: changelog.releases[0], repository: changelog.repository };
     },
     hasUnreleasedText(project) {
-      const bytes = readIfExists(pathOf(repo, config, project));
+      const bytes = readIfExists(pathOf(source.repo, config, project));
       return bytes !== null && unreleasedText(readChangelogFile(openText(bytes).text)) !== null;
     },
     inheritsVersion: (project) => project?.dirs.some((dir) => inheriting.has(dir)) ?? false,

@@ -1,5 +1,4 @@
 import { MkchlogError } from "../diagnostics/error.js";
-import { openHistory } from "../history/open.js";
 import { requireProject } from "../history/projects.js";
 import { applyRelease, withHint } from "../releasing/apply.js";
 import { PendingFiles, planChanges } from "../releasing/changes.js";
@@ -9,6 +8,7 @@ import { addDependents, describeWorkspace } from "../releasing/dependents.js";
 import { NotesDraft } from "../releasing/drafts.js";
 import type { PlannedVersion, ReleasePlan } from "../releasing/plan.js";
 import { assertNewTags, assertReleasable } from "../releasing/preconditions.js";
+import { openSource } from "./generate.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
 import { projectReader, writeChangelog } from "./release-projects.js";
 
@@ -61,12 +61,13 @@ export async function prepareRelease(given: ReleaseOptions) {
     throw new MkchlogError("invalid-option", message, "leave out --edit or --dry-run");
   }
   const named = [...new Set(projects.flatMap((name) => requireProject(config, name) ?? []))];
-  const [repo] = await openHistory(cwd, config, () => Promise.resolve());
+  const source = await openSource(cwd, config, "full");
+  const { repo } = source;
   await assertReleasable(repo);
 
   const { time, date } = await releaseTime(repo);
   const workspace = describeWorkspace(config, repo.root);
-  const reader = projectReader({ ...options, date }, repo, workspace.inheriting);
+  const reader = projectReader({ ...options, date }, source, workspace.inheriting);
   const all = config.projects.list;
   const request = { version, isPreRelease: pre !== undefined, named, all };
   const chosen = await chooseReleases(reader, request);

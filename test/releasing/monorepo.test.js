@@ -69,6 +69,14 @@ test("projects that share the repository's tag get one version", () => {
   expect(made.git("cat-file", "tag", "v1.1.0")).toMatch(/Change core[^]*Change docs/);
 });
 
+test("projects that share a tag share a pre-release too", () => {
+  const made = monorepo(["v1.0.0"]);
+  change(made, "core", "fixes");
+  change(made, "docs", "features");
+  made.out("release", "--pre", "rc");
+  expect(newTags(made)).toEqual(["v1.1.0-rc.0"]);
+});
+
 test("a failure at the second tag removes the first", () => {
   const made = monorepo();
   change(made, "core", "fixes");
