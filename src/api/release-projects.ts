@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { readChangelogFile } from "../changelog/read.js";
+import { NO_CHANGES, readChangelogFile } from "../changelog/read.js";
 import { unreleasedText } from "../changelog/unreleased.js";
 import type { Config, ProjectConfig } from "../config/config.js";
 import { openText } from "../files/encoding.js";
@@ -65,7 +65,7 @@ export async function writeChangelog(
   const name = slashPath(repo.root, path);
   const old = files.read(path);
   if (config.output.template === null) assertMarkdown(name, old);
-  await assertLastReleaseTagged(repo, own, path, readIfExists(path));
+  await assertLastReleaseTagged(repo, config, own, path);
 
   const changelog: Changelog = { schemaVersion: 1, repository, releases: [release] };
   const format = { config, heading: true, template: chooseTemplate(config, {}) };
@@ -81,7 +81,10 @@ export async function writeChangelog(
   const bodyOf = () => insertion.bodies.get(release.version) ?? "";
   if (draft) insertion = insert(await draft.edit(bodyOf()));
   files.write(path, insertion.bytes, "changelog");
-  return { body: bodyOf(), notes: insertion.notes.map((note) => `${name}: ${note}`) };
+  const notes = [...insertion.notes];
+  if (bodyOf() === NO_CHANGES)
+    notes.push(`${release.version} has no entries; with --edit you can write its notes`);
+  return { body: bodyOf(), notes: notes.map((note) => `${name}: ${note}`) };
 }
 
 function pathOf(repo: Repo, config: Config, project: ProjectConfig | null): string {

@@ -19,9 +19,11 @@ export class FileTransaction {
     const newFolder = makeFolder(dirname(path));
     if (newFolder) this.#undoSteps.push(() => rmSync(newFolder, { recursive: true, force: true }));
     await withLock(path, () => {
-      if (isSame(readIfExists(path), before)) return writeAtomically(path, after);
-      const message = `${path} was changed by another program meanwhile`;
-      throw new MkchlogError("file-access", message, "run the command again");
+      if (!isSame(readIfExists(path), before)) {
+        const message = `${path} was changed by another program meanwhile`;
+        throw new MkchlogError("file-access", message, "run the command again");
+      }
+      writeAtomically(path, after);
     });
     // If the path is a symbolic link, the new file is its target.
     const target = realpathSync(path);

@@ -77,6 +77,20 @@ test("projects that share a tag share a pre-release too", () => {
   expect(newTags(made)).toEqual(["v1.1.0-rc.0"]);
 });
 
+test("a package that was released without a tag is not released from its start again", () => {
+  const made = monorepo(["core@1.0.0"]);
+  change(made, "docs", "features!");
+  const manifest = (version) => JSON.stringify({ name: "docs", version }, null, 2);
+  for (const version of ["1.0.0", "2.0.0"]) {
+    made.write("packages/docs/package.json", manifest(version));
+    made.git("commit", "-am", `Release docs ${version}`);
+  }
+  change(made, "docs", "fixes");
+  made.sh(/git tag -m .*/.exec(made.mkchlog("release").stderr)[0]);
+  made.out("release");
+  expect(newTags(made)).toEqual(["docs@2.0.1"]);
+});
+
 test("a failure at the second tag removes the first", () => {
   const made = monorepo();
   change(made, "core", "fixes");

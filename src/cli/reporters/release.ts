@@ -35,9 +35,11 @@ export function reportDone({ versions, commitMessage, tags, pushCommand }: Relea
       note(`  git tag -m ${tag} ${tag}`);
   }
   if (commitMessage === null) return;
-  if (pushCommand === null) return note("Done. Nothing was pushed.");
-  note("Done. To publish the release, run:");
-  stdout.write(`${printable(pushCommand)}\n`);
+  if (pushCommand === null) note("Done. Nothing was pushed.");
+  else {
+    note("Done. To publish the release, run:");
+    stdout.write(`${printable(pushCommand)}\n`);
+  }
 }
 
 function titleOf({ project, version }: ReleasePlan["versions"][number]): string {
