@@ -1,5 +1,6 @@
-import { readOutline, type LineRange, type Outline } from "../markdown/document.js";
+import { readOutline, type Outline } from "../markdown/document.js";
 import type { Version } from "../model/version.js";
+import type { LineRange } from "../text/line-range.js";
 import { joinLines, splitLines } from "../text/lines.js";
 import { classifyHeadings, isUnreleased, type Heading } from "./headings.js";
 

@@ -4,7 +4,7 @@ import { fencedLines } from "../markdown/fences.js";
 import { joinLines, leadingSpace, splitLines } from "../text/lines.js";
 import { oneLine } from "../text/words.js";
 import { kindOf, type MessageKind } from "./kind.js";
-import type { BlockRange, LineRange } from "./line-range.js";
+import type { BlockRange, LineRange } from "../text/line-range.js";
 import { findSubjectEnd } from "./subject.js";
 import { findTrailers, type LocatedTrailer } from "./trailers.js";
 

@@ -1,6 +1,6 @@
 import type { Trailer } from "../model/changelog.js";
 import { oneLine } from "../text/words.js";
-import type { BlockRange, LineRange } from "./line-range.js";
+import type { BlockRange, LineRange } from "../text/line-range.js";
 
 /** A trailer and its lines. A cherry-pick note is one with an empty key. */
 export interface LocatedTrailer extends Trailer, LineRange {}

@@ -1,12 +1,7 @@
+import type { LineRange } from "../text/line-range.js";
 import type { MarkdownIt, Token } from "markdown-it";
 import { MarkdownItParser } from "./library.js";
 import { MAX_NESTING, textAt, wrapRule } from "./parser.js";
-
-/** The lines from `start` up to, but without, `end`. The first line is 0. */
-export interface LineRange {
-  start: number;
-  end: number;
-}
 
 export interface DocumentHeading extends LineRange {
   level: number;

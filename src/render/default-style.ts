@@ -63,19 +63,30 @@ export function renderDefault(
       ? groupByScope(section.entries, config)
       : [["", section.entries] as const]) {
       if (scope !== "") addHeading(level + 1, safeLine(scope));
-      // Each call prints its list before its headings, which must not move a breaking change down.
-      for (const breaking of [true, false]) {
-        const group = entries.filter((entry) => entry.breaking === breaking);
-        addEntries(group, section, scope === "" ? level + 1 : level + 2);
-      }
+      const entryLevel = scope === "" ? level + 1 : level + 2;
+      const others = entries.filter(({ breaking }) => !breaking);
+      // Breaking changes come first. Below a heading of theirs, a list would read as their description.
+      const listFollows = others.some(({ description }) => !description);
+      addEntries(
+        entries.filter(({ breaking }) => breaking),
+        section,
+        entryLevel,
+        listOnly || listFollows,
+      );
+      addEntries(others, section, entryLevel, listOnly);
     }
     if (form.linesBelowSection === 0 && blocks[at + 1]?.startsWith(`${form.bullet} `))
       blocks.splice(at, 2, blocks.slice(at, at + 2).join("\n"));
     for (const subsection of section.subsections) addSection(subsection, level + 1);
   }
 
-  function addEntries(entries: readonly Entry[], section: Section, level: number): void {
-    const isListed = ({ description }: Entry) => listOnly || !description;
+  function addEntries(
+    entries: readonly Entry[],
+    section: Section,
+    level: number,
+    asList: boolean,
+  ): void {
+    const isListed = ({ description }: Entry) => asList || !description;
     const items = entries.filter(isListed).map((entry) => listItem(entry, section));
     const list = items.join("\n");
     if (list !== "") {

@@ -2,7 +2,7 @@ import { DEFAULT_SECTIONS } from "../config/sections.js";
 import type { WrittenSection } from "../config/settings.js";
 
 /** Sections by id, in the order in which they are printed. */
-export type SectionMap = Map<string, WrittenSection>;
+export type SectionsById = Map<string, WrittenSection>;
 
 /** What the usual titles mean, in the order to use where a changelog shows none. */
 const MEANINGS: [id: string, title: RegExp, extra?: WrittenSection][] = [
@@ -30,7 +30,7 @@ const MEANINGS: [id: string, title: RegExp, extra?: WrittenSection][] = [
 /** Titles that list something other than changes. */
 const NO_SECTION = /contributors|thanks|committers|what s changed|^(?:full )?changelog$|^commits$/;
 
-export function defaultSections(): SectionMap {
+export function defaultSections(): SectionsById {
   return new Map(Object.entries(structuredClone(DEFAULT_SECTIONS)));
 }
 
@@ -46,7 +46,7 @@ export function idOfTitle(title: string): string {
 }
 
 /** Whether the sections are named after the part of the version that they raise, as by changesets. */
-export function isByBump(sections: SectionMap): boolean {
+export function isByBump(sections: SectionsById): boolean {
   return [...sections.values()].some(({ title = "" }) =>
     /^(?:major|minor|patch) changes$/i.test(title),
   );
@@ -56,7 +56,7 @@ export function isByBump(sections: SectionMap): boolean {
  * The default sections with a changelog's own titles and order, and the further ones that it has.
  * `releases` has the section titles of each release, newest first.
  */
-export function adoptSections(releases: readonly (readonly string[])[]): SectionMap {
+export function adoptSections(releases: readonly (readonly string[])[]): SectionsById {
   const titles = new Map<string, string[]>();
   for (const title of releases.flat())
     titles.set(idOfTitle(title), [...(titles.get(idOfTitle(title)) ?? []), title]);
@@ -68,7 +68,7 @@ export function adoptSections(releases: readonly (readonly string[])[]): Section
   if (ids.size === 0) return sections;
 
   const lists = releases.map((one) => one.map(idOfTitle).filter((id) => ids.has(id)));
-  const adopted: SectionMap = new Map();
+  const adopted: SectionsById = new Map();
   for (const id of mergeOrders([...lists, ...[...sections.keys()].map((one) => [one])])) {
     const usual = sections.get(id) ?? structuredClone(MEANINGS[rank(id)]?.[2]);
     adopted.set(id, { ...usual, title: mostUsed(titles.get(id) ?? []) ?? usual?.title ?? id });
@@ -111,7 +111,7 @@ function mergeOrders(lists: readonly (readonly string[])[]): string[] {
 }
 
 /** Makes each default section that the changelog lacks an alias of the one with the same bump. */
-function foldByBump(sections: SectionMap, inFile: ReadonlySet<string>): SectionMap {
+function foldByBump(sections: SectionsById, inFile: ReadonlySet<string>): SectionsById {
   const levels = [
     ["breaking", "Major Changes", []],
     ["features", "Minor Changes", ["deprecated"]],

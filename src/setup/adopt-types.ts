@@ -1,6 +1,6 @@
 import { eachCommit } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
-import { idOfTitle, mostUsed, type SectionMap } from "./adopt-sections.js";
+import { idOfTitle, mostUsed, type SectionsById } from "./adopt-sections.js";
 import type { ExistingSection } from "./existing-changelog.js";
 
 const RELEASED_COMMITS = 1000;
@@ -14,7 +14,7 @@ const SUBJECT = /^([a-z]+)(?:\([^)\n]*\))?!?: (.{12,}?)(?: \([#!]\d+\))?$/im;
  */
 export async function adoptTypes(
   repo: Repo,
-  sections: SectionMap,
+  sections: SectionsById,
   written: readonly ExistingSection[],
 ): Promise<void> {
   if (written.length === 0) return;

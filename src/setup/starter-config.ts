@@ -7,14 +7,14 @@ import type {
   WrittenSection,
 } from "../config/settings.js";
 import { upperFirst } from "../text/words.js";
-import { defaultSections, type SectionMap } from "./adopt-sections.js";
+import { defaultSections, type SectionsById } from "./adopt-sections.js";
 import { EMPTY_BASELINE, type Baseline } from "./baseline.js";
 
 export interface StarterOptions {
   conventions: readonly ConventionName[];
   links?: boolean;
   require?: Requirement;
-  sections?: SectionMap;
+  sections?: SectionsById;
   /** Ids to add to those sections. */
   extraSections?: readonly string[];
   projects?: ReadonlyMap<string, WrittenProject>;

@@ -16,9 +16,14 @@ describe.each(readdirSync(STORED))("format %s", (format) => {
 
     test("the messages pass, and give the same changelog", () => {
       expect(project.out("check")).toBe("");
-      // Breaking changes now come first in their section, so the order of its entries may differ.
+      // Breaking changes come first in their section, as list items if a list follows them.
+      const linesOf = (section) =>
+        section
+          .replace(/^(?:#{4,} |\* | +)/gm, "")
+          .split("\n")
+          .filter(Boolean);
       const bySection = (text) =>
-        text.split(/^(?=#{1,3} )/m).map((section) => section.split(/^(?=#{4,} |\* )/m).sort());
+        text.split(/^(?=#{1,3} )/m).map((section) => linesOf(section).sort());
       expect(bySection(project.out("gen", "--all", "--strict"))).toEqual(
         bySection(saved.read("CHANGELOG.md")),
       );

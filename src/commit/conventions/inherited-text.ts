@@ -1,5 +1,5 @@
 import type { Position } from "../../diagnostics/diagnostic.js";
-import type { LineRange } from "../line-range.js";
+import type { LineRange } from "../../text/line-range.js";
 import type { Message } from "../message.js";
 import { findSubjectEnd } from "../subject.js";
 import { parseTrailer, isUsualTrailer } from "../trailers.js";

@@ -1,7 +1,7 @@
 import type { Config } from "../../config/config.js";
 import { findSection } from "../../config/sections.js";
 import { positionAt, problem, type Position, type Problem } from "../../diagnostics/diagnostic.js";
-import type { LineRange } from "../line-range.js";
+import type { LineRange } from "../../text/line-range.js";
 import type { Message } from "../message.js";
 import { parseTrailer } from "../trailers.js";
 import { leadingSpace } from "../../text/lines.js";

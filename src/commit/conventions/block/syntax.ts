@@ -1,7 +1,7 @@
 import type { Position, Problem } from "../../../diagnostics/diagnostic.js";
 import { nearest } from "../../../diagnostics/suggest.js";
 import { findEntryKey, KEY_NAMES } from "../../entry-keys.js";
-import type { BlockRange } from "../../line-range.js";
+import type { BlockRange } from "../../../text/line-range.js";
 
 export const MARKER = /^\s*changelog\s?:/i;
 export const SKIP = /^["']?skip["']?\.?(?:\s+#.*)?$/i;

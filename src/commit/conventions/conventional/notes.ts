@@ -1,5 +1,5 @@
 import { positionAt, problem, type Problem } from "../../../diagnostics/diagnostic.js";
-import type { LineRange } from "../../line-range.js";
+import type { LineRange } from "../../../text/line-range.js";
 import type { Message } from "../../message.js";
 import { isUsualTrailer, parseTrailer } from "../../trailers.js";
 import { joinLines } from "../../../text/lines.js";

@@ -1,5 +1,5 @@
 import type { Config, Matcher } from "../../../config/config.js";
-import type { LineRange } from "../../line-range.js";
+import type { LineRange } from "../../../text/line-range.js";
 import { Message } from "../../message.js";
 import { joinLines, leadingSpace } from "../../../text/lines.js";
 import { applyReplacements } from "../../../text/pattern.js";
