@@ -7,7 +7,7 @@ import { collectChanges } from "../history/collect.js";
 import { findBoundaries } from "../history/boundaries.js";
 import { nameRelease, newReleaseDate } from "../history/new-release.js";
 import { openHistory } from "../history/open.js";
-import { requireProject } from "../history/projects.js";
+import { requireProject, type UnassignedEntry } from "../history/projects.js";
 import { select } from "../history/select.js";
 import type { Changelog } from "../model/changelog.js";
 import { assembleReleases, entriesByRelease } from "../releases/assemble.js";
@@ -86,7 +86,7 @@ export async function readChangelog(
   given: GenerateOptions,
   detail: Detail,
   source?: HistorySource,
-): Promise<GeneratedWithNotes> {
+): Promise<GeneratedWithNotes & { unassigned: UnassignedEntry[] }> {
   const options = await withDefaults(given);
   const { cwd, config, range, all, pre, paths = [], logArgs = [], onProgress } = options;
   const release = options.release ?? (pre === undefined ? undefined : "auto");
@@ -96,7 +96,7 @@ export async function readChangelog(
   const { repo, tags, repository } = source ?? (await openSource(cwd, config, detail));
   const selection = await select(repo, config, tags, { range, all, release, pre, project });
   const query = { cwd, logArgs, paths, project, detail, onProgress };
-  const { history, changes } = await collectChanges(repo, config, selection, query);
+  const { history, changes, unassigned } = await collectChanges(repo, config, selection, query);
   if (detail === "full") await addDetails(repo, config, repository, changes, options);
 
   const entries = entriesByRelease(changes, history.releaseOf);
@@ -114,5 +114,6 @@ export async function readChangelog(
     changelog: { schemaVersion: 1, repository, releases },
     diagnostics: changes.flatMap((change) => change.diagnostics),
     notes,
+    unassigned,
   };
 }

@@ -6,6 +6,7 @@ import { assertNoneLeftOut, chooseReleases } from "../releasing/choose.js";
 import { releaseTime } from "../releasing/date.js";
 import { addDependents, describeWorkspace } from "../releasing/dependents.js";
 import { NotesDraft } from "../releasing/drafts.js";
+import { describeLeftOut } from "../releasing/left-out.js";
 import type { PlannedVersion, ReleasePlan } from "../releasing/plan.js";
 import { assertNewTags, assertReleasable } from "../releasing/preconditions.js";
 import { openSource } from "./generate.js";
@@ -69,7 +70,7 @@ export async function prepareRelease(given: ReleaseOptions) {
   const workspace = describeWorkspace(config, repo.root);
   const reader = projectReader({ ...options, date }, source, workspace.inheriting);
   const all = config.projects.list;
-  const request = { version, isPreRelease: pre !== undefined, named, all };
+  const request = { version, isPreRelease: pre !== undefined, named, all, root: repo.root };
   const chosen = await chooseReleases(reader, request);
   const complete = await addDependents(reader, config, repo.root, chosen);
   if (named.length > 0) await assertNoneLeftOut(reader, complete.releases, all);
@@ -81,6 +82,7 @@ export async function prepareRelease(given: ReleaseOptions) {
     ...named.filter(isLeftOut).map(({ name }) => `${name} has nothing to release`),
     ...complete.versionFiles.notes,
     ...workspace.notes,
+    ...describeLeftOut(repo.root, complete.releases),
   ];
   return { ...complete, options, repo, time, date, notes };
 }

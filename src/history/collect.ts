@@ -6,7 +6,7 @@ import { applyReverts } from "../releases/reverts.js";
 import { toChange, type Detail } from "../releases/read-change.js";
 import { handleReleasedReverts } from "./released-reverts.js";
 import { addPullRequests } from "../forges/link-entries.js";
-import { addProjectsToRepeats, keepProject } from "./projects.js";
+import { addProjectsToRepeats, keepProject, type UnassignedEntry } from "./projects.js";
 import { resolvePullRequestReverts } from "./pull-request-reverts.js";
 import type { History, Selection } from "../releases/selection.js";
 import { walk } from "./walk.js";
@@ -27,7 +27,7 @@ export async function collectChanges(
   config: Config,
   selection: Selection,
   query: ChangeQuery,
-): Promise<{ history: History; changes: Change[] }> {
+): Promise<{ history: History; changes: Change[]; unassigned: UnassignedEntry[] }> {
   const changeAt: (Change | null)[] = [];
   const all: Change[] = [];
   let read = 0;
@@ -50,9 +50,9 @@ export async function collectChanges(
   const changes = all.filter(isKept);
   const releasedKept = released.filter(({ revert }) => isKept(revert));
   await handleReleasedReverts(repo, config, releasedKept);
-  if (query.project) await keepProject(repo, config, query.project, changes);
+  const unassigned = query.project ? await keepProject(repo, config, query.project, changes) : [];
   if (query.detail === "full") addPullRequests(changes, changeAt, history.mergedBy);
-  return { history, changes };
+  return { history, changes, unassigned };
 }
 
 /** The ids of the commits that pass the paths and `git log` arguments; null if there are none. */

@@ -5,6 +5,7 @@ import {
   projectsOfPaths,
   suggestProject,
 } from "../config/projects.js";
+import { findSection } from "../config/sections.js";
 import { shortSha } from "../diagnostics/diagnostic.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { changedPaths } from "../git/paths.js";
@@ -38,13 +39,23 @@ export async function projectPaths(
   );
 }
 
-/** Removes the entries of other projects. An entry that names no project belongs to those of its files. */
+/** A visible entry that belongs to no project. */
+export interface UnassignedEntry {
+  sha: string;
+  title: string;
+}
+
+/**
+ * Removes the entries of other projects, and returns those of none. An entry that names no project
+ * belongs to those of its files.
+ */
 export async function keepProject(
   repo: Repo,
   config: Config,
   project: ProjectConfig,
   changes: readonly Change[],
-): Promise<void> {
+): Promise<UnassignedEntry[]> {
+  const unassigned: UnassignedEntry[] = [];
   const needPaths = changes.filter(
     ({ entries, diagnostics, reverts }) =>
       diagnostics.length + reverts.length > 0 ||
@@ -70,10 +81,18 @@ export async function keepProject(
         `name one with: mkchlog edit ${shortSha(change.sha)} --project NAME`,
       );
     }
+    change.entries.forEach(({ section, entry }, index) => {
+      if (
+        projectsByEntry[index]?.length === 0 &&
+        findSection(config, section ?? "")?.hidden === false
+      )
+        unassigned.push({ sha: change.sha, title: entry.title });
+    });
     change.entries = change.entries.filter((_, index) =>
       projectsByEntry[index]?.includes(project.name),
     );
   }
+  return unassigned;
 }
 
 /** A revert also removes the copies of an entry, so equal entries must know their projects first. */

@@ -2,6 +2,7 @@ import type { ProjectConfig } from "../config/config.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { compareVersions, parseVersion } from "../model/version.js";
 import { count } from "../text/words.js";
+import { describeLeftOut } from "./left-out.js";
 import { cannotRelease } from "./preconditions.js";
 import type { ProjectReader, ProjectRelease } from "./project-release.js";
 
@@ -14,6 +15,8 @@ export interface ReleaseRequest {
   /** The projects that the user named. */
   named: readonly ProjectConfig[];
   all: readonly ProjectConfig[];
+  /** The top of the repository. */
+  root: string;
 }
 
 const RELATIVE = ["auto", "major", "minor", "patch"];
@@ -28,7 +31,7 @@ export async function chooseReleases(
   const releases = RELATIVE.includes(version)
     ? await readPending(reader, projects, request)
     : await readNamedVersion(reader, projects, request);
-  if (releases.length === 0) throw await nothingToRelease(reader, projects);
+  if (releases.length === 0) throw await nothingToRelease(reader, projects, request.root);
   return releases;
 }
 
@@ -136,6 +139,7 @@ async function hasChanges(reader: ProjectReader, project: Project): Promise<bool
 async function nothingToRelease(
   reader: ProjectReader,
   projects: readonly Project[],
+  root: string,
 ): Promise<MkchlogError> {
   const histories = await inBatches(projects, (project) => reader.history(project));
   const unreleased = histories.filter(({ release }) => !release?.version);
@@ -148,6 +152,8 @@ async function nothingToRelease(
       ? [`${count(unused.size, "commit")} could not be used; mkchlog gen says why`]
       : []),
     ...new Set(histories.flatMap(({ notes }) => notes)),
+    // If HEAD is a release, its entries were named when it was made.
+    ...describeLeftOut(root, unreleased.length === histories.length ? histories : []),
   ];
   const message = "nothing to release: no unreleased entry raises the version";
   return new MkchlogError("nothing-to-release", message, hints.join("\n"));

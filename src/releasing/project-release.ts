@@ -1,5 +1,6 @@
 import type { ProjectConfig } from "../config/config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { UnassignedEntry } from "../history/projects.js";
 import type { Release, Repository } from "../model/changelog.js";
 
 /** What the history says about one project. */
@@ -8,6 +9,7 @@ export interface ProjectHistory {
   repository: Repository | null;
   diagnostics: Diagnostic[];
   notes: string[];
+  unassigned: UnassignedEntry[];
 }
 
 /** The new release of one project, or of the whole repository. */

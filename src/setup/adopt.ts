@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { findSection, guessSection } from "../config/sections.js";
 import type { ConventionName } from "../config/settings.js";
 import { findChangelog } from "../files/find-changelog.js";
-import { listFolder } from "../files/plan.js";
 import type { Repo } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
+import { describeChangesets } from "../manifests/changesets.js";
 import { findWorkspace } from "../manifests/workspace.js";
 import { count } from "../text/words.js";
 import { adoptProjects } from "./adopt-projects.js";
@@ -95,13 +95,7 @@ export async function adoptRepository(
   const skipped = await countUnreleasedSkips(repo, baseline);
   if (skipped > 0)
     notes.push(`Skipped ${count(skipped, "unreleased commit")} without a usable entry.`);
-  const changesets = listFolder(join(repo.root, ".changeset")).filter(
-    (name) => name.endsWith(".md") && name !== "README.md",
-  );
-  if (changesets.length > 0)
-    notes.push(
-      `mkchlog does not read the ${count(changesets.length, "file")} in .changeset. Move their text to an Unreleased section of the changelog.`,
-    );
+  notes.push(...describeChangesets(repo.root));
   return { text: starterConfig(options, baseline), notes };
 }
 

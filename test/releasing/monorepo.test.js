@@ -106,3 +106,27 @@ test("mentions a package that is no project", () => {
   change(made, "core", "fixes");
   expect(made.mkchlog("release", "--dry-run").stderr).toMatch(/not under projects.*: docs/);
 });
+
+test("names the entries that are in no project, until a release has passed them", () => {
+  const made = monorepo();
+  const sha = made.commit("Fix the installer\n\nchangelog: fixes", { files: ["install.sh"] });
+  const note = new RegExp(
+    `no project.*: ${sha.slice(0, 7)}\\w* "Fix the installer"\\. .*edit REV --project`,
+  );
+  expect(made.mkchlog("release")).toMatchObject({ status: 1, stderr: expect.stringMatching(note) });
+  change(made, "core", "fixes");
+  expect(made.mkchlog("release")).toMatchObject({ status: 0, stderr: expect.stringMatching(note) });
+  expect(made.mkchlog("release").stderr).not.toContain("no project");
+  change(made, "core", "fixes");
+  expect(made.mkchlog("release").stderr).not.toContain("no project");
+});
+
+test("names the pending changesets, with or without something to release", () => {
+  const made = monorepo();
+  for (const name of ["README.md", "config.json", "red-fox.md"])
+    made.write(`.changeset/${name}`, "");
+  const stderr = expect.stringContaining("does not read the 1 file in .changeset: red-fox.md.");
+  expect(made.mkchlog("release")).toMatchObject({ status: 1, stderr });
+  change(made, "core", "fixes");
+  expect(made.mkchlog("release")).toMatchObject({ status: 0, stderr });
+});
