@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, posix } from "node:path";
 import type { WrittenProject } from "../config/settings.js";
 import { findChangelog } from "../files/find-changelog.js";
 import { readText } from "../files/plan.js";
@@ -39,7 +39,8 @@ export function adoptProjects(
     // A package that once had tags of its own may now be released under the repository's.
     const isShared =
       shared?.version === one.version && !own.some((tag) => tag.version === one.version);
-    return isShared ? shared : own[0];
+    if (isShared) return shared;
+    return own[0] ?? (shared && lagsBehind(root, one, shared, tags) ? shared : undefined);
   };
   const members = packages
     .map((one) => ({ ...one, tag: tagOf(one), changelog: findChangelog(join(root, one.dir)) }))
@@ -69,16 +70,42 @@ export function adoptProjects(
       : (usesPackageName ? name : id) + (separator ?? (kind === "cargo" ? "-v" : "@"));
     const usesRoot =
       one.changelog === null && tag && (one === lead || rootText.includes(`...${tag.name})`));
+    const followers = one === lead ? together.filter((other) => other !== one) : [];
+    // A release sets a version that differs from the main manifest's only if its file is listed.
+    const versionFiles = followers
+      .filter(({ version }) => version !== one.version)
+      .map((member) =>
+        posix.join(member.dir, member.kind === "cargo" ? "Cargo.toml" : "package.json"),
+      );
     projects.set(id, {
-      dirs: [one, ...(one === lead ? together.filter((other) => other !== one) : [])].map(
-        (member) => member.dir || ".",
-      ),
+      dirs: [one, ...followers].map((member) => member.dir || "."),
       ...(name !== id && { package: name }),
       "tag-pattern": String.raw`^${escapePattern(prefix)}\d`,
       ...(usesRoot && rootChangelog !== null && { changelog: rootChangelog }),
+      ...(versionFiles.length > 0 && { "version-files": versionFiles }),
     });
   }
   return projects;
+}
+
+/**
+ * Whether a package has the version of an earlier tag of the repository, such as 4.6.4 beside
+ * `v4.6.6`. Some projects raise a shared version only in the packages that changed.
+ */
+function lagsBehind(
+  root: string,
+  { dir, version }: WorkspacePackage,
+  newest: VersionTag,
+  tags: readonly VersionTag[],
+): boolean {
+  // A new package's 0.1.0 may equal a tag of long ago.
+  const series = (text: string) => /^(?:0\.)?\d+/.exec(text)?.[0];
+  const tag = tags.find((one) => one.owner === "" && one.version === version);
+  return (
+    tag !== undefined &&
+    series(tag.version) === series(newest.version) &&
+    findChangelog(join(root, dir)) === null
+  );
 }
 
 /** Whether packages that have no tags of their own share one version. */
