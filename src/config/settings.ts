@@ -244,6 +244,8 @@ export interface WrittenLinks {
   "pull-request"?: string;
   /** The URL of a user, with {handle}. */
   user?: string;
+  /** False leaves "by @name" out of the default style. Default: `true`. */
+  authors?: boolean;
 }
 
 /** A search and replace with a regular expression. */

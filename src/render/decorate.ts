@@ -1,6 +1,6 @@
 import type { OutputConfig } from "../config/config.js";
 import { fillUrl } from "../forges/forges.js";
-import type { Repository } from "../model/changelog.js";
+import type { Reference, Repository } from "../model/changelog.js";
 import { applyReplacements } from "../text/pattern.js";
 import { mapText } from "../markdown/spans.js";
 import { safeUrl, type Decorate } from "../markdown/escape-inline.js";
@@ -10,14 +10,18 @@ const ADDRESS = /(\bhttps?:\/\/[^\s<>]+)/;
 const MENTION =
   /(?<![\w/&\\!@#[.-])(?:([#!])(\d{1,9})(?![\w-])|@([A-Za-z0-9](?:[\w-]{0,62}[A-Za-z0-9])?)(?![\w/@-]|\.\w))/g;
 
-/** Applies the configured replacements and, if `linkTo` is given, links `#12` and `@name`. */
+/**
+ * Applies the configured replacements and, if `linkTo` is given, links `#12` and `@name`. A `(#12)`
+ * with the number of `request` leads to that pull request, and not to an issue.
+ */
 export function decorator(
   { replacements }: OutputConfig,
   linkTo: Repository | null,
+  request: Reference | null = null,
 ): Decorate | undefined {
   const steps: Decorate[] = [];
   if (replacements.length > 0) steps.push((text) => applyReplacements(text, replacements));
-  if (linkTo) steps.push((text) => linkMentions(text, linkTo));
+  if (linkTo) steps.push((text) => linkMentions(text, linkTo, request));
   if (steps.length === 0) return undefined;
   return (text) =>
     steps.reduce(
@@ -33,13 +37,22 @@ function mapOutsideAddresses(text: string, rewrite: Decorate): string {
     .join("");
 }
 
-function linkMentions(text: string, { forge, issue, pullRequest, user }: Repository): string {
+function linkMentions(
+  text: string,
+  { forge, issue, pullRequest, user }: Repository,
+  request: Reference | null,
+): string {
   return text.replace(
     MENTION,
-    (mention, sign: string | undefined, number: string, handle: string) => {
+    (mention, sign: string | undefined, number: string, handle: string, at: number) => {
+      // On GitLab, "#" always means an issue.
+      const isRequest =
+        forge !== "gitlab" && at > 0 && text.startsWith(`(#${request?.number ?? ""})`, at - 1);
       const pattern =
         sign === undefined ? user : sign === "#" ? issue : forge === "gitlab" ? pullRequest : null;
-      const url = safeUrl(fillUrl(pattern, { number, handle }));
+      const url = safeUrl(
+        (isRequest ? request?.url : null) ?? fillUrl(pattern, { number, handle }),
+      );
       return url === null ? mention : `[${mention}](${url})`;
     },
   );

@@ -113,7 +113,8 @@ export function renderDefault(
       entry.scope && !output.groupByScope
         ? `**${safeLine(scopeTitle(entry.scope, config))}:** `
         : "";
-    return breaking + scope + safeLine(entry.title, decorate);
+    const decorateTitle = decorator(output, linked ? repository : null, entry.pullRequest);
+    return breaking + scope + safeLine(entry.title, decorateTitle);
   }
 
   function references({ title, pullRequest, commit, authors, jira }: Entry): string {
@@ -127,7 +128,8 @@ export function renderDefault(
     const people = authors.flatMap(({ handle, url }) =>
       handle === null ? [] : link(`@${handle}`, url),
     );
-    if (people.length > 0) parts.push(`by ${people.join(" and ")}`);
+    if (people.length > 0 && output.links?.authors !== false)
+      parts.push(`by ${people.join(" and ")}`);
     return parts.length === 0 ? "" : `(${parts.join(", ")})`;
   }
 }

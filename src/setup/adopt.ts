@@ -7,6 +7,7 @@ import { listTags } from "../git/tags.js";
 import { describeChangesets } from "../manifests/changesets.js";
 import { findWorkspace } from "../manifests/workspace.js";
 import { count } from "../text/words.js";
+import { adoptLinks, linksEntries } from "./adopt-links.js";
 import { adoptProjects } from "./adopt-projects.js";
 import { adoptSections, idOfTitle, isByBump } from "./adopt-sections.js";
 import { adoptTypes } from "./adopt-types.js";
@@ -21,7 +22,9 @@ import { parseNewConfig } from "./new-config.js";
 import { starterConfig, type StarterOptions } from "./starter-config.js";
 
 /** What the user has decided. The rest follows the repository. */
-export type SetupChoices = Partial<Pick<StarterOptions, "conventions" | "links" | "require">>;
+export type SetupChoices = Partial<
+  Pick<StarterOptions, "conventions" | "require"> & { links: boolean }
+>;
 
 /** A first configuration that follows the repository's commits, changelogs, workspaces and tags. */
 export async function adoptRepository(
@@ -52,7 +55,7 @@ export async function adoptRepository(
   const options: StarterOptions = {
     ...choices,
     conventions,
-    links: choices.links ?? linksEntries(releases),
+    links: (choices.links ?? linksEntries(releases)) && adoptLinks(releases),
     sections,
     extraSections,
     projects,
@@ -128,9 +131,4 @@ function featuresRaisePatch(releases: readonly ExistingRelease[]): boolean {
   );
   const patches = withFeatures.filter(({ isPatch }) => isPatch).length;
   return patches >= 3 && patches * 2 > withFeatures.length;
-}
-
-function linksEntries(releases: readonly ExistingRelease[]): boolean {
-  const entries = releases.flatMap(({ linked }) => linked);
-  return entries.filter(Boolean).length * 2 > entries.length;
 }

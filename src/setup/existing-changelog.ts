@@ -4,7 +4,6 @@ import { readText } from "../files/plan.js";
 
 /** Older releases may follow habits that the project has given up. */
 const RECENT_RELEASES = 20;
-const FORGE_LINK = /\/(?:commits?|pulls?|pull-requests|issues|merge_requests)\/[\da-f]+\b|\[#\d+\]/;
 
 export interface ExistingSection {
   title: string;
@@ -15,8 +14,8 @@ export interface ExistingRelease {
   /** Whether its version ends in a patch number above 0. */
   isPatch: boolean;
   sections: ExistingSection[];
-  /** For each entry, whether it links to a commit, a pull request or an issue. */
-  linked: boolean[];
+  /** The Markdown of each list item. */
+  entries: string[];
 }
 
 /** The newest releases of a changelog; none if it is missing or is not Markdown. */
@@ -30,9 +29,8 @@ export function readRecentReleases(path: string): ExistingRelease[] {
       title,
       text: textOf(file, { start: end, end: sections[index + 1]?.start ?? body.end }),
     })),
-    linked: textOf(file, body)
+    entries: textOf(file, body)
       .split(/^[-*+] /m)
-      .slice(1)
-      .map((entry) => FORGE_LINK.test(entry)),
+      .slice(1),
   }));
 }

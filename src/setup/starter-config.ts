@@ -3,6 +3,7 @@ import { CONVENTION_NAMES } from "../commit/conventions/conventions.js";
 import type {
   ConventionName,
   Requirement,
+  WrittenLinks,
   WrittenProject,
   WrittenSection,
 } from "../config/settings.js";
@@ -12,7 +13,7 @@ import { EMPTY_BASELINE, type Baseline } from "./baseline.js";
 
 export interface StarterOptions {
   conventions: readonly ConventionName[];
-  links?: boolean;
+  links?: boolean | WrittenLinks;
   require?: Requirement;
   sections?: SectionsById;
   /** Ids to add to those sections. */
@@ -79,7 +80,7 @@ export function starterConfig(
     "Link entries to their commits and pull requests.",
     ...(links ? [] : ["links: true"]),
   );
-  if (links) file.set("links", true);
+  if (links) file.set("links", links);
 
   if (projects?.size) {
     file.comment("The packages of the workspace. Each has its own version, tags and changelog.");

@@ -148,3 +148,20 @@ test("mentions and replacements become links, except in code, links, addresses a
     `* [#12](https://github.com/o/r/issues/12) by [@name](https://github.com/name) for [JIRA-9](https://jira.example.com/9), not ${untouched} (`,
   );
 });
+
+test("a title's own pull request is linked as one, and authors can be left out", () => {
+  const project = linked(undefined, { links: { authors: false } });
+  project.commit(
+    "Repair (#1) again (#2)\n\nchangelog: fixes\n\nCo-authored-by: Two <two@users.noreply.github.com>",
+  );
+  const text = project.out("gen");
+  expect(text).toContain(
+    "([#1](https://github.com/o/r/issues/1)) again ([#2](https://github.com/o/r/pull/2))",
+  );
+  expect(text).not.toContain("@two");
+  project.write(
+    ".mkchlog.yml",
+    project.read(".mkchlog.yml").replace(/(authors"?: ?)false/, "$1true"),
+  );
+  expect(project.out("gen")).toContain("by [@two]");
+});

@@ -54,7 +54,7 @@ test("types go where the changelog lists them, and linked entries turn links on"
     ...subjects.map((one) => one.join(": ")),
   );
   expect(config).toMatchObject({
-    links: true,
+    links: { authors: false },
     sections: { other: { aliases: ["chore"] }, docs: { hidden: true } },
   });
 });
@@ -94,6 +94,35 @@ test("a Cargo workspace whose root crate has the plain tags", () => {
     app: { dirs: [".", "crates/derive"], "tag-pattern": "^v\\d" },
     lex: { dirs: ["crates/lex"], package: "app_lex" },
   });
+});
+
+test("a crate with the version of an earlier plain tag is released with the root crate", () => {
+  const crate = (name, version) => `[package]\nname = "${name}"\nversion = "${version}"\n`;
+  const files = {
+    "Cargo.toml": `${crate("app", "2.0.1")}[workspace]\nmembers = ["crates/*"]\n`,
+    "crates/lex/Cargo.toml": crate("app_lex", "0.3.0"),
+    "crates/derive/Cargo.toml": crate("app_derive", "2.0.0"),
+    "crates/new/Cargo.toml": crate("app_new", "0.1.0"),
+  };
+  const { project, config } = adopted(files, ["v0.1.0", "v2.0.0", "v2.0.1", "app_lex-v0.3.0"]);
+  expect(Object.keys(config.projects).sort()).toEqual(["app", "lex", "new"]);
+  project.commit("Repair\n\nchangelog: fixes", { files: ["crates/derive/lib.rs"] });
+  project.out("release");
+  expect(project.git("tag", "--points-at", "HEAD")).toBe("v2.0.2");
+  expect(project.read("crates/derive/Cargo.toml")).toBe(crate("app_derive", "2.0.2"));
+});
+
+test.each([
+  ["([#1](https://github.com/o/r/pull/1)) by @ann", true],
+  ["`@param` in @acme/core ([#1](https://github.com/o/r/pull/1))", { authors: false }],
+  ["([#1](https://gitlab.com/o/r/issues/1)) by [@ann](https://gitlab.com/ann)", true],
+  [
+    "([#1](https://github.com/o/r/issues/1))",
+    { authors: false, "pull-request": "https://github.com/o/r/issues/{number}" },
+  ],
+])("the entry %s gives the links %j", (text, links) => {
+  const { config } = adopted({ "CHANGELOG.md": `## 1.0.0\n\n- Repair ${text}\n` });
+  expect(config.links).toEqual(links);
 });
 
 test("no unreleased entry is skipped, whatever section it names", () => {
