@@ -1,5 +1,5 @@
 // Builds dist/: the library for import and require, its types, and the command line's bundles.
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { bundle, licences, manifest, root } from "./bundle.mjs";
@@ -60,6 +60,18 @@ function bundlePlugin(format, extension) {
   });
 }
 
+/** Node decodes an ASCII file faster. esbuild escapes other characters, but not in regular expressions. */
+const asciiSource = {
+  name: "ascii-source",
+  setup(bundler) {
+    const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/[^\0-\x7F]/g, escape),
+      loader: "ts",
+    }));
+  },
+};
+
 const cli = {
   minify: true,
   outdir: "dist/cli",
@@ -88,7 +100,7 @@ const results = await Promise.all([
   bundle({
     ...cli,
     entryPoints: { main: "src/cli/main.ts", hook: "src/cli/hooks/run.ts" },
-    plugins: [lazyParts],
+    plugins: [lazyParts, asciiSource],
   }),
   bundle({ ...cli, entryPoints: PARTS }),
   bundlePlugin("esm", "mjs"),

@@ -116,7 +116,7 @@ test("the lockfile names no registry", () => {
   expect(fs.readFileSync(`${ROOT}/package-lock.json`, "utf8")).not.toContain('"resolved"');
 });
 
-test("the hook's bundle is ASCII, which Node reads faster; write \\uXXXX in patterns", () => {
+test("the hook's bundle is ASCII, which Node reads faster", () => {
   const code = fs.readFileSync(`${ROOT}/dist/cli/hook.cjs`, "utf8");
   expect(code.match(/.{0,20}[^\0-\x7F]/g)).toBeNull();
 });

@@ -1,4 +1,4 @@
-import type { LineRange } from "../markdown/document.js";
+import type { LineRange } from "../text/line-range.js";
 import { joinLines, splitLines } from "../text/lines.js";
 import { isText, NO_CHANGES, readChangelogFile, titleKey, type ChangelogFile } from "./read.js";
 

@@ -5,7 +5,7 @@ const NAMED_VERSION = String.raw`(?:(?!notes )[\w@/.-]+[ @/-])?(?:version )?${VE
 const BARE_VERSION = /^v?\d+\.\d+\.\d+(?:-[\w.-]+|(?:a|b|rc)\d+)?(?:\+[\w.-]+)?$/;
 /** What CI, forges and gitmoji add around a subject. */
 const DECORATION =
-  /\[(?:(?:skip|no)[ -](?:ci|actions)|(?:ci|actions)[ -]skip)\]|\*\*\*NO_CI\*\*\*|\([#!]\d+\)|^Merged PR \d+:|:bookmark:|\uD83D\uDD16/gi;
+  /\[(?:(?:skip|no)[ -](?:ci|actions)|(?:ci|actions)[ -]skip)\]|\*\*\*NO_CI\*\*\*|\([#!]\d+\)|^Merged PR \d+:|:bookmark:|🔖/gi;
 const TYPE = /^(chore|build|ci|release|bump)(?:\(([^()]*)\))?: +/i;
 
 const anyOf = (...patterns: string[]) => new RegExp(`^(?:${patterns.join("|")})$`, "i");

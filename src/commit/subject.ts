@@ -2,7 +2,7 @@ import { parseTrailer } from "./trailers.js";
 
 /** A block, a list, a fence, a comment or a note: what people put directly below a subject. */
 const OTHER_PART =
-  /^(?:changelog\s?[:\uFF1A]|[-*+\u2022]\s|\d+[.)]\s|```|~~~|<!--|#(?!\d)|breaking[ _-]change)/i;
+  /^(?:changelog\s?[:：]|[-*+•]\s|\d+[.)]\s|```|~~~|<!--|#(?!\d)|breaking[ _-]change)/i;
 
 /** The line after the subject. As in git, a subject is the whole first paragraph. */
 export function findSubjectEnd(

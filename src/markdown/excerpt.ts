@@ -1,5 +1,5 @@
 import type { Token } from "markdown-it";
-import type { LineRange } from "./document.js";
+import type { LineRange } from "../text/line-range.js";
 import { MarkdownItParser } from "./library.js";
 
 const BRACKETS = /\[((?:[^[\]\\]|\\[^]){1,999})\]/g;

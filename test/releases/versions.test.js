@@ -48,7 +48,7 @@ test("a maintenance branch counts from its own last release", () => {
 
 test("the npm version recipe", () => {
   const project = released("v1.0.0");
-  const [[, recipe]] = examples("json");
+  const [, recipe] = examples("json").find(([, code]) => code.includes("npm_package_version"));
   const version = JSON.parse(recipe).scripts.version.replace("mkchlog", `node "${BIN}"`);
   project.write(
     "package.json",

@@ -13,7 +13,7 @@ const MEANS_SKIP =
 
 /** Other ways to write the marker, which people try, and the cause to name for each. */
 const NEAR_MARKERS: [RegExp, hint: string][] = [
-  [/^\s*changelog\s?\uFF1A/i, 'replace the full-width "：" with ":"'],
+  [/^\s*changelog\s?：/i, 'replace the full-width "：" with ":"'],
   [
     /\[(?:(?:skip|no)[ -]changelog|changelog[ -]skip)\]|^(?:skip|no)[ -]changelog(?::.*)?$/i,
     SKIP_HINT,
@@ -72,7 +72,7 @@ export function notAnEntry(rest: string, at: Position, config: Config): Problem 
     return invalid("this entry is part of the subject or of a sentence", hint);
   }
   const [opening = "", word = "", marks = ""] =
-    /^([\w.-]+)((?:\([^()]*\))?!?)\s?[:\uFF1A,;\u2013\u2014-]?\s*/.exec(rest) ?? [];
+    /^([\w.-]+)((?:\([^()]*\))?!?)\s?[:：,;–—-]?\s*/.exec(rest) ?? [];
   const title = rest.slice(opening.length);
   if (findSection(config, word) && title !== "") {
     const cause = opening.includes("：")

@@ -84,7 +84,7 @@ function splitItems(message: Message, block: Block, offset: number): OpenValue[]
     layout.value = {
       row: { ...row, offset: row.offset + dash, text, key },
       key: key?.toLowerCase(),
-      first: key === undefined ? text : text.slice(text.search(/[:\uFF1A]/) + 1).trimStart(),
+      first: key === undefined ? text : text.slice(text.search(/[:：]/) + 1).trimStart(),
       indent: lostIndent ? Math.max(layout.keyIndent, column) : column,
       below: [],
     };
@@ -135,7 +135,7 @@ function findKeyIndent({ message, block, base }: BlockLayout, first: Row): numbe
 }
 
 function hasFullWidthColon({ key, text }: Row): boolean {
-  return key !== undefined && /^[^:]*?[a-z]\s?\uFF1A/i.test(text);
+  return key !== undefined && /^[^:]*?[a-z]\s?：/i.test(text);
 }
 
 function readField(

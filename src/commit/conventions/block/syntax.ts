@@ -53,7 +53,7 @@ export function guessFrom(block: Block, index: number): void {
 
 /** The key, as written, that this text opens with. A known key needs no space after its colon. */
 export function keyOf(text: string): string | undefined {
-  const match = /^([A-Za-z_$][\w-]{0,63})\s?(:\S?|\uFF1A)/.exec(text);
+  const match = /^([A-Za-z_$][\w-]{0,63})\s?(:\S?|：)/.exec(text);
   return match?.[1] !== undefined && (match[2] === ":" || isKnown(match[1])) ? match[1] : undefined;
 }
 
