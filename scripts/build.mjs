@@ -17,6 +17,8 @@ const PARTS = {
   liquid: "liquidjs",
   toml: "toml-eslint-parser",
   glob: "glob",
+  "http-proxy": "http-proxy-agent",
+  "https-proxy": "https-proxy-agent",
   markdown: "./src/markdown/library.ts",
   validator: "./schema/config.schema.json?validator",
 };

@@ -1,30 +1,5 @@
-const { createServer } = require("node:http");
 const { entry, repo } = require("../support/repo");
-
-const servers = [];
-afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
-
-/** A server on loopback. `answer` returns `[status, body, headers]`, or nothing to hang. */
-async function serve(answer) {
-  const seen = Object.assign([], { open: 0, mostAtOnce: 0 });
-  const server = createServer((request, response) => {
-    seen.push({ url: request.url, headers: request.headers, at: Date.now() });
-    seen.mostAtOnce = Math.max(seen.mostAtOnce, ++seen.open);
-    const [status, body = {}, headers] = answer(request.url, seen) ?? [];
-    if (status)
-      setTimeout(
-        () =>
-          seen.open-- &&
-          response
-            .writeHead(status, headers)
-            .end(typeof body === "string" ? body : JSON.stringify(body)),
-        10,
-      );
-  });
-  servers.push(server);
-  await new Promise((done) => server.listen(0, "127.0.0.1", done));
-  return { url: `http://127.0.0.1:${server.address().port}`, seen };
-}
+const { serve } = require("../support/server");
 
 async function online(project, ...args) {
   const result = await project.mkchlogAsync("gen", "--online", "--format", "json", ...args);
@@ -157,7 +132,31 @@ describe("a token goes", () => {
     expect(JSON.stringify(seen)).not.toContain("secret");
   });
 
-  test("across no redirect", async () => {
+  test("along a redirect within its origin", async () => {
+    const { url, seen } = await serve((path) =>
+      path === "/moved" ? issue("APP-1") : [301, "", { location: "/moved" }],
+    );
+    const project = jiraProject(url);
+    project.env.JIRA_TOKEN = "secret\n";
+    expect((await online(project, "--strict")).status).toBe(0);
+    expect(seen.map(({ headers }) => headers.authorization)).toEqual(
+      Array(2).fill("Bearer secret"),
+    );
+  });
+
+  test("not back from another origin", async () => {
+    const other = await serve(() => [302, "", { location: `${own.url}/back` }]);
+    const own = await serve((path) =>
+      path === "/back" ? issue("APP-1") : [302, "", { location: other.url }],
+    );
+    await online(jiraProject(own.url));
+    expect(own.seen.map(({ headers }) => headers.authorization)).toEqual([
+      "Bearer secret",
+      undefined,
+    ]);
+  });
+
+  test("to no other origin", async () => {
     const other = await serve(() => issue("APP-1"));
     const { url } = await serve((path) => [302, "", { location: other.url + path }]);
     expect((await online(jiraProject(url))).entries[0].jira.key).toBe("APP-1");
@@ -260,4 +259,47 @@ test("GitHub: pull request, handle, and credit for outsiders and teams", async (
   project.env = { GITHUB_API_URL: url, GITHUB_TOKEN: "secret" };
   expect(credits(await online(project))).toEqual(EXPECTED);
   expect([seen[0].headers.authorization, elsewhere.seen.length]).toEqual(["Bearer secret", 0]);
+});
+
+test.each([401, 403, 404])("GitLab: a %i for the members skips only the credit", async (status) => {
+  const { project, handleIn } = forgeProject([]);
+  for (const title of ["a", "b", "c"]) project.add(title);
+  const { url, seen } = await serve((path) =>
+    path.includes("/members")
+      ? [status]
+      : [200, [{ iid: 7, state: "merged", author: { username: handleIn(path) ?? "other" } }]],
+  );
+  project.git("remote", "add", "origin", "git@gitlab.example.com:g/r.git");
+  project.env = { GITLAB_URL: url };
+  const result = await online(project);
+  expect(credits(result)).toEqual(
+    ["other", "other", "other", "friend", "guest", "member"].map((name) => [name, false, 7]),
+  );
+  expect(result.stderr.match(/answered.*/g)).toEqual([
+    expect.stringMatching(/list of members; only the credit is left out.*GITLAB_TOKEN/),
+  ]);
+  expect(seen).toHaveLength(7);
+});
+
+const RESET = Date.UTC(2099, 0, 2, 3, 4, 5) / 1000;
+const UNTIL = "is used up until 2099-01-02 03:04:05 UTC;";
+
+test.each([
+  ["github", 403, { "x-ratelimit-remaining": "0", "x-ratelimit-reset": RESET }, UNTIL],
+  ["github", 429, { "x-ratelimit-remaining": "0", "x-ratelimit-reset": RESET }, UNTIL],
+  ["github", 403, { "x-ratelimit-remaining": "9", "x-ratelimit-reset": RESET }, "answered 403"],
+  ["github", 403, { "x-ratelimit-remaining": "9", "retry-after": "600" }, "is used up until 20"],
+  [
+    "gitlab",
+    429,
+    { "ratelimit-remaining": "0", "ratelimit-reset": RESET, "retry-after": "600" },
+    UNTIL,
+  ],
+  ["gitlab", 429, {}, "is used up; GitLab is not asked any further"],
+  ["gitlab", 429, { "ratelimit-remaining": "0", "ratelimit-reset": "1e99" }, "is used up;"],
+])("%s: %i with %j says %j", async (forge, status, headers, text) => {
+  const { url } = await serve(() => [status, {}, headers]);
+  const project = repo({ config: { links: { repository: `${url}/o/r`, forge } } });
+  project.add("x");
+  expect((await online(project)).stderr).toContain(text);
 });

@@ -20,3 +20,17 @@ if (process.env.NODE_EXTRA_CA_CERTS) {
   process.env.MKCHLOG_TEST_CA_CERTS = process.env.NODE_EXTRA_CA_CERTS;
   delete process.env.NODE_EXTRA_CA_CERTS;
 }
+
+// A look-up must reach the test's own server. Package managers get the proxy under their own names.
+const PROXY_SETTINGS = {
+  http_proxy: ["npm_config_proxy", "YARN_HTTP_PROXY"],
+  https_proxy: ["npm_config_https_proxy", "YARN_HTTPS_PROXY"],
+  no_proxy: ["npm_config_noproxy"],
+  all_proxy: [],
+};
+for (const [lowerCase, settings] of Object.entries(PROXY_SETTINGS)) {
+  for (const name of [lowerCase, lowerCase.toUpperCase()]) {
+    if (process.env[name]) for (const key of settings) process.env[key] ??= process.env[name];
+    delete process.env[name];
+  }
+}

@@ -1,6 +1,7 @@
 import type { Entry, Repository } from "../../model/changelog.js";
 import { textAt, valueAt } from "../../config/json-path.js";
 import type { Cache } from "./cache.js";
+import { LookUpError } from "./error.js";
 import { Api } from "./http.js";
 
 /** A merged pull request, and who opened it. */
@@ -77,6 +78,13 @@ function gitlab(origin: string, path: string): ForgeClient {
   };
 }
 
+/** A list of members needs a token, even where the pull requests are public. */
+function skipCreditIfRefused(error: unknown): never {
+  if (!(error instanceof LookUpError) || ![401, 403, 404].includes(error.failure.status ?? 0))
+    throw error;
+  throw new LookUpError(`${error.message} for a list of members`, { skipped: "the credit" });
+}
+
 /** Returns a function that sets an entry's pull request, and its author's handle and credit. */
 export function forgeLookUp(
   { forge, url, path }: Repository,
@@ -100,7 +108,9 @@ export function forgeLookUp(
 
   async function isMember(list: string, handle: string): Promise<boolean> {
     const members = await cache.getOrFetch(api, list, async () =>
-      (await api.list(list)).map((json) => textAt(json, handleKey)?.toLowerCase()),
+      (await api.list(list).catch(skipCreditIfRefused)).map((json) =>
+        textAt(json, handleKey)?.toLowerCase(),
+      ),
     );
     return members.includes(handle.toLowerCase());
   }

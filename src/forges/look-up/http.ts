@@ -1,23 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { errorCode } from "../../diagnostics/error.js";
-
-/** A look-up that failed. Its message never holds a token, nor any text from the server. */
-export class LookUpError extends Error {
-  constructor(
-    message: string,
-    /** True if only this item is missing, so that other requests can still succeed. */
-    readonly notFound = false,
-  ) {
-    super(message);
-  }
-}
+import { LookUpError } from "./error.js";
+import { describeRateLimit, secondsToWait } from "./rate-limit.js";
+import { send, type HttpResponse } from "./send.js";
 
 const MAX_WAIT_SECONDS = 60;
 const MAX_TRIES = 4;
 const MAX_PAGES = 200;
-const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
-/** A JSON API. `credentials` are sent only to the origin of `base`, and never after a redirect. */
+/** A JSON API. `credentials` are sent only to the origin of `base`, and no more once a redirect has left it. */
 export class Api {
   readonly base: string;
   readonly #credentials: Record<string, string>;
@@ -35,7 +25,7 @@ export class Api {
   }
 
   async get(path: string): Promise<unknown> {
-    return (await this.#request(new URL(this.base + path))).json;
+    return parseJson(await this.#request(new URL(this.base + path)));
   }
 
   /** Every page of a list. */
@@ -46,87 +36,59 @@ export class Api {
     for (let page = 0; url !== null; page++) {
       if (page === MAX_PAGES)
         throw new LookUpError(`${first.host} sent more than ${MAX_PAGES} pages`);
-      const { json, headers }: { json: unknown; headers: Headers } = await this.#request(url);
+      const response: HttpResponse = await this.#request(url);
+      const json = parseJson(response);
       if (!Array.isArray(json)) throw new LookUpError(`${first.host} did not answer with a list`);
       for (const item of json) items.push(item);
-      url = nextPage(first, headers);
+      url = nextPage(first, response);
     }
     return items;
   }
 
-  async #request(first: URL): Promise<{ json: unknown; headers: Headers }> {
+  async #request(first: URL): Promise<HttpResponse> {
     let [url, credentials] = [first, this.#credentials];
     for (let tries = 1; ; tries++) {
-      const { status, headers, body } = await send(url, credentials);
-      const location = status >= 300 && status < 400 ? headers.get("location") : null;
-      const wait = [403, 429, 503].includes(status) ? secondsIn(headers.get("retry-after")) : null;
-      if (status === 200) return { json: parseJson(body, url), headers };
-      if (tries < MAX_TRIES && location !== null && URL.canParse(location, url.href))
-        [url, credentials] = [new URL(location, url), {}];
-      else if (tries < MAX_TRIES && wait !== null && wait <= MAX_WAIT_SECONDS)
+      const response = await send(url, credentials);
+      const { status, headers } = response;
+      if (status === 200) return response;
+      const location = status >= 300 && status < 400 ? headers.location : undefined;
+      const wait = secondsToWait(response);
+      if (tries < MAX_TRIES && location !== undefined && URL.canParse(location, url.href)) {
+        url = new URL(location, url);
+        if (url.origin !== first.origin) credentials = {};
+        if (!/^https?:$/.test(url.protocol))
+          throw new LookUpError(`${response.from} redirected to what is not an http or https URL`);
+      } else if (tries < MAX_TRIES && wait !== null && wait <= MAX_WAIT_SECONDS)
         await sleep(wait * 1000);
-      else
-        throw new LookUpError(
-          `${first.host} answered ${status}${url === first ? "" : " after a redirect"}`,
-          status === 404 || status === 422,
-        );
+      else throw this.#failure(response, url !== first);
     }
+  }
+
+  #failure(response: HttpResponse, wasRedirected: boolean): LookUpError {
+    const { status, from } = response;
+    const limit = describeRateLimit(response);
+    if (limit !== null) {
+      const hint = `run it again later${this.authenticated ? "" : ", or set a token for a higher limit"}`;
+      return new LookUpError(limit, { hint });
+    }
+    const message = `${from} answered ${status}${wasRedirected ? " after a redirect" : ""}`;
+    const hint = status === 407 ? "check the user and password in the proxy's URL" : undefined;
+    return new LookUpError(message, { status, hint });
   }
 }
 
-async function send(url: URL, credentials: Record<string, string>) {
-  const seconds =
-    Number(process.env.MKCHLOG_TIMEOUT) > 0 ? Number(process.env.MKCHLOG_TIMEOUT) : 15;
-  const signal = AbortSignal.timeout(Math.ceil(seconds * 1000));
-  try {
-    const headers = {
-      accept: "application/json",
-      "user-agent": `mkchlog/${MKCHLOG_VERSION}`,
-      ...credentials,
-    };
-    const response = await fetch(url, { headers, redirect: "manual", signal });
-    const chunks: Uint8Array[] = [];
-    let length = 0;
-    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-      if ((length += chunk.length) > MAX_BODY_BYTES) break;
-      chunks.push(chunk);
-    }
-    return {
-      status: response.status,
-      headers: response.headers,
-      body: Buffer.concat(chunks).toString(),
-    };
-  } catch (error) {
-    // The error's own message would quote a malformed token.
-    const cause = errorCode((error as Error).cause) ?? "the request or its token is malformed";
-    throw new LookUpError(
-      signal.aborted
-        ? `${url.host} did not answer within ${seconds} s`
-        : `${url.host} cannot be reached (${cause})`,
-    );
-  }
-}
-
-function parseJson(body: string, url: URL): unknown {
+function parseJson({ body, from }: HttpResponse): unknown {
   try {
     return JSON.parse(body);
   } catch {
-    throw new LookUpError(`${url.host} did not answer with JSON`);
+    throw new LookUpError(`${from} did not answer with JSON`);
   }
 }
 
 /** Only the query is taken from the server, which could otherwise send the token anywhere. */
-function nextPage(first: URL, headers: Headers): URL | null {
-  const link = /<[^<>?]*(\?[^<>]*)>;\s*rel="next"/.exec(headers.get("link") ?? "")?.[1];
-  const page = Number(headers.get("x-next-page"));
+function nextPage(first: URL, { headers }: HttpResponse): URL | null {
+  const link = /<[^<>?]*(\?[^<>]*)>;\s*rel="next"/.exec(String(headers.link))?.[1];
+  const page = Number(headers["x-next-page"]);
   if (link !== undefined) return new URL(link, first);
   return page > 0 ? new URL(`${first.search}&page=${page}`, first) : null;
-}
-
-/** `Retry-After` holds seconds or a date. */
-function secondsIn(header: string | null): number | null {
-  const seconds = /^\d+$/.test(header ?? "")
-    ? Number(header)
-    : (Date.parse(header ?? "") - Date.now()) / 1000;
-  return Number.isNaN(seconds) ? null : Math.max(0, seconds);
 }

@@ -3,8 +3,8 @@ import type { Config } from "../../config/config.js";
 import { findSection } from "../../config/sections.js";
 import type { Repo } from "../../git/repo.js";
 import { Cache } from "./cache.js";
+import { LookUpError } from "./error.js";
 import { forgeLookUp } from "./forge.js";
-import { LookUpError } from "./http.js";
 import { jiraAddress, jiraLookUp } from "./jira.js";
 import type { Repository } from "../../model/changelog.js";
 import type { Change, ChangeEntry } from "../../releases/change.js";
@@ -48,7 +48,7 @@ export async function lookUpOnline(
   cache.save();
 }
 
-/** Looks up a few commits at a time. Any failure other than "not found" stops further requests. */
+/** Looks up a few commits at a time. A failure that would repeat for every commit stops further requests. */
 async function lookUpAll(
   service: string,
   settings: string,
@@ -58,25 +58,36 @@ async function lookUpAll(
   const waiting = changes.filter(({ entries }) => entries.length > 0).reverse();
   let lookUp: LookUp | undefined;
   const state = { down: false };
+  const reported = new Set<string>();
 
   async function work(): Promise<void> {
     for (let change = waiting.pop(); change && !state.down; change = waiting.pop()) {
-      try {
-        for (const item of change.entries) await (lookUp ??= connect())(item);
-      } catch (error) {
-        if (!(error instanceof LookUpError)) throw error;
-        report(change, error);
+      for (const item of change.entries) {
+        try {
+          await (lookUp ??= connect())(item);
+        } catch (error) {
+          if (!(error instanceof LookUpError)) throw error;
+          if (!report(change, error)) break;
+        }
       }
     }
   }
 
-  function report(change: Change, { message, notFound }: LookUpError): void {
-    if (state.down) return;
-    state.down = !notFound;
-    const what = notFound
-      ? `${service} does not know it, or hides it`
-      : `${service} is not asked any further`;
-    warnAbout(change, "look-up-failed", `${message}; ${what}`, `check ${settings}`);
+  /** Returns whether the commit's other entries can still be looked up. */
+  function report(change: Change, { message, failure }: LookUpError): boolean {
+    if (state.down) return false;
+    const { status, skipped, hint = `check ${settings}` } = failure;
+    const warn = (result: string) => {
+      warnAbout(change, "look-up-failed", `${message}; ${result}`, hint);
+    };
+    if (skipped !== undefined) {
+      if (!reported.has(skipped)) warn(`only ${skipped} is left out`);
+      reported.add(skipped);
+      return true;
+    }
+    state.down = status !== 404 && status !== 422;
+    warn(`${service} ${state.down ? "is not asked any further" : "does not know it, or hides it"}`);
+    return false;
   }
 
   await Promise.all(Array.from({ length: CONCURRENCY }, work));
