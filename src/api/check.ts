@@ -10,7 +10,7 @@ import type { Selection } from "../releases/selection.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
 
 /** @internal */
-export { currentCi } from "../forges/ci-range.js";
+export { currentCi } from "../forges/ci-event.js";
 
 /** The options of `check`. */
 export interface CheckOptions extends RepositoryOptions {
@@ -51,8 +51,6 @@ export interface CheckPlan {
   repo: Repo;
   config: Config;
   selection: Selection;
-  /** The range as given, or as CI implies it. */
-  range: string | undefined;
   ci: CiRange | null;
 }
 
@@ -64,7 +62,7 @@ export async function planCheck(options: CheckOptions): Promise<CheckPlan> {
   const range = ci ? `${ci.excluded[0] ?? ""}..${ci.head}` : options.range;
   const selection = await select(repo, config, tags, { range, project: null });
   if (ci) selection.excluded.push(...ci.excluded);
-  return { repo, config, selection, range, ci };
+  return { repo, config, selection, ci };
 }
 
 /** Reports the problems while git prints the commits, and returns how many commits there were. @internal */

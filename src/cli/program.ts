@@ -107,6 +107,7 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
   )
     .argument("[range]", RANGE)
     .option("--message <file>", "check one message; - reads stdin")
+    .option("--pull-request", "in CI, check the title and description that a squash stores")
     .addOption(
       new Option("--format <format>", "how to print the findings").choices([
         "text",

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { MkchlogError } from "../diagnostics/error.js";
 import { UNSHALLOW, type Repo } from "../git/repo.js";
 import { findCommit, listShas } from "../git/revisions.js";
 import { textAt } from "../config/json-path.js";
+import { currentCi, readGithubEvent } from "./ci-event.js";
 
 /** What a CI system says about the commits that it runs for. */
 interface CiEvent {
@@ -11,6 +11,8 @@ interface CiEvent {
   head: string | null;
   /** The commits to exclude. Each list is tried in turn, until one leaves a range. */
   bases: (string | null)[][];
+  /** For a push to another branch: the main branch. */
+  main?: string | null;
 }
 
 export interface CiRange {
@@ -18,12 +20,8 @@ export interface CiRange {
   what: string;
   head: string;
   excluded: string[];
-}
-
-/** The CI system that this process runs in, if it is one that we know. */
-export function currentCi(): "github" | "gitlab" | null {
-  if (process.env.GITHUB_ACTIONS === "true") return "github";
-  return process.env.GITLAB_CI ? "gitlab" : null;
+  /** The commits after this one are the branch's own, also if the main branch was merged into it. */
+  base: string;
 }
 
 /**
@@ -43,7 +41,12 @@ export async function findCiRange(repo: Repo): Promise<CiRange | null> {
     const excluded = (await Promise.all(names.map(resolve))).filter((sha) => sha !== null);
     if (head === null || excluded.length < names.length) continue;
     if ((await listShas(repo, { tips: [head], excluded })).size > 0)
-      return { what: event.what, head, excluded };
+      return {
+        what: event.what,
+        head,
+        excluded,
+        base: (await resolve(event.main ?? null)) ?? excluded[0] ?? "",
+      };
   }
   if (head !== null && !event.isPullRequest) return null;
   throw new MkchlogError(
@@ -54,13 +57,8 @@ export async function findCiRange(repo: Repo): Promise<CiRange | null> {
 }
 
 function githubEvent(): CiEvent | null {
-  const { GITHUB_EVENT_PATH, GITHUB_BASE_REF, GITHUB_REF_NAME } = process.env;
-  let payload: unknown;
-  try {
-    payload = JSON.parse(readFileSync(GITHUB_EVENT_PATH ?? "", "utf8"));
-  } catch {
-    // Without the event, a pull request ends in the error above.
-  }
+  const { GITHUB_BASE_REF, GITHUB_REF_NAME } = process.env;
+  const payload = readGithubEvent();
   const text = (...path: string[]) => textAt(payload, ...path);
   if (GITHUB_BASE_REF || text("pull_request", "head", "sha")) {
     const bases = [[onOrigin(GITHUB_BASE_REF)], [text("pull_request", "base", "sha")]];
@@ -121,6 +119,7 @@ function push(
     isPullRequest: false,
     head,
     bases: [[before, main], [before], [main]],
+    main,
   };
 }
 

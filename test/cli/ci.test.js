@@ -154,9 +154,153 @@ test("the GitLab recipe writes a code quality report", () => {
   });
 });
 
-test("the squash recipe", () => {
-  const check = (BODY) =>
-    withMkchlog().sh(recipe("squash").steps.at(-1).run, { env: { TITLE: "$(exit 1)", BODY } })
-      .status;
-  expect([check("## Why\r\n\r\nchangelog: skip"), check("")]).toEqual([0, 1]);
+test.each(["--no-ff", "--ff-only"])(
+  "the summary of a push that merged main with %s leaves out main's entries",
+  (how) => {
+    const project = repo();
+    project.add("Old");
+    project.git("switch", "-qc", "topic");
+    const own = how === "--no-ff" ? ["Own"] : [];
+    for (const title of own) project.add(title);
+    const before = project.head();
+    project.git("switch", "-q", "main");
+    project.add("Theirs");
+    project.git("switch", "-q", "topic");
+    project.git("merge", "-q", "--no-edit", how, "main");
+    const event = { before, after: project.head(), repository: { default_branch: "main" } };
+    const env = github(event, { GITHUB_REF_NAME: "topic" });
+    expect(project.clone().mkchlogWith({ env }, "check").status).toBe(0);
+    const summary = project.run("cat", [env.GITHUB_STEP_SUMMARY]).stdout;
+    expect(summary).toContain("no problems");
+    expect(summary.match(/(?<=^\* ).*/gm) ?? []).toEqual(own);
+  },
+);
+
+/** Whether GitLab's rules let a pipeline or job run. Only `&&`, `==` and bare variables are known. */
+function passes(rules, variables) {
+  const value = (word) => (word.startsWith("$") ? variables[word.slice(1)] : JSON.parse(word));
+  const holds = (term) => {
+    const [left, right] = term.split(" == ");
+    return right === undefined ? Boolean(value(left)) : value(left) === value(right);
+  };
+  const rule = rules.find((one) => one.if?.split(" && ").every(holds) ?? true);
+  return rule !== undefined && rule.when !== "never";
+}
+
+test.each([
+  ["merge_request_event", undefined, "g/r!1", true],
+  ["push", "topic", "g/r!1", false],
+  ["push", "topic", undefined, true],
+  ["push", "main", undefined, true],
+  ["push", "main", "g/r!1", true],
+  ["push", undefined, undefined, false],
+])(
+  "the GitLab recipe on %s, branch %s, open requests %s: runs is %s",
+  (source, branch, open, runs) => {
+    const { workflow, changelog } = parse(examples("yaml gitlab")[0][1]);
+    const variables = {
+      CI_PIPELINE_SOURCE: source,
+      CI_COMMIT_BRANCH: branch,
+      CI_OPEN_MERGE_REQUESTS: open,
+      CI_DEFAULT_BRANCH: "main",
+    };
+    expect(passes(workflow.rules, variables) && passes(changelog.rules, variables)).toBe(runs);
+  },
+);
+
+describe("check --pull-request", () => {
+  const EVENTS = {
+    github: (title, body) => github({ pull_request: { number: 12, title, body: body || null } }),
+    gitlab: (title, body, truncated = "false") =>
+      gitlab({
+        CI_MERGE_REQUEST_IID: "12",
+        CI_MERGE_REQUEST_TITLE: title,
+        CI_MERGE_REQUEST_DESCRIPTION: body,
+        CI_MERGE_REQUEST_DESCRIPTION_IS_TRUNCATED: truncated,
+      }),
+  };
+  const run = (env, args = [], config) =>
+    repo({ config }).mkchlogWith({ env }, "check", "--pull-request", ...args);
+  const problems = (env, config) =>
+    JSON.parse(run(env, ["--format", "json"], config).stdout).diagnostics;
+  const LONG = "word ".repeat(30).trim();
+
+  test.each([
+    ["github", (job) => job.steps.at(-1).run],
+    ["gitlab", (job) => job.script.at(-1)],
+  ])("the %s recipe", (forge, commandOf) => {
+    const [clone, command] = [withMkchlog(), commandOf(recipe(`${forge}-squash`))];
+    const check = (body) => clone.sh(command, { env: EVENTS[forge]("$(exit 1)", body) }).status;
+    expect([check("## Why\r\n\r\nchangelog: skip"), check("")]).toEqual([0, 1]);
+  });
+
+  test.each(["github", "gitlab"])("%s: a position is in the text as written", (forge) => {
+    const body = `${LONG}\r\n\r\nchangelog: featrues\r\n`;
+    expect(problems(EVENTS[forge]("Export", body))).toMatchObject([
+      { rule: "unknown-section", commit: null, line: 5, column: 12, source: "changelog: featrues" },
+    ]);
+  });
+
+  test.each([
+    ["github", []],
+    ["gitlab", [3]],
+  ])("%s: the lines that are stored too long are %j", (forge, lines) => {
+    const config = { rules: { "body-line-length": "error" } };
+    const env = EVENTS[forge]("Export", `${LONG}\n\nchangelog: skip`);
+    expect(problems(env, config).map(({ line }) => line)).toEqual(lines);
+  });
+
+  test("a problem that the wrapping causes is explained", () => {
+    const body = `${"x".repeat(70)} changelog: featrues`;
+    expect(problems(EVENTS.github("Export", body))).toMatchObject([
+      {
+        rule: "unknown-section",
+        line: 3,
+        column: 83,
+        source: body,
+        hint: expect.stringContaining("GitHub will wrap"),
+      },
+    ]);
+  });
+
+  test("GitHub's number is part of the subject, and shows in the summary", () => {
+    const env = EVENTS.github("Export", "changelog: features");
+    expect(run(env).status).toBe(0);
+    expect(origin.run("cat", [env.GITHUB_STEP_SUMMARY]).stdout).toContain("* Export (#12)");
+  });
+
+  test("GitLab's draft mark is not part of the subject", () => {
+    expect(
+      problems(EVENTS.gitlab("Draft: feat: export", ""), { conventions: ["conventional"] }),
+    ).toEqual([]);
+  });
+
+  test.each([
+    ["text", /^pull request:3:12 error/],
+    ["github", /^::error title=unknown-section in pull request::/],
+    ["gitlab", /"location":\{"path":"pull request","lines":\{"begin":3\}/],
+  ])("--format %s", (format, pattern) => {
+    expect(run(EVENTS.github("Export", "changelog: featrues"), ["--format", format])).toEqual({
+      status: 1,
+      stdout: expect.stringMatching(pattern),
+      stderr: expect.stringContaining("edit the title or the description"),
+    });
+  });
+
+  test.each([
+    ["neither GitHub Actions nor GitLab CI", () => ({}), []],
+    ["the event of this run has none", () => push(first), []],
+    ["GITHUB_EVENT_PATH", () => ({ GITHUB_ACTIONS: "true" }), []],
+    ["merge_request_event", () => gitlab(), []],
+    ["first 2700 characters", () => EVENTS.gitlab("x", "changelog: skip", "true"), []],
+    ["first 2700 characters", () => EVENTS.gitlab("x", "changelog: skip".padEnd(2700), ""), []],
+    ["--pull-request and a range cannot", pullRequest, ["HEAD~1.."]],
+    ["--pull-request and --message cannot", pullRequest, ["--message", "-"]],
+  ])("it cannot run, and says: %s", (text, env, args) => {
+    expect(run(env(), args)).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining(text),
+    });
+  });
 });

@@ -1,5 +1,5 @@
 import { currentCi, planCheck, runCheck } from "../../api/check.js";
-import { checkMessage } from "../../api/check-message.js";
+import { checkMessage, checkPullRequest, type CheckedMessage } from "../../api/check-message.js";
 import { MkchlogError } from "../../api/errors.js";
 import { shortSha } from "../../api/text.js";
 import type { Config } from "../../api/types.js";
@@ -11,25 +11,32 @@ import { withProgress } from "../reporters/progress.js";
 
 export interface CheckFlags {
   message?: string;
+  pullRequest?: true;
   format?: FormatName;
 }
 
 export async function check(
   context: Context,
   range: string | undefined,
-  { message, format = currentCi() === "github" ? "github" : "text" }: CheckFlags,
+  { message, pullRequest, format = currentCi() === "github" ? "github" : "text" }: CheckFlags,
 ): Promise<number> {
-  if (message !== undefined && range !== undefined) {
+  const inputs = [
+    ...(pullRequest ? ["--pull-request"] : []),
+    ...(message === undefined ? [] : ["--message"]),
+    ...(range === undefined ? [] : ["a range"]),
+  ];
+  if (inputs.length > 1) {
     throw new MkchlogError(
       "invalid-option",
-      "--message and a range cannot be used together",
+      `${inputs.join(" and ")} cannot be used together`,
       "give one of them",
     );
   }
   const config = await configOf(context);
-  return message === undefined
-    ? checkRange(context.cwd, range, format, config)
-    : checkFile(message, format, config);
+  if (pullRequest) return checkSquashMessage(format, config);
+  if (message === undefined) return checkRange(context.cwd, range, format, config);
+  const origin = message === "-" ? "message" : message;
+  return reportMessage(await checkMessage(message, config), origin, format, config);
 }
 
 async function checkRange(
@@ -48,13 +55,28 @@ async function checkRange(
   const checked = await withProgress(() => runCheck(plan, reporter.report));
   return reporter.finish(checked, "commit", async () => {
     const { previewRange } = await import("../../api/preview.js");
-    return (await previewRange({ cwd, config, range: plan.range })).text;
+    return (await previewRange({ cwd, config, range: ci ? `${ci.base}..${ci.head}` : range })).text;
   });
 }
 
-async function checkFile(file: string, format: FormatName, config: Config): Promise<number> {
-  const { text, diagnostics } = await checkMessage(file, config);
-  const origin = file === "-" ? "message" : file;
+async function checkSquashMessage(format: FormatName, config: Config): Promise<number> {
+  const isGitlab = currentCi() === "gitlab";
+  const origin = isGitlab ? "merge request" : "pull request";
+  const checked = checkPullRequest(config);
+  note(`Checking the ${origin}: line 1 is its title, and its description starts at line 3.`);
+  const status = await reportMessage(checked, origin, format, config);
+  // A job that is run again gets the old text.
+  const next = isGitlab ? "run a new pipeline" : 'let the "edited" event start a new run';
+  if (status !== 0) note(`To fix it, edit the title or the description, and ${next}.`);
+  return status;
+}
+
+function reportMessage(
+  { text, diagnostics }: CheckedMessage,
+  origin: string,
+  format: FormatName,
+  config: Config,
+): Promise<number> {
   const reporter = new CheckReporter(format, { origin, head: null });
   reporter.report(diagnostics);
   return reporter.finish(1, "message", async () =>
