@@ -1,7 +1,7 @@
 /**
  * What kept mkchlog from running. Later releases may add codes.
  *
- * - `no-git`: git is not on PATH.
+ * - `no-git`: git is not on PATH, or is too old.
  * - `not-a-repository`: the folder is not in a git repository.
  * - `git-failed`: a git command failed; the message includes git's own.
  * - `unknown-revision`: a range or revision does not exist.

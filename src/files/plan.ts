@@ -54,20 +54,28 @@ export class Plan {
     );
   }
 
-  /** Plans to make a folder hold these files and no others. */
+  /**
+   * Plans to make a folder hold these files and no others. A hook may run at any moment, so each
+   * file is replaced at once, in the order given, and those that are left over go last.
+   */
   writeFolder(
     folder: string,
     files: Record<string, string | Buffer>,
     detail: string,
     executable = false,
   ): void {
-    const entries = Object.entries(files).map(
-      ([name, content]) => [join(folder, name), content] as const,
+    const wanted = new Map(Object.entries(files).map(([name, text]) => [join(folder, name), text]));
+    const changed = [...wanted].filter(
+      ([path, content]) => !hasContent(path, content) || (executable && !isExecutable(path)),
     );
-    if (entries.every(([path, content]) => hasContent(path, content))) return;
+    const others = leftOver(folder, [...wanted.keys()]);
+    const caches = others.filter((path) => path.endsWith(".cache"));
+    if (changed.length === 0 && others.length === caches.length) return;
     this.add(exists(folder) ? "updated" : "created", folder, detail, () => {
-      fs.rmSync(folder, { recursive: true, force: true });
-      for (const [path, content] of entries) writeFile(path, content, executable);
+      // Code that was compiled from an old file must never be used with a new one.
+      for (const path of caches) fs.rmSync(path, { force: true });
+      for (const [path, content] of changed) writeFile(path, content, executable);
+      for (const path of others) fs.rmSync(path, { recursive: true, force: true });
     });
   }
 
@@ -127,6 +135,15 @@ export function readText(path: string): string {
 /** The path from one folder to another, with forward slashes as scripts and git want them. */
 export function slashPath(from: string, to: string): string {
   return relative(from, to).replaceAll(sep, "/");
+}
+
+/** What a folder holds besides these files. */
+function leftOver(folder: string, files: readonly string[]): string[] {
+  return listFolder(folder).flatMap((name) => {
+    const path = join(folder, name);
+    if (files.includes(path)) return [];
+    return files.some((file) => isInside(file, path)) ? leftOver(path, files) : [path];
+  });
 }
 
 function hasContent(path: string, content: string | Buffer): boolean {

@@ -1,14 +1,16 @@
 import { readSync } from "node:fs";
 import { errorCode } from "../diagnostics/error.js";
 
-/** Reads stdin to its end, or until it has `limit` bytes. */
+const chunks: Buffer[] = [];
+let ended = false;
+
+/** Reads stdin to its end, or until it has `limit` bytes. A later call gets those bytes too. */
 export function readStdin(limit = Infinity): Buffer {
-  const chunks: Buffer[] = [];
-  for (let total = 0; total < limit;) {
+  for (let total = 0; !ended && total < limit;) {
     const chunk = Buffer.allocUnsafe(65536);
     try {
       const length = readSync(0, chunk);
-      if (length === 0) break;
+      ended = length === 0;
       chunks.push(chunk.subarray(0, length));
       total += length;
     } catch (error) {

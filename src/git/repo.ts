@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { MkchlogError } from "../diagnostics/error.js";
 import { findRoot } from "./root.js";
 import { gitOrNull, git, gitFailed, tryGit } from "./run.js";
+import { gitVersion } from "./version.js";
 
 export interface Repo {
   /** Where git is run: the top of the work tree, or the folder of a bare repository. */
@@ -43,6 +44,13 @@ export async function openRepo(cwd: string): Promise<Repo> {
     );
   }
   const [bare, gitDir = "", commonDir = "", hooksDir = "", head] = stdout.toString().split("\n");
+  // Git prints an option that it does not know, so the version needs no call of its own.
+  if (gitDir === "--path-format=absolute")
+    throw new MkchlogError(
+      "no-git",
+      `git ${await gitVersion(root)} is too old: mkchlog needs git 2.31 or later`,
+      "install a newer git and put it first on PATH",
+    );
   const shallowFile = resolve(commonDir, "shallow");
   return {
     root,

@@ -1,4 +1,4 @@
-import { relative, resolve } from "node:path";
+import { delimiter, dirname, relative, resolve } from "node:path";
 import { commitMsg, type Retry } from "../../api/hooks/commit-msg.js";
 import { shellWord } from "../../api/text.js";
 import type { Diagnostic } from "../../api/types.js";
@@ -56,5 +56,6 @@ function ownCommand(): string[] {
   const near = relative("", script);
   if (/^node_modules[\\/]/.test(near)) return ["npx", "mkchlog"];
   if (script.endsWith(".cjs")) return ["node", script];
-  return /[\\/]copy[\\/]mkchlog$/.test(program) ? [program] : ["mkchlog"];
+  const onPath = process.env.PATH?.split(delimiter).includes(dirname(script));
+  return onPath ? ["mkchlog"] : [script];
 }

@@ -1,14 +1,16 @@
 import { MkchlogError } from "../../api/errors.js";
 import { prepareCommitMsg } from "../../api/hooks/prepare-commit-msg.js";
-import { reportFailure } from "../output.js";
+import { uploadLargeFiles } from "../../api/hooks/upload-large-files.js";
+import { reportFailure, stderr } from "../output.js";
 import { commitMsgHook } from "./commit-msg.js";
 import { prePushHook } from "./pre-push.js";
 
 /** `mkchlog hook NAME [ARGS]`. Installed hooks start here directly, which saves loading commander. */
 export async function runHook(
-  [name, file, source]: readonly string[],
+  [name, ...args]: readonly string[],
   configFile?: string,
 ): Promise<number> {
+  const [file, source] = args;
   try {
     if (name === "commit-msg" && file !== undefined) return await commitMsgHook(file, configFile);
     if (name === "prepare-commit-msg" && file !== undefined) {
@@ -16,7 +18,11 @@ export async function runHook(
       await prepareCommitMsg(file, source, configFile).catch(() => undefined);
       return 0;
     }
-    if (name === "pre-push") return await prePushHook(configFile);
+    if (name === "pre-push") {
+      const status = await prePushHook(configFile);
+      if (status === 0) await uploadLargeFiles(args, (text) => stderr.write(text));
+      return status;
+    }
     throw new MkchlogError(
       "invalid-option",
       "unknown hook, or no message file",

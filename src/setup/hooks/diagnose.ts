@@ -90,7 +90,7 @@ async function launcherProblems({
     .filter((folder) => !folder.includes("node_modules"))
     .join(":");
   const variables = `mkchlog_project=${shellWord(project)}${process.platform === "win32" ? "" : ` PATH=${shellWord(path)}`}`;
-  const probe = `${launch}\n${variables}\nif mkchlog_find; then echo "found \${mkchlog_script:-$mkchlog_program}"; else echo "$mkchlog_trouble"; fi`;
+  const probe = `${launch}\n${variables}\nif mkchlog_find; then echo "found \${mkchlog_script:-$mkchlog_program}"; else echo "$mkchlog_error"; fi`;
   const output =
     (await gitOrNull(repo.root, ["-c", `alias.mkchlog-probe=!${probe}`, "mkchlog-probe"])) ??
     "git cannot start a shell. Reinstall git.";

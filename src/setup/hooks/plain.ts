@@ -10,21 +10,14 @@ import {
   writeFile,
   type Plan,
 } from "../../files/plan.js";
+import { removeTemporaryFiles } from "../../files/write.js";
+import { backupFolder, earlierHook, isOurPlainHook } from "./plain-paths.js";
 import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
 
-const MARKER = "# Installed by mkchlog, hook format ";
+export { isOurPlainHook };
 
-/**
- * The folder to which existing hooks are moved. It is next to the hooks folder, and the hooks keep
- * their names, because many hooks read their own name and load files by a relative path.
- */
-function backupFolder(hooksDir: string): string {
-  return `${hooksDir}.before-mkchlog`;
-}
-
-export function isOurPlainHook(path: string): boolean {
-  return readText(path).includes(MARKER);
-}
+/** In the backup folder: a file that is being written, and is then renamed to its place. */
+const PARTIAL = "mkchlog.partial";
 
 /** Whether git runs any hook from this folder that is not ours. */
 export function hasOtherHooks(hooksDir: string): boolean {
@@ -49,9 +42,9 @@ export function planPlain(plan: Plan, hooksDir: string, project: string): void {
       plan.write(path, entry, "", true);
       continue;
     }
-    const moved = join(backupFolder(hooksDir), hook);
+    const moved = earlierHook(hooksDir, hook);
     // Another tool has overwritten our hook since the last install, so the backup is outdated.
-    if (exists(moved))
+    if (exists(moved) && !isSameHook(path, moved))
       plan.add("renamed", moved, "a newer hook replaces it", () =>
         fs.renameSync(moved, `${moved}.${Date.now()}.old`),
       );
@@ -60,31 +53,53 @@ export function planPlain(plan: Plan, hooksDir: string, project: string): void {
       path,
       `the hook that was there runs first, from ${plan.name(moved)}`,
       () => {
-        fs.mkdirSync(backupFolder(hooksDir), { recursive: true });
-        fs.renameSync(path, moved);
-        writeFile(path, entry, true);
-        linkSiblings(hooksDir);
+        replaceHook(hooksDir, hook, entry);
       },
     );
   }
 }
 
+/** Git finds the earlier hook until the last rename, and from then on our entry, which runs it. */
+function replaceHook(hooksDir: string, hook: string, entry: string): void {
+  const [path, partial] = [join(hooksDir, hook), join(backupFolder(hooksDir), PARTIAL)];
+  fs.mkdirSync(backupFolder(hooksDir), { recursive: true });
+  linkSiblings(hooksDir);
+  if (exists(partial)) fs.unlinkSync(partial);
+  const target = linkTarget(path);
+  if (target === null) fs.copyFileSync(path, partial);
+  else fs.symlinkSync(target, partial);
+  fs.renameSync(partial, earlierHook(hooksDir, hook));
+  // Not written to `path`, which would change the file that a link there points to.
+  writeFile(partial, entry, true);
+  fs.renameSync(partial, path);
+}
+
+/** Whether a backup is a copy of the hook, as after an install that was killed. */
+function isSameHook(path: string, backup: string): boolean {
+  const target = linkTarget(path);
+  if (target !== linkTarget(backup)) return false;
+  return target !== null || fs.readFileSync(path).equals(fs.readFileSync(backup));
+}
+
+function linkTarget(path: string): string | null {
+  return fs.lstatSync(path).isSymbolicLink() ? fs.readlinkSync(path) : null;
+}
+
 export function planPlainRemoval(plan: Plan, hooksDir: string): void {
   const backup = backupFolder(hooksDir);
   for (const hook of HOOKS) {
-    const [path, moved] = [join(hooksDir, hook), join(backup, hook)];
-    if (exists(path) && !isOurPlainHook(path)) continue;
-    if (exists(moved)) plan.add("restored", path, "", () => fs.renameSync(moved, path));
+    const [path, moved] = [join(hooksDir, hook), earlierHook(hooksDir, hook)];
+    if (exists(path) && !isOurPlainHook(path)) {
+      if (exists(moved) && isSameHook(path, moved)) plan.remove(moved);
+    } else if (exists(moved)) plan.add("restored", path, "", () => fs.renameSync(moved, path));
     else plan.remove(path);
+    plan.addUnreported(path, () => removeTemporaryFiles(path));
   }
   plan.remove(scriptsFolder(hooksDir));
   for (const name of listFolder(backup)) {
     const path = join(backup, name);
-    if (
-      fs.lstatSync(path).isSymbolicLink() &&
-      fs.readlinkSync(path) === siblingLinkTarget(hooksDir, name)
-    )
-      plan.addUnreported(path, () => fs.rmSync(path));
+    if (name.includes(PARTIAL) || linkTarget(path) === siblingLinkTarget(hooksDir, name))
+      plan.addUnreported(path, () => fs.unlinkSync(path));
   }
   plan.removeIfEmpty(backup);
 }
@@ -94,7 +109,7 @@ function linkSiblings(hooksDir: string): void {
   for (const name of listFolder(hooksDir)) {
     const link = join(backupFolder(hooksDir), name);
     const ours = HOOKS.includes(name) || name === "mkchlog" || isOurPlainHook(join(hooksDir, name));
-    if (ours || name.endsWith(".sample") || exists(link)) continue;
+    if (ours || /\.(?:sample|tmp)$/.test(name) || exists(link)) continue;
     // Windows allows links only to administrators.
     if (process.platform === "win32") fs.cpSync(join(hooksDir, name), link, { recursive: true });
     else fs.symlinkSync(siblingLinkTarget(hooksDir, name), link);

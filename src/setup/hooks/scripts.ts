@@ -21,7 +21,7 @@ export function scriptsFolder(hooksDir: string): string {
 export function planScripts(plan: Plan, hooksDir: string): void {
   plan.writeFolder(
     scriptsFolder(hooksDir),
-    { ...HOOK_SCRIPTS, "launch.sh": launch },
+    { "launch.sh": launch, ...HOOK_SCRIPTS },
     "the hooks' scripts",
   );
 }

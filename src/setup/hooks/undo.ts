@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { MkchlogError } from "../../diagnostics/error.js";
 import { readText, slashPath, writeFile, type Plan } from "../../files/plan.js";
 import type { InstallTarget } from "./target.js";
 
@@ -6,7 +7,27 @@ import type { InstallTarget } from "./target.js";
 export type UndoRecord = Record<string, { before: string | null; after: string } | undefined>;
 
 export function readUndoRecord({ stateDir }: InstallTarget): UndoRecord {
-  return JSON.parse(readText(join(stateDir, "undo.json")) || "{}") as UndoRecord;
+  const path = join(stateDir, "undo.json");
+  const text = readText(path) || "{}";
+  try {
+    const record: unknown = JSON.parse(text);
+    if (isUndoRecord(record)) return record;
+  } catch {
+    // Reported below, like JSON of another shape.
+  }
+  throw new MkchlogError(
+    "cannot-install",
+    `${path}, the record of what install-hooks changed, is damaged`,
+    "delete that file and try again; uninstall-hooks then keeps .mkchlog.yml",
+  );
+}
+
+function isUndoRecord(value: unknown): value is UndoRecord {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  return Object.values(value).every(
+    (file: { before?: unknown; after?: unknown } | null) =>
+      typeof file?.after === "string" && (file.before === null || typeof file.before === "string"),
+  );
 }
 
 /** Plans to write a file, and records its old content so that uninstalling can restore it exactly. */
