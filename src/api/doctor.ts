@@ -1,9 +1,12 @@
+import { join } from "node:path";
 import { loadConfig, type LoadConfigOptions } from "../config/load.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { UNSHALLOW, type Repo } from "../git/repo.js";
 import { assertBoundaryInHistory, findSkipBoundary } from "../history/open.js";
 import { diagnoseHooks, type SetupProblem } from "../setup/hooks/diagnose.js";
 import { inspectTarget, isHooksConfig } from "../setup/hooks/target.js";
+import { tryHooks } from "../setup/hooks/try-hooks.js";
+import { readUndoRecord } from "../setup/hooks/undo.js";
 
 export interface DoctorOptions {
   cwd: string;
@@ -19,9 +22,25 @@ export interface DoctorReport {
 /** Finds what keeps the hooks, `check` or `gen` from working in this clone. Changes nothing. */
 export async function doctor({ cwd, configFile }: DoctorOptions): Promise<DoctorReport> {
   const target = await inspectTarget(cwd);
-  const problems = await diagnoseHooks(target);
-  const notes: string[] = [];
+  const { problems, notes } = await diagnoseHooks(target);
   problems.push(...(await configProblems(target.repo, { cwd })));
+  // A hook that is known to be broken would only repeat the problem in other words.
+  if (problems.length === 0) {
+    const config = () => loadConfig({ cwd: join(target.repo.root, target.project) });
+    problems.push(
+      ...(await problemsOf(async () => {
+        const tried = await tryHooks(target, await config());
+        notes.push(...tried.notes);
+        return tried.problems;
+      })),
+    );
+  }
+  problems.push(
+    ...(await problemsOf(() => {
+      readUndoRecord(target);
+      return [];
+    })),
+  );
   if (configFile !== undefined && !isHooksConfig(target, cwd, configFile)) {
     problems.push(...(await configProblems(target.repo, { cwd, file: configFile })));
     notes.push(`${configFile} was checked too, but installed hooks do not read it.`);
@@ -33,11 +52,19 @@ export async function doctor({ cwd, configFile }: DoctorOptions): Promise<Doctor
   return { problems, notes };
 }
 
-async function configProblems(repo: Repo, options: LoadConfigOptions): Promise<SetupProblem[]> {
-  try {
-    const config = await loadConfig(options);
-    await assertBoundaryInHistory(repo, await findSkipBoundary(repo, config));
+function configProblems(repo: Repo, options: LoadConfigOptions): Promise<SetupProblem[]> {
+  return problemsOf(async () => {
+    await assertBoundaryInHistory(repo, await findSkipBoundary(repo, await loadConfig(options)));
     return [];
+  });
+}
+
+/** The problems that a check returns, or the one that it throws. */
+async function problemsOf(
+  check: () => SetupProblem[] | Promise<SetupProblem[]>,
+): Promise<SetupProblem[]> {
+  try {
+    return await check();
   } catch (error) {
     if (!(error instanceof MkchlogError)) throw error;
     return [{ message: error.message, hint: error.hint }];

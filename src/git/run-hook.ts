@@ -18,7 +18,11 @@ export async function runInGitShell(
 ): Promise<ShellResult> {
   const exports = Object.entries(env).map(([name, value]) => `export ${name}=${shellWord(value)}`);
   const alias = ["exec 2>&1", ...exports, script].join("\n");
-  const { ok, stdout } = await tryGit(root, ["-c", `alias.mkchlog-shell=!${alias}`, "mkchlog-shell"]);
+  const { ok, stdout } = await tryGit(root, [
+    "-c",
+    `alias.mkchlog-shell=!${alias}`,
+    "mkchlog-shell",
+  ]);
   return { ok, output: stdout.toString().trim() };
 }
 

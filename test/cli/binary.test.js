@@ -1,7 +1,8 @@
+const { renameSync } = require("node:fs");
 const { Folder, pathWithoutNode, repo, ROOT, SKIP } = require("../support/repo");
 const { inTerminal, KEYS } = require("../support/terminal");
 
-test("the binary runs every command without node, and its hooks work after it is gone", async () => {
+test("the binary runs every command without node, and its hooks find it without a copy", async () => {
   const [build, project] = [new Folder(), repo()];
   build.must(process.execPath, [`${ROOT}/scripts/build-binary.mjs`, build.dir]);
   project.addRemote();
@@ -15,8 +16,11 @@ test("the binary runs every command without node, and its hooks work after it is
   expect(project.run(build.path("mkchlog"), ["hook", "pre-push", "--nope"]).stderr).toContain(
     "unknown option",
   );
-  for (const command of ["init", "install-hooks", "uninstall-hooks", "install-hooks", "doctor"])
-    run(command);
+  project.write(".git/mkchlog/copy/mkchlog", "an old copy".repeat(1000), 0o755);
+  run("init");
+  run("install-hooks");
+  expect(project.read(".git/mkchlog/copy/mkchlog")).not.toContain("an old copy");
+  for (const command of ["uninstall-hooks", "install-hooks", "doctor"]) run(command);
   const steps = ["Section", "Title", "Description", "Commit?"].map((question) => [
     question,
     KEYS.enter,
@@ -34,7 +38,13 @@ test("the binary runs every command without node, and its hooks work after it is
     expect.stringContaining("- Export"),
   ]);
 
-  build.remove("mkchlog");
+  expect(project.read(".git/mkchlog/copy/mkchlog").length).toBeLessThan(2000);
+  expect(project.tryCommit("No block").stderr).toContain(`${build.path("mkchlog")} commit`);
+  const moved = new Folder();
+  renameSync(build.path("mkchlog"), moved.path("mkchlog"));
+  expect(project.tryCommit(SKIP).stderr).toMatch(/no longer at .*install-hooks[^]*is saved/);
+  expect(project.run(moved.path("mkchlog"), ["doctor"]).stdout).toContain("no longer at");
+  project.env.PATH += `:${moved.dir}`;
   expect(project.editCommit("No block")).toMatchObject({
     status: 1,
     seen: expect.stringContaining("Sections:"),

@@ -1,14 +1,17 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import launch from "../../../hooks/launch.sh?text";
-import { gitOrNull } from "../../git/run.js";
+import { configuredHooks, runsConfiguredHooks } from "../../git/configured-hooks.js";
+import { runInGitShell } from "../../git/run-hook.js";
+import { gitVersion } from "../../git/version.js";
 import { shellWord } from "../../text/words.js";
 import { isOurHuskyHook, planHuskyFiles } from "./husky.js";
 import { planFallbackCopy } from "./fallback-copy.js";
 import { findInstallation } from "./installation.js";
 import { isOurPlainHook, planPlain } from "./plain.js";
-import { isExecutable, Plan, readText } from "../../files/plan.js";
-import { HOOKS } from "./scripts.js";
+import { isExecutable, listFolder, Plan, readText } from "../../files/plan.js";
+import { isLfsInstalled, otherHookUploads, usesLfs } from "./lfs.js";
+import { HOOKS, scriptsFolder } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
 
 /** A reason why a hook does not run as it should. */
@@ -17,13 +20,34 @@ export interface SetupProblem {
   hint: string;
 }
 
-const INSTALL = "run: mkchlog install-hooks";
+export interface Diagnosis {
+  problems: SetupProblem[];
+  notes: string[];
+}
+
+export const INSTALL = "run: mkchlog install-hooks";
 const MANAGERS: [name: string, files: string[], install: string][] = [
   ["lefthook", ["lefthook.yml", "lefthook.yaml", ".lefthook.yml"], "lefthook install"],
   ["pre-commit", [".pre-commit-config.yaml"], "pre-commit install"],
 ];
 
-export async function diagnoseHooks(target: InstallTarget): Promise<SetupProblem[]> {
+/** Finds what can be seen without running the hooks. */
+export async function diagnoseHooks(target: InstallTarget): Promise<Diagnosis> {
+  const notes: string[] = [];
+  const problems = await installProblems(target, notes);
+  return { problems: problems.length > 0 ? problems : await lfsProblems(target), notes };
+}
+
+/** The environment of a hook. What npx and npm run put on PATH is not there when git runs one. */
+export function hookEnvironment(): Record<string, string> {
+  if (process.platform === "win32") return {};
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const added = /node_modules[\\/]\.bin$/;
+  const viaNpm = process.env.npm_command !== undefined || process.env.npm_execpath !== undefined;
+  return { PATH: folders.filter((folder) => !(viaNpm && added.test(folder))).join(":") };
+}
+
+async function installProblems(target: InstallTarget, notes: string[]): Promise<SetupProblem[]> {
   const { repo, activeHuskyDir, hooksPath } = target;
   const huskyDir = activeHuskyDir ?? join(target.packageDir ?? repo.root, ".husky");
   const anyIn = (folder: string, isOurs: (path: string) => boolean) =>
@@ -34,14 +58,24 @@ export async function diagnoseHooks(target: InstallTarget): Promise<SetupProblem
   if (viaHusky || anyIn(repo.hooksDir, isOurPlainHook)) {
     if (viaHusky) planHuskyFiles(plan, huskyDir, target.project);
     else planPlain(plan, repo.hooksDir, target.project);
+    const damaged = plan.changes.flatMap(({ path }) => fileProblems(path, plan, viaHusky));
+    if (damaged.length === 0 && plan.changes.length > 0)
+      notes.push(
+        "The hooks' files differ from this version's. To update them, run: mkchlog install-hooks",
+      );
     return [
       ...(viaHusky ? huskyProblems(target) : []),
-      ...plan.steps.map(({ path }) => fileProblem(path, plan.name(path), viaHusky)),
+      ...damaged,
       ...(await launcherProblems(target)),
     ];
   }
   const managed = managerProblems(target);
   if (managed) return managed;
+  if ((await configuredHooks(repo.root, "commit-msg")).some((line) => line.includes("mkchlog"))) {
+    if (await runsConfiguredHooks(repo.root)) return [];
+    const message = `git ${await gitVersion(repo.root)} ignores the hooks in its configuration`;
+    return [{ message, hint: `install git 2.54 or later, or ${INSTALL}` }];
+  }
 
   if (hasSharedHooks(target)) return [sharedHooksError(target)];
   if (hooksPath && anyIn(join(repo.commonDir, "hooks"), isOurPlainHook)) {
@@ -67,15 +101,47 @@ function huskyProblems({ repo }: InstallTarget): SetupProblem[] {
   ];
 }
 
-/** Explains why installing again would change this file. */
-function fileProblem(path: string, name: string, viaHusky: boolean): SetupProblem {
-  const text = readText(path);
-  let state = "is outdated";
-  if (!existsSync(path)) state = "is missing";
-  else if (text.includes("\r\n")) state = "has CRLF line ends, which a shell cannot run";
-  else if (text !== "" && !text.includes("mkchlog")) state = "does not call mkchlog";
-  else if (text !== "" && !viaHusky && !isExecutable(path)) state = "is not executable";
-  return { message: `${name} ${state}`, hint: INSTALL };
+/** What is wrong with a file that installing would change. One of an earlier version still works. */
+function fileProblems(path: string, plan: Plan, viaHusky: boolean): SetupProblem[] {
+  const problem = (file: string, state: string) => [
+    { message: `${plan.name(file)} ${state}`, hint: INSTALL },
+  ];
+  const isScripts = listFolder(path).length > 0;
+  const files = isScripts ? [...HOOKS, "launch.sh"].map((name) => join(path, name)) : [path];
+  return files.flatMap((file) => {
+    const text = readText(file);
+    if (!existsSync(file)) return problem(file, "is missing");
+    if (text.includes("\r\n")) return problem(file, "has CRLF line ends, which a shell cannot run");
+    if (!text.includes("mkchlog")) return problem(file, "does not call mkchlog");
+    return isScripts || viaHusky || isExecutable(file) ? [] : problem(file, "is not executable");
+  });
+}
+
+/** Checks that a push uploads the files of Git LFS, if this clone uses it. */
+async function lfsProblems({ repo, activeHuskyDir }: InstallTarget): Promise<SetupProblem[]> {
+  if (!usesLfs(repo.root)) return [];
+  if (!(await isLfsInstalled(repo.root)))
+    return [
+      {
+        message: "this clone uses Git LFS, but git-lfs was not found",
+        hint: "install git-lfs and put it on PATH",
+      },
+    ];
+  if (await otherHookUploads(repo)) return [];
+  const calls = [
+    readText(join(scriptsFolder(activeHuskyDir ?? repo.hooksDir), "pre-push")),
+    readText(join(repo.hooksDir, "pre-push")),
+    ...(await configuredHooks(repo.root, "pre-push")).map((command) => `${command} "$@"`),
+  ];
+  // pre-commit passes the remote's name in the environment.
+  if (calls.some((text) => /mkchlog.* pre-push.* "?\$[@1]|hook-type=pre-push/.test(text)))
+    return [];
+  return [
+    {
+      message: "the pre-push hook cannot upload the files of Git LFS",
+      hint: `${INSTALL}\nor, in a hook of your own, call: mkchlog hook pre-push "$@"`,
+    },
+  ];
 }
 
 /** Checks that the hooks can find mkchlog, by running their launcher in the shell that git uses. */
@@ -84,25 +150,26 @@ async function launcherProblems({
   project,
   stateDir,
 }: InstallTarget): Promise<SetupProblem[]> {
-  // What npx and npm run put on PATH is not there when git runs a hook.
-  const path = (process.env.PATH ?? "")
-    .split(delimiter)
-    .filter((folder) => !folder.includes("node_modules"))
-    .join(":");
-  const variables = `mkchlog_project=${shellWord(project)}${process.platform === "win32" ? "" : ` PATH=${shellWord(path)}`}`;
-  const probe = `${launch}\n${variables}\nif mkchlog_find; then echo "found \${mkchlog_script:-$mkchlog_program}"; else echo "$mkchlog_error"; fi`;
+  const probe = `${launch}\nif mkchlog_find; then echo "found \${mkchlog_script:-$mkchlog_program}"; else echo "$mkchlog_error"; fi`;
+  const variables = { ...hookEnvironment(), mkchlog_project: project };
   const output =
-    (await gitOrNull(repo.root, ["-c", `alias.mkchlog-probe=!${probe}`, "mkchlog-probe"])) ??
+    (await runInGitShell(repo.root, probe, variables)).output ||
     "git cannot start a shell. Reinstall git.";
   if (!output.startsWith("found ")) {
     const [cause = "", ...fix] = output.split(". ");
     return [{ message: `for the hooks, ${cause}`, hint: fix.join(". ") }];
   }
   const plan = new Plan(repo.root);
-  if (output.includes("/mkchlog/copy/")) planFallbackCopy(plan, stateDir, findInstallation());
+  // The script that finds the single executable is no copy, and so has no version.
+  const isCopy = output.includes("/mkchlog/copy/") && !isSmall(join(stateDir, "copy", "mkchlog"));
+  if (isCopy) planFallbackCopy(plan, stateDir, findInstallation());
   return plan.changes.length > 0
     ? [{ message: "the hooks run a copy of another version of mkchlog", hint: INSTALL }]
     : [];
+}
+
+function isSmall(path: string): boolean {
+  return (statSync(path, { throwIfNoEntry: false })?.size ?? Infinity) < 65536;
 }
 
 /** Checks a hook manager or hand-written hook that calls mkchlog. Null if there is none. */

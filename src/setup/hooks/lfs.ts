@@ -15,7 +15,9 @@ export function usesLfs(root: string): boolean {
   const gitDir = resolve(root, process.env.GIT_DIR ?? link ?? ".git");
   const commonDir = resolve(gitDir, readText(join(gitDir, "commondir")).trim());
   // With `lfs.storage`, the folder is elsewhere.
-  return existsSync(join(commonDir, "lfs")) || /^\[lfs\b/m.test(readText(join(commonDir, "config")));
+  return (
+    existsSync(join(commonDir, "lfs")) || /^\[lfs\b/m.test(readText(join(commonDir, "config")))
+  );
 }
 
 export async function isLfsInstalled(root: string): Promise<boolean> {

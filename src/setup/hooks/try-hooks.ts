@@ -37,7 +37,12 @@ interface Trial {
 export async function tryHooks(target: InstallTarget, config: Config): Promise<Diagnosis> {
   const diagnosis: Diagnosis = { problems: [], notes: [] };
   // Other hooks have rules of their own, which the last subject has probably passed.
-  const last = await gitOrNull(target.repo.root, ["log", "-1", "--no-show-signature", "--format=%s"]);
+  const last = await gitOrNull(target.repo.root, [
+    "log",
+    "-1",
+    "--no-show-signature",
+    "--format=%s",
+  ]);
   const subjects = last ? [...SUBJECTS, last] : SUBJECTS;
   const context = { stage: "commit", author: AUTHOR, merge: false } as const;
   const fails = (text: string) =>
@@ -46,7 +51,10 @@ export async function tryHooks(target: InstallTarget, config: Config): Promise<D
   const bad = subjects.flatMap((one) => BAD_ENDINGS.map((end) => one + end).find(fails) ?? []);
   if (good.length === 0 || bad.length === 0) {
     const outcome = bad.length === 0 ? "accepts" : "rejects";
-    return { problems: [], notes: [`The hooks were not run: the configuration ${outcome} every test message.`] };
+    return {
+      problems: [],
+      notes: [`The hooks were not run: the configuration ${outcome} every test message.`],
+    };
   }
 
   const folder = mkdtempSync(join(tmpdir(), "mkchlog-doctor-"));
@@ -119,7 +127,9 @@ async function tryPrePush(trial: Trial): Promise<void> {
   const reached = result.output.includes(PUSH_REJECTED);
   if (result.ok || !reached) report(trial, "pre-push", result, reached);
   else if (diagnosis.notes.length === 0)
-    diagnosis.notes.push("The hooks rejected a bad message and a bad push, and accepted a good message.");
+    diagnosis.notes.push(
+      "The hooks rejected a bad message and a bad push, and accepted a good message.",
+    );
 }
 
 /** Null if ours cannot be run alone. Other pre-push hooks may run a test suite, or deploy. */
@@ -173,5 +183,7 @@ function report({ diagnosis }: Trial, hook: string, result: ShellResult, reached
 
 function withOutput(text: string, { output }: ShellResult): string {
   const lines = output.split("\n").slice(0, 12);
-  return output === "" ? text : `${text}\nIt printed:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+  return output === ""
+    ? text
+    : `${text}\nIt printed:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
