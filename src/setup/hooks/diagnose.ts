@@ -134,7 +134,7 @@ async function lfsProblems({ repo, activeHuskyDir }: InstallTarget): Promise<Set
     ...(await configuredHooks(repo.root, "pre-push")).map((command) => `${command} "$@"`),
   ];
   // pre-commit passes the remote's name in the environment.
-  if (calls.some((text) => /mkchlog.* pre-push.* "?\$[@1]|hook-type=pre-push/.test(text)))
+  if (calls.some((text) => /mkchlog.*[ /]pre-push.* "?\$[@1]|hook-type=pre-push/.test(text)))
     return [];
   return [
     {

@@ -7,7 +7,7 @@ import { gitOrNull } from "../../git/run.js";
 import { earlierHook, isOurPlainHook } from "./plain-paths.js";
 
 /** lefthook runs git-lfs's hook by itself. */
-const UPLOADS = /^[^#\n]*(?:\bgit[ -]lfs["']? pre-push|\blefthook run\b)/m;
+const UPLOADS = /^[^#\n]*(?:\bgit[ -]lfs["']? pre-push|lefthook run\b)/m;
 
 /** Whether git-lfs has been used in this clone. Every push asks, so this starts no process. */
 export function usesLfs(root: string): boolean {

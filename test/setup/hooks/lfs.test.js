@@ -1,7 +1,8 @@
 const { readdirSync } = require("node:fs");
-const { Folder, repo, ROOT, SKIP } = require("../../support/repo");
+const { BIN, Folder, repo, ROOT, SKIP } = require("../../support/repo");
+const { npmTool, testWith } = require("../../support/tools");
 
-const hasLfs = new Folder().sh("git lfs version").status === 0;
+const test = testWith("git-lfs");
 const FORMAT_1 = require(`${ROOT}/test/fixtures/stored/1/hooks.json`);
 
 function start() {
@@ -31,7 +32,7 @@ function push(project, remote) {
   };
 }
 
-(hasLfs ? describe : describe.skip)("git-lfs", () => {
+describe("git-lfs", () => {
   test.each([
     ["--plain", "before"],
     ["--plain", "after"],
@@ -57,6 +58,17 @@ function push(project, remote) {
     expect(push(tree, remote)).toEqual({ status: 1, runs: 0, files: 0 });
     tree.git("reset", "-q", "HEAD^");
     expect(push(tree, remote)).toEqual({ status: 0, runs: 1, files: 1 });
+  });
+
+  test("lefthook uploads by itself, so we do not", () => {
+    const { project, remote } = start();
+    project.env.PATH = npmTool("lefthook@2").PATH;
+    const job = { run: `node "${BIN}" hook pre-push {1} {2}`, use_stdin: true };
+    project.write("lefthook.yml", JSON.stringify({ "pre-push": { commands: { mkchlog: job } } }));
+    project.must("lefthook", ["install"]);
+    addLargeFile(project);
+    const { status, runs, files } = push(project, remote);
+    expect([status, runs < 2, files]).toEqual([0, true, 1]);
   });
 
   test("is not started in a repository that does not use it", () => {
