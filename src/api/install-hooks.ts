@@ -10,7 +10,8 @@ export interface InstallHooksOptions {
   cwd?: string;
   /**
    * `"husky"` writes hooks that you commit for the whole team; `"plain"` installs them in this
-   * clone's git directory only. Default: as installed before, else husky if there is a package.json.
+   * clone's git directory only. Default: the project's lefthook or simple-git-hooks, else as installed
+   * before, else husky if there is a package.json.
    */
   mode?: "husky" | "plain";
   /** Sets up this clone and changes no committed file, as a `prepare` script should. Default: false. */

@@ -4,11 +4,26 @@ export async function runNode(
   source: string,
   args: readonly string[],
 ): Promise<{ ok: boolean; output: string }> {
+  return runProgram(cwd, process.execPath, [
+    "--input-type=module",
+    "--eval",
+    source,
+    "--",
+    ...args,
+  ]);
+}
+
+/** Runs a program, and returns its output, or the reason why it failed. */
+export async function runProgram(
+  cwd: string,
+  program: string,
+  args: readonly string[],
+): Promise<{ ok: boolean; output: string }> {
   const { execa } = await import("execa");
-  const { failed, stdout, stderr, shortMessage } = await execa(
-    process.execPath,
-    ["--input-type=module", "--eval", source, "--", ...args],
-    { cwd, stdin: "ignore", reject: false },
-  );
-  return { ok: !failed, output: failed ? stderr || (shortMessage ?? "") : stdout };
+  const { failed, stdout, stderr, shortMessage } = await execa(program, args, {
+    cwd,
+    stdin: "ignore",
+    reject: false,
+  });
+  return { ok: !failed, output: failed ? stderr || stdout || (shortMessage ?? "") : stdout };
 }

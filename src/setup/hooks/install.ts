@@ -3,6 +3,7 @@ import { MkchlogError } from "../../diagnostics/error.js";
 import { adoptRepository } from "../adopt.js";
 import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
 import { planFallbackCopy } from "./fallback-copy.js";
+import { chooseManager, planManaged } from "./install-managed.js";
 import { findInstallation } from "./installation.js";
 import { hasOtherHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
 import { isExecutable, Plan, readText } from "../../files/plan.js";
@@ -12,7 +13,7 @@ import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.j
 import { planUndoable } from "./undo.js";
 
 export interface InstallPlanOptions {
-  /** Default: husky in a Node project, else plain. */
+  /** Default: the project's hook manager, else husky in a Node project, else plain. */
   mode: "husky" | "plain" | undefined;
   /** Sets up this clone, and changes no file that is committed. */
   cloneOnly: boolean;
@@ -45,8 +46,12 @@ export async function planInstall(
   }
   planFallbackCopy(plan, target.stateDir, installation);
 
+  const manager = options.mode === undefined ? chooseManager(target) : undefined;
+  if (manager && planManaged(plan, target, manager, options.cloneOnly)) return plan;
+
   const huskyDir = activeHuskyDir ?? join(packageDir ?? repo.root, ".husky");
-  if ((options.mode ?? chooseMode(target, huskyDir, huskyModule)) === "husky")
+  // No manager can install its hooks while husky has set core.hooksPath.
+  if ((options.mode ?? chooseMode(target, huskyDir, manager ? null : huskyModule)) === "husky")
     planHusky(plan, target, huskyDir, huskyModule, options.cloneOnly);
   else if (activeHuskyDir === null) planPlain(plan, repo.hooksDir, target.project);
   else

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { gitOrNull } from "../../git/run.js";
 import { isOurHuskyHook, planDeactivation, planHuskyFilesRemoval } from "./husky.js";
+import { findManagers, managerHooksDir } from "./managers.js";
 import { planPlainRemoval } from "./plain.js";
 import { Plan, readText, slashPath } from "../../files/plan.js";
 import { parseManifest, setsUpHusky, withoutPrepare } from "./prepare-script.js";
@@ -8,10 +9,27 @@ import { hasSharedHooks, type InstallTarget } from "./target.js";
 import { readUndoRecord } from "./undo.js";
 
 export async function planUninstall(target: InstallTarget): Promise<Plan> {
-  const { repo, activeHuskyDir } = target;
+  const { repo } = target;
   const plan = new Plan(repo.root);
   const undo = readUndoRecord(target);
 
+  planOwnHooksRemoval(plan, target);
+  if (!hasSharedHooks(target))
+    for (const manager of findManagers(target)) manager.planRemoval(plan, managerHooksDir(target));
+
+  // A configuration that anyone has edited or committed is the project's, not ours.
+  const config = join(repo.root, ".mkchlog.yml");
+  const untouched = undo[".mkchlog.yml"]?.after === readText(config);
+  if (untouched && (await gitOrNull(repo.root, ["ls-files", "--", ".mkchlog.yml"])) === "")
+    plan.remove(config);
+  plan.remove(target.stateDir);
+  return plan;
+}
+
+/** Removes the husky and the plain hooks. */
+export function planOwnHooksRemoval(plan: Plan, target: InstallTarget): void {
+  const { repo, activeHuskyDir } = target;
+  const undo = readUndoRecord(target);
   const candidates = [
     activeHuskyDir,
     ...[target.packageDir ?? repo.root, join(repo.root, target.project)].map((folder) =>
@@ -39,12 +57,4 @@ export async function planUninstall(target: InstallTarget): Promise<Plan> {
   }
   if (!hasSharedHooks(target))
     planPlainRemoval(plan, activeHuskyDir === null ? repo.hooksDir : join(repo.commonDir, "hooks"));
-
-  // A configuration that anyone has edited or committed is the project's, not ours.
-  const config = join(repo.root, ".mkchlog.yml");
-  const untouched = undo[".mkchlog.yml"]?.after === readText(config);
-  if (untouched && (await gitOrNull(repo.root, ["ls-files", "--", ".mkchlog.yml"])) === "")
-    plan.remove(config);
-  plan.remove(target.stateDir);
-  return plan;
 }
