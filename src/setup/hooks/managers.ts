@@ -3,7 +3,7 @@ import { MkchlogError } from "../../diagnostics/error.js";
 import { isExecutable, readText, type Plan } from "../../files/plan.js";
 import { findLefthook } from "./lefthook.js";
 import type { HookManager } from "./manager.js";
-import { backupFolder, isOurPlainHook } from "./plain.js";
+import { backupFolder, isOurPlainHook } from "./plain-paths.js";
 import { findPreCommit } from "./pre-commit.js";
 import { HOOKS } from "./scripts.js";
 import { findSimpleGitHooks } from "./simple-git-hooks.js";
