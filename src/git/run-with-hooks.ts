@@ -1,4 +1,5 @@
-import { gitFailed } from "./run.js";
+import { findProgram } from "./find-program.js";
+import { gitFailed, gitProgram } from "./run.js";
 
 export interface HookedRun {
   /** Stops git and the hook that it is running. */
@@ -15,7 +16,14 @@ export async function runWithHooks(
 ): Promise<void> {
   const { execa } = await import("execa");
   signal.throwIfAborted();
-  const child = execa("git", args, { cwd, input, env, all: true, reject: false, cleanup: false });
+  const child = execa(gitProgram(cwd), args, {
+    cwd,
+    input,
+    env,
+    all: true,
+    reject: false,
+    cleanup: false,
+  });
   if (onOutput) child.all.setEncoding("utf8").on("data", onOutput);
   const stop = () => void (child.pid !== undefined && stopProcessTree(child.pid));
   signal.addEventListener("abort", stop);
@@ -31,10 +39,10 @@ export async function runWithHooks(
 /** Git does not pass a signal on to a hook. A process group would, but it cannot ask for a passphrase. */
 async function stopProcessTree(root: number): Promise<void> {
   const { execa } = await import("execa");
-  const { stdout, failed } = await execa("ps", ["-A", "-o", "pid=", "-o", "ppid="], {
-    reject: false,
-  });
-  const rows = failed ? [] : [...stdout.matchAll(/(\d+) +(\d+)/g)];
+  const ps = findProgram("ps");
+  const list =
+    ps === null ? null : await execa(ps, ["-A", "-o", "pid=", "-o", "ppid="], { reject: false });
+  const rows = list === null || list.failed ? [] : [...list.stdout.matchAll(/(\d+) +(\d+)/g)];
   const tree = new Set([root]);
   for (const parent of tree)
     for (const [, pid, ppid] of rows) if (Number(ppid) === parent) tree.add(Number(pid));

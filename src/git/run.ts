@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { errorCode, MkchlogError } from "../diagnostics/error.js";
+import { findProgram } from "./find-program.js";
 
 // Writing to a pipe, git otherwise flushes after every commit.
 const ENV = { GIT_FLUSH: "0" };
@@ -39,7 +40,7 @@ export async function streamGit(
 ): Promise<{ ok: boolean; stderr: string }> {
   // Loaded late: a commit that the hook accepts needs no process.
   const { execa } = await import("execa");
-  const child = execa("git", args, {
+  const child = execa(gitProgram(cwd), args, {
     cwd,
     env: ENV,
     reject: false,
@@ -70,9 +71,16 @@ export async function streamGit(
 /** Runs git on the user's terminal and returns its exit status. */
 export async function runGitInteractively(cwd: string, args: string[]): Promise<number> {
   const { execa } = await import("execa");
-  const result = await execa("git", args, { cwd, stdio: "inherit", reject: false });
+  const result = await execa(gitProgram(cwd), args, { cwd, stdio: "inherit", reject: false });
   if (errorCode(result) === "ENOENT") throw cannotStart(cwd);
   return result.exitCode ?? 1;
+}
+
+/** The absolute path to start git with. */
+export function gitProgram(cwd: string): string {
+  const program = findProgram("git");
+  if (program === null) throw cannotStart(cwd);
+  return program;
 }
 
 export function gitFailed(args: string[], stderr: string): MkchlogError {
