@@ -61,11 +61,10 @@ function commentSettings(lines: readonly string[], settings: GitSettings): GitSe
   const comment = unusedComment(lines, settings);
   if (comment === undefined) return new Map([["commit.cleanup", "scissors"]]);
   // A setting may have come from `git -c` or `--cleanup`, so the next command cannot count on it.
-  const names = ["commit.cleanup", "core.commentchar", "core.commentstring"];
+  const names = ["commit.cleanup", "core.commentchar"];
   if (comment === "#" && !names.some((name) => settings.has(name))) return new Map();
-  return new Map(
-    names
-      .filter((name) => name !== "core.commentstring" || settings.has(name))
-      .map((name) => [name, name === "commit.cleanup" ? "strip" : comment]),
-  );
+  return new Map([
+    ["commit.cleanup", "strip"],
+    ["core.commentchar", comment],
+  ]);
 }

@@ -49,7 +49,7 @@ export function isScissors(line: string, comment: string): boolean {
 
 /** What starts a comment line. With `auto`, it is taken from the comments that git has added. */
 export function commentPrefix(lines: readonly string[], settings: GitSettings): string {
-  const configured = settings.get("core.commentstring") ?? settings.get("core.commentchar") ?? "#";
+  const configured = settings.get("core.commentchar") ?? "#";
   if (configured.toLowerCase() !== "auto") return configured;
   const gitComment =
     lines.find((line) => line.slice(1) === SCISSORS) ??

@@ -70,17 +70,15 @@ export async function readSettings(cwd: string, names: string): Promise<Map<stri
   return parseSettings((await gitOrNull(cwd, ["config", "--get-regexp", names])) ?? "");
 }
 
-/** Reads the output of `git config --get-regexp`; the last value of a name wins. */
+/** Reads the output of `git config --get-regexp`; the last value of a name wins, and gives it its place. */
 export function parseSettings(output: string): Map<string, string> {
-  return new Map(
-    output
-      .split("\n")
-      .filter(Boolean)
-      .map((line) => {
-        const [name = "", ...value] = line.split(" ");
-        return [name, value.join(" ")];
-      }),
-  );
+  const settings = new Map<string, string>();
+  for (const line of output.split("\n").filter(Boolean)) {
+    const [name = "", ...value] = line.split(" ");
+    settings.delete(name);
+    settings.set(name, value.join(" "));
+  }
+  return settings;
 }
 
 /** Throws if one of these root commits only looks like one because a shallow clone ends there. */
