@@ -20,6 +20,8 @@ export interface ParsedYaml extends Pick<Source, "keysOf" | "locate"> {
 
 /** How much aliases may add to a file, counted in values and characters. */
 const MAX_ALIAS_GROWTH = 200_000;
+const JSON_HINT =
+  "look there for a missing comma, bracket or double quote, or a comment; write a backslash as \\\\";
 const TOO_DEEP = [`nested more than ${MAX_NESTING} levels deep`, "flatten the settings"] as const;
 
 /**
@@ -41,6 +43,17 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
     return `${name}:${line}:${col}`;
   };
   const [error] = document.errors;
+  const isJson = /\.json$/i.test(name);
+  // YAML reads `// note` as part of the next key, which would be reported as an unknown one.
+  const comment = isJson ? /^[ \t]*\/[/*]/m.exec(text) : null;
+  if (comment) {
+    const place = placeAt(comment.index + comment[0].length - 2);
+    throw configError(place, "JSON has no comments", "remove it, or use .mkchlog.yml");
+  }
+  if (error && isJson) {
+    // The parser's own messages use YAML's terms, such as "flow map".
+    throw configError(placeAt(error.pos[0]), "this is not valid JSON", JSON_HINT);
+  }
   if (error) {
     const hint =
       error.code === "TAB_AS_INDENT"
@@ -64,6 +77,7 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
       throw fail("aliases make this file too large", "write the values out");
     if (isAlias(node)) {
       const target = anchors.get(node.source);
+      if (!target && isJson) throw fail("this is not valid JSON", JSON_HINT);
       if (!target)
         throw fail(`unknown alias ${quote(node.source)}`, "put text that starts with * in quotes");
       return toValue(target, path, true);

@@ -1,13 +1,15 @@
+import { isUtf8 } from "node:buffer";
 import { realpathSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
 import type { Config } from "../config/config.js";
 import { readSettingsFile } from "../config/load.js";
 import { fileInProject } from "../config/project-file.js";
+import { configError } from "../config/source.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { isInside } from "../files/paths.js";
 import { styleSource } from "./styles.js";
 import type { Template } from "./template.js";
-import { decodeText } from "../text/decode.js";
+import { decodeText, detectEncoding } from "../text/decode.js";
 
 /** What a caller can name in place of the configuration's layout. The first one given wins. */
 export interface TemplateChoice {
@@ -40,7 +42,7 @@ function readConfiguredTemplate(config: Config, name: string): Template {
 }
 
 function readTemplate(path: string, name: string): Template {
-  const source = decodeText(readSettingsFile(path, name));
+  const source = decodeTemplate(readSettingsFile(path, name), name);
 
   function readPartial(included: string): string {
     const partial = resolve(
@@ -51,10 +53,22 @@ function readTemplate(path: string, name: string): Template {
       ? readSettingsFile(partial, included)
       : null;
     if (bytes && isLiquid(partial) && isInside(realpathSync(partial), realpathSync(dirname(path))))
-      return decodeText(bytes);
+      return decodeTemplate(bytes, included);
     throw new Error(`${included} is not a .liquid file in the template's folder`);
   }
   return { source, name, readPartial };
+}
+
+/** The bytes of a legacy code page do not say which page it is, so any reading of them is a guess. */
+function decodeTemplate(bytes: Buffer, name: string): string {
+  if (detectEncoding(bytes) !== "latin1") return decodeText(bytes);
+  const lines = bytes.toString("latin1").split(/\r\n?|\n/);
+  const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, "latin1"))) + 1;
+  throw configError(
+    `${name}:${line}`,
+    "this text is not UTF-8, and its encoding is unknown",
+    "save the file as UTF-8",
+  );
 }
 
 /** Only `.liquid` files count, so that a pull request cannot use `.env` as a template and print it. */
