@@ -10,6 +10,9 @@ export type MessageKind = "ordinary" | "merge" | "revert" | "version" | "autosqu
 
 const MERGE_SUBJECT =
   /^Merge (?:(?:remote-tracking )?branch(?:es)? '|tags? '|commit '|pull request #\d|[0-9a-f]{40,64} into )/;
+/** What `git subtree` writes. With `--squash` that is the merged side, which has one parent or none. */
+const SUBTREE_SUBJECT =
+  /^(?:Squashed '.*\/' (?:content|changes) from |Add '.*\/' from commit '|Split '.*\/' into commit ')/;
 const REVERT_SUBJECT = /^(?:revert|reapply)\b/i;
 /** The subject of a revert, as a squash keeps it in its body. */
 const SQUASHED_REVERT = /^(?:[*-] )?(?:(?:Revert|Reapply) "|revert(?:\(.*\))?!?: )/;
@@ -17,6 +20,8 @@ const SQUASHED_REVERT = /^(?:[*-] )?(?:(?:Revert|Reapply) "|revert(?:\(.*\))?!?:
 /** `isMerge` comes from the commit's parents. If it is undefined, the subject decides. */
 export function kindOf(subject: string, text: string, isMerge: boolean | undefined): MessageKind {
   if (isMerge ?? MERGE_SUBJECT.test(subject)) return "merge";
+  if (SUBTREE_SUBJECT.test(subject) && /^git-subtree-split: [0-9a-f]{40,64}\r?$/m.test(text))
+    return "merge";
   if (/^(?:fixup|squash|amend)! /.test(subject)) return "autosquash";
   if (hasRevertNote(subject, text) && !isSquash(subject, text)) return "revert";
   return isReleaseCommit(subject, text) ? "version" : "ordinary";

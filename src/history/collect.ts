@@ -9,6 +9,7 @@ import { addPullRequests } from "../forges/link-entries.js";
 import { addProjectsToRepeats, keepProject, type UnassignedEntry } from "./projects.js";
 import { resolvePullRequestReverts } from "./pull-request-reverts.js";
 import type { History, Selection } from "../releases/selection.js";
+import { findSubtreeCommits } from "./subtrees.js";
 import { walk } from "./walk.js";
 
 export interface ChangeQuery {
@@ -39,6 +40,10 @@ export async function collectChanges(
     if (++read % 1000 === 0) query.onProgress?.(`read ${read} commits`);
   });
 
+  if (all.some(({ isMerge }) => isMerge) && all.some(({ diagnostics }) => diagnostics.length > 0)) {
+    const fromSubtrees = await findSubtreeCommits(repo, history.starts);
+    for (const change of all) if (fromSubtrees.has(change.sha)) change.diagnostics = [];
+  }
   await resolvePullRequestReverts(repo, config, all);
   await addProjectsToRepeats(repo, config, all);
   // Filters come last, so that they can hide neither a release's boundary nor a revert.

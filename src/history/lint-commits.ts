@@ -14,6 +14,7 @@ import { BranchEntries } from "./branch-entries.js";
 import { assertBoundaryInHistory } from "./open.js";
 import { projectPaths } from "./projects.js";
 import type { Selection } from "../releases/selection.js";
+import { findSubtreeCommits } from "./subtrees.js";
 import { walk } from "./walk.js";
 
 /** Receives the diagnostics of some commits, as soon as they are known. */
@@ -31,7 +32,7 @@ export async function lintSelection(
     return lintLog(repo, config, { revisions: revisionLines(selection) }, "check", report);
   }
   // Which commits are in one release is known only once the graph is.
-  const linter = new Linter(repo, config, "check");
+  const linter = new Linter(repo, config, "check", selection.tips);
   const counted: number[] = [];
   const { graph, selected } = await walk(
     repo,
@@ -40,7 +41,7 @@ export async function lintSelection(
   );
   const isSelected = (sha: string | null) => Boolean(selected[graph.nodeOf(sha ?? "") ?? -1]);
   await linter.finish(isSelected);
-  report(linter.take().filter(({ commit }) => isSelected(commit)));
+  report((await linter.take()).filter(({ commit }) => isSelected(commit)));
   return counted.filter((node) => selected[node]).length;
 }
 
@@ -52,24 +53,27 @@ export async function lintLog(
   stage: "push" | "check",
   report: OnDiagnostics,
 ): Promise<number> {
-  const linter = new Linter(repo, config, stage);
+  const tips = query.revisions.filter((revision) => !revision.startsWith("^"));
+  const linter = new Linter(repo, config, stage, tips);
   let checked = 0;
   await readLog(repo, query, async (commits) => {
     for (const commit of commits) if (linter.add(commit)) checked++;
     const roots = commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha);
     // A shallow clone cannot push the commits that it lacks, so only `check` could miss some.
     if (stage === "check") await assertNotShallow(repo, roots);
-    report(linter.take());
+    report(await linter.take());
     return undefined;
   });
   await linter.finish();
-  report(linter.take());
+  report(await linter.take());
   return checked;
 }
 
 /** Lints commits one by one. Those that need their changed files wait, so that one git call serves all. */
 class Linter {
   #found: Diagnostic[] = [];
+  #sawMerge = false;
+  #fromSubtrees: Set<string> | undefined;
   readonly #hasOptionalRules: boolean;
   readonly #branch: BranchEntries | null;
   readonly #waiting: { reading: ReadResult; context: LintContext & { sha: string } }[] = [];
@@ -78,6 +82,7 @@ class Linter {
     private readonly repo: Repo,
     private readonly config: Config,
     private readonly stage: "push" | "check",
+    private readonly tips: readonly string[],
   ) {
     this.#hasOptionalRules = usesOptionalRules(config);
     this.#branch =
@@ -86,6 +91,7 @@ class Linter {
 
   /** Returns false for a commit that is not to be checked. */
   add(commit: Commit): boolean {
+    this.#sawMerge ||= commit.parents.length > 1;
     const override = this.config.history.overrideOf(commit.sha, commit.message);
     if (override === "unlisted") return false;
     if (override === undefined && !this.#hasOptionalRules && isPlainSkip(commit.message)) {
@@ -111,10 +117,13 @@ class Linter {
     this.#found.push(...(this.#branch?.missing(isSelected) ?? []));
   }
 
-  take(): Diagnostic[] {
+  async take(): Promise<Diagnostic[]> {
     const found = this.#found;
     this.#found = [];
-    return found;
+    // The search reads the whole history. Git lists a merge before the commits that it brings in.
+    if (found.length === 0 || !this.#sawMerge) return found;
+    const fromSubtrees = (this.#fromSubtrees ??= await findSubtreeCommits(this.repo, this.tips));
+    return found.filter(({ commit }) => !fromSubtrees.has(commit ?? ""));
   }
 
   #lint(reading: ReadResult, context: LintContext): void {
