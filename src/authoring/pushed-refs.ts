@@ -1,4 +1,7 @@
 import { readStdin } from "../files/stdin.js";
+import type { LogQuery } from "../git/log.js";
+import type { Repo } from "../git/repo.js";
+import { git } from "../git/run.js";
 
 /**
  * The revisions that a push sends, and with `^` those that the remote has. Git gives the hook one
@@ -23,4 +26,23 @@ export function pushedRevisions(): string[] {
     if (ref.startsWith("refs/notes/")) return [];
     return [...(isCommit(local) ? [local] : []), ...(isCommit(remote) ? [`^${remote}`] : [])];
   });
+}
+
+/** Selects what a push publishes. The remote may be at a commit that this clone has never fetched. */
+export function unpublished(revisions: readonly string[]): Required<LogQuery> {
+  return { revisions, before: ["--ignore-missing"], after: ["--not", "--remotes"] };
+}
+
+/**
+ * The newest commits that the push publishes. A ref that another pushed ref contains is left out,
+ * unless it is checked out: the work tree may have overrides for it.
+ */
+export async function unpublishedTips(repo: Repo, revisions: readonly string[]): Promise<string[]> {
+  const { before, after } = unpublished(revisions);
+  const args = ["rev-list", "--parents", ...before, "--stdin", ...after];
+  const output = await git(repo.root, args, `${revisions.join("\n")}\n`);
+  const parents = new Set(output.match(/(?<= )\w+/g));
+  return (output.match(/^\w+/gm) ?? []).filter(
+    (sha) => !parents.has(sha) || (sha === repo.head && revisions.includes(sha)),
+  );
 }

@@ -1,15 +1,15 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import { fileError } from "../diagnostics/error.js";
 import { findRoot, isBare } from "../git/root.js";
-import { tryGit } from "../git/run.js";
 import { MAX_CONFIG_BYTES } from "../model/limits.js";
 import { readHead } from "../files/read.js";
 import { checkSchema } from "./check-schema.js";
+import { findCommittedConfigs } from "./committed.js";
 import type { Config } from "./config.js";
 import { parseYaml } from "./parse-yaml.js";
 import { readCache, writeCache } from "./cache.js";
 import { resolveChecked } from "./resolve.js";
-import { hasSettings, SEARCH_PLACES, searchConfig } from "./search.js";
+import { SEARCH_PLACES, searchConfig } from "./search.js";
 import { PLAIN_OBJECT } from "./source.js";
 
 /** The options of `loadConfig`. */
@@ -45,11 +45,8 @@ async function load(options: LoadConfigOptions, cacheFile?: string): Promise<Con
     );
   }
   // A bare repository has its files only in its commits.
-  for (const place of isBare(root) ? SEARCH_PLACES : []) {
-    const { ok, stdout } = await tryGit(root, ["cat-file", "blob", `HEAD:${place}`]);
-    if (ok && (place !== "package.json" || hasSettings(stdout.toString())))
-      return parseConfig(stdout, place, null, root);
-  }
+  const [committed] = isBare(root) ? await findCommittedConfigs(root, ["HEAD"], SEARCH_PLACES) : [];
+  if (committed) return parseConfig(committed.bytes, committed.path, null, root);
   return resolveChecked({}, { ...PLAIN_OBJECT, dir: root });
 }
 
@@ -76,7 +73,7 @@ export function parseConfig(
   const { value, ...places } = parseYaml(
     bytes,
     name,
-    basename(name) === "package.json" ? ["mkchlog"] : [],
+    basename(file ?? name) === "package.json" ? ["mkchlog"] : [],
   );
   const source = { ...places, file, dir };
   const settings = checkSchema(value, source);

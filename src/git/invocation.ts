@@ -10,12 +10,26 @@ export interface Invocation extends CommitArguments {
 
 const GIT_OPTION_WITH_VALUE =
   /^(?:-[Cc]|--(?:git-dir|work-tree|namespace|config-env|attr-source))$/;
+const PUSH_OPTION_WITH_VALUE =
+  /^(?:-[a-np-z46]*o|--(?:push-option|repo|receive-pack|exec|recurse-submodules))$/;
 
 /**
  * How `git commit` was called, or null if that is not known. Only Linux has the exact arguments:
  * `ps` joins them with spaces, so that a word of the message looks like an option.
  */
 export function commitInvocation(): Invocation | null {
+  const called = parentCommand("commit");
+  return called && { ...parseCommitArguments(called.args), folders: called.folders };
+}
+
+/** The remote or URL that the running `git push` was given, or null if none or if that is not known. */
+export function pushedRepository(): string | null {
+  const args = parentCommand("push")?.args ?? [];
+  const isValue = (at: number) => PUSH_OPTION_WITH_VALUE.test(args[at - 1] ?? "");
+  return args.find((word, at) => !word.startsWith("-") && !isValue(at)) ?? null;
+}
+
+function parentCommand(name: string): { args: string[]; folders: string[] } | null {
   const args = process.platform === "linux" ? parentGitArguments() : null;
   if (args === null) return null;
   const folders: string[] = [];
@@ -24,7 +38,7 @@ export function commitInvocation(): Invocation | null {
     if (args[at] === "-C") folders.push(...args.slice(at, at + 2));
     if (GIT_OPTION_WITH_VALUE.test(args[at] ?? "")) at++;
   }
-  return args[at] === "commit" ? { ...parseCommitArguments(args.slice(at + 1)), folders } : null;
+  return args[at] === name ? { args: args.slice(at + 1), folders } : null;
 }
 
 /** The settings given with `git -c`, each as `name=value`. Git passes them on in shell quotes. */

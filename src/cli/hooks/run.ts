@@ -19,14 +19,14 @@ export async function runHook(
       return 0;
     }
     if (name === "pre-push") {
-      const status = await prePushHook(configFile);
+      const status = await prePushHook(configFile, args[1]);
       if (status === 0) await uploadLargeFiles(args, (text) => stderr.write(text));
       return status;
     }
     throw new MkchlogError(
       "invalid-option",
       "unknown hook, or no message file",
-      "usage: mkchlog hook commit-msg FILE | prepare-commit-msg FILE [SOURCE] | pre-push",
+      "usage: mkchlog hook commit-msg FILE | prepare-commit-msg FILE [SOURCE] | pre-push [REMOTE URL]",
     );
   } catch (error) {
     return reportFailure(error);

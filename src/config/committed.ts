@@ -1,0 +1,48 @@
+import { posix, relative, resolve, sep } from "node:path";
+import { gitFailed, tryGit } from "../git/run.js";
+import { hasSettings, SEARCH_PLACES } from "./search.js";
+
+/** A configuration file as a commit has it. */
+export interface CommittedConfig {
+  commit: string;
+  /** From the top of the repository. */
+  path: string;
+  bytes: Buffer;
+}
+
+/** Where the search from `folder` looks, in its order, as paths from the top of the repository. */
+export function searchPaths(root: string, folder: string): string[] {
+  const names = relative(root, resolve(root, folder)).split(sep).filter(Boolean);
+  return [...names.map((_, up) => names.slice(0, names.length - up)), []].flatMap((above) =>
+    SEARCH_PLACES.map((place) => [...above, place].join("/")),
+  );
+}
+
+/** For each commit, the first of `paths` that holds settings, or null. */
+export async function findCommittedConfigs(
+  root: string,
+  commits: readonly string[],
+  paths: readonly string[],
+): Promise<(CommittedConfig | null)[]> {
+  const args = ["cat-file", "--batch=%(objecttype) %(objectsize)", "--follow-symlinks"];
+  const input = commits.flatMap((commit) => paths.map((path) => `${commit}:${path}\n`)).join("");
+  const { ok, stdout, stderr } = await tryGit(root, args, input);
+  if (!ok) throw gitFailed(args, stderr);
+
+  let offset = 0;
+  function nextBlob(): Buffer | null {
+    const start = stdout.indexOf("\n", offset) + 1;
+    const [, type, size] = /^(\w+) (\d+)\n$/.exec(stdout.toString("latin1", offset, start)) ?? [];
+    offset = size === undefined ? start : start + Number(size) + 1;
+    return type === "blob" ? stdout.subarray(start, offset - 1) : null;
+  }
+  return commits.map((commit) => {
+    const found = paths.flatMap((path) => {
+      const bytes = nextBlob();
+      return bytes && (posix.basename(path) !== "package.json" || hasSettings(bytes.toString()))
+        ? [{ commit, path, bytes }]
+        : [];
+    });
+    return found[0] ?? null;
+  });
+}
