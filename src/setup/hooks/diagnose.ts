@@ -8,6 +8,7 @@ import { shellWord } from "../../text/words.js";
 import { isOurHuskyHook, planHuskyFiles } from "./husky.js";
 import { planFallbackCopy } from "./fallback-copy.js";
 import { findInstallation } from "./installation.js";
+import { nextInstallProblems } from "./package-install.js";
 import { isOurPlainHook, planPlain } from "./plain.js";
 import { isExecutable, listFolder, Plan, readText } from "../../files/plan.js";
 import { isLfsInstalled, otherHookUploads, usesLfs } from "./lfs.js";
@@ -56,7 +57,7 @@ async function installProblems(target: InstallTarget, notes: string[]): Promise<
 
   const viaHusky = activeHuskyDir !== null && anyIn(huskyDir, isOurHuskyHook);
   if (viaHusky || anyIn(repo.hooksDir, isOurPlainHook)) {
-    if (viaHusky) planHuskyFiles(plan, huskyDir, target.project);
+    if (viaHusky) planHuskyFiles(plan, target, huskyDir);
     else planPlain(plan, repo.hooksDir, target.project);
     const damaged = plan.changes.flatMap(({ path }) => fileProblems(path, plan, viaHusky));
     if (damaged.length === 0 && plan.changes.length > 0)
@@ -66,6 +67,7 @@ async function installProblems(target: InstallTarget, notes: string[]): Promise<
     return [
       ...(viaHusky ? huskyProblems(target) : []),
       ...damaged,
+      ...nextInstallProblems(target),
       ...(await launcherProblems(target)),
     ];
   }

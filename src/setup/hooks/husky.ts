@@ -7,10 +7,16 @@ import { git } from "../../git/run.js";
 import { runNode } from "../../git/run-node.js";
 import { shellWord } from "../../text/words.js";
 import { listFolder, readText, slashPath, type Plan } from "../../files/plan.js";
+import { readEditable } from "./editable-file.js";
 import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
 import type { InstallTarget } from "./target.js";
+import { originalContent, planUndoable } from "./undo.js";
+import { YARN_PLUGIN_NAME } from "./yarn.js";
 
-const SHEBANG = "#!/usr/bin/env sh\n";
+/** Husky 9.1.0 and 9.1.1 delete the line `#!/usr/bin/env sh` from each hook, which changes committed files. */
+const SHEBANG = "#!/bin/sh\n";
+/** What is left of a hook that we created, in any format, once our lines are gone. */
+const EMPTY_HOOKS = [SHEBANG, "#!/usr/bin/env sh\n", ""];
 const ATTRIBUTES =
   "# Written by mkchlog: a shell cannot run a script that was checked out with CRLF.\n* text eol=lf\n";
 const OUR_LINES = /^# mkchlog begin\b[^]*?^# mkchlog end\r?\n/m;
@@ -28,31 +34,44 @@ export function isOurHuskyHook(path: string): boolean {
 }
 
 /** Plans the files that are committed. Our lines go on top, where no `exit` can come before them. */
-export function planHuskyFiles(plan: Plan, huskyDir: string, project: string): void {
+export function planHuskyFiles(plan: Plan, target: InstallTarget, huskyDir: string): void {
   planScripts(plan, huskyDir);
   const attributes = join(huskyDir, ".gitattributes");
   if (!existsSync(attributes)) plan.write(attributes, ATTRIBUTES);
   for (const hook of HOOKS) {
     const path = join(huskyDir, hook);
-    const old = existsSync(path) ? readText(path).replaceAll("\r\n", "\n") : SHEBANG;
-    const lines = ourLines(hook, project);
+    const file = readEditable(path);
+    const lf = file.text.replaceAll("\r\n", "\n");
+    const old = file.bytes === null ? SHEBANG : lf;
+    const lines = ourLines(hook, target.project);
     const text = OUR_LINES.test(old)
       ? old.replace(OUR_LINES, () => lines)
       : old.replace(PROLOGUE, (top) => top + lines);
-    plan.write(path, text, "", !existsSync(path));
+    // Only the record can bring back CRLF line ends, or tell an empty hook from one of ours.
+    const needsRecord = lf !== file.text || EMPTY_HOOKS.includes(lf);
+    if (file.bytes !== null && needsRecord && !OUR_LINES.test(old))
+      planUndoable(plan, target, path, file.bytes, file.encode(text), "");
+    else plan.write(path, file.encode(text), "", file.bytes === null);
   }
 }
 
 /** Returns whether other hooks remain in the folder. */
-export function planHuskyFilesRemoval(plan: Plan, huskyDir: string): boolean {
-  const removed = new Set(["_", "mkchlog", ".gitattributes"]);
+export function planHuskyFilesRemoval(
+  plan: Plan,
+  target: InstallTarget,
+  huskyDir: string,
+): boolean {
+  const removed = new Set(["_", "mkchlog", ".gitattributes", YARN_PLUGIN_NAME]);
   for (const hook of HOOKS.filter((name) => isOurHuskyHook(join(huskyDir, name)))) {
     const path = join(huskyDir, hook);
-    const rest = readText(path).replace(OUR_LINES, "");
-    if (rest === SHEBANG) {
+    const { text, encode } = readEditable(path);
+    const rest = text.replace(OUR_LINES, "");
+    const original = originalContent(target, path);
+    if (original) plan.write(path, original);
+    else if (EMPTY_HOOKS.includes(rest)) {
       plan.remove(path);
       removed.add(hook);
-    } else plan.write(path, rest);
+    } else plan.write(path, encode(rest));
   }
   plan.remove(scriptsFolder(huskyDir));
   if (readText(join(huskyDir, ".gitattributes")) === ATTRIBUTES)
@@ -110,7 +129,8 @@ export function findHusky(searchFrom: readonly string[]): string | null {
 }
 
 function ourLines(hook: string, project: string): string {
-  const call = `(mkchlog_scripts=\${0%/*}/mkchlog mkchlog_project=${shellWord(project)}; . "$mkchlog_scripts/${hook}") || exit`;
+  // Husky 9.1.0 and 9.1.1 source the hook, so that $0 is their own script in the folder `_`.
+  const call = `(mkchlog_scripts=\${0%/*}; mkchlog_scripts=\${mkchlog_scripts%/_}/mkchlog mkchlog_project=${shellWord(project)}; . "$mkchlog_scripts/${hook}") || exit`;
   // The lines below ours need the list of refs too, so stdin is given back once it is read.
   const body =
     hook === "pre-push"

@@ -6,8 +6,8 @@ import { planFallbackCopy } from "./fallback-copy.js";
 import { chooseManager, planManaged } from "./install-managed.js";
 import { findInstallation } from "./installation.js";
 import { hasOtherHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
-import { isExecutable, Plan, readText } from "../../files/plan.js";
-import { parseManifest, setsUpHusky, withPrepare } from "./prepare-script.js";
+import { isExecutable, Plan } from "../../files/plan.js";
+import { isForeignPackage, planSetupOnInstall } from "./package-install.js";
 import { HOOKS } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
 import { planUndoable } from "./undo.js";
@@ -23,9 +23,15 @@ export async function planInstall(
   target: InstallTarget,
   options: InstallPlanOptions,
 ): Promise<Plan> {
-  if (hasSharedHooks(target)) throw sharedHooksError(target);
   const { repo, packageDir, activeHuskyDir } = target;
   const plan = new Plan(repo.root);
+  if (options.cloneOnly && (await isForeignPackage(target))) {
+    plan.notes.push(
+      `No hooks were installed: this package is not part of the repository ${repo.root}. If it should be, add its package.json to git.`,
+    );
+    return plan;
+  }
+  if (hasSharedHooks(target)) throw sharedHooksError(target);
   const installation = findInstallation();
   const huskyModule =
     "packageDir" in installation
@@ -82,8 +88,8 @@ function planHusky(
 ): void {
   const { repo, activeHuskyDir, project } = target;
   if (!cloneOnly) {
-    planHuskyFiles(plan, huskyDir, project);
-    planPrepareScript(plan, target);
+    planHuskyFiles(plan, target, huskyDir);
+    planSetupOnInstall(plan, target);
   }
 
   if (activeHuskyDir !== null) {
@@ -116,27 +122,5 @@ function planHusky(
   } else {
     planPlain(plan, repo.hooksDir, project);
     plan.notes.push(`This clone has plain hooks, because ${reasonForPlain ?? ""}.`);
-  }
-}
-
-function planPrepareScript(plan: Plan, target: InstallTarget): void {
-  if (target.packageDir === null) return;
-  const path = join(target.packageDir, "package.json");
-  const text = readText(path);
-  const manifest = parseManifest(text, plan.name(path));
-  if (!setsUpHusky(manifest)) {
-    planUndoable(
-      plan,
-      target,
-      path,
-      text,
-      withPrepare(text, manifest),
-      "its prepare script gives teammates the hooks",
-    );
-  }
-  if (!("mkchlog" in { ...manifest.dependencies, ...manifest.devDependencies })) {
-    plan.notes.push(
-      `Teammates get the hooks with their next install once mkchlog is in the devDependencies of ${plan.name(path)}.`,
-    );
   }
 }

@@ -1,10 +1,20 @@
+import { isUtf8 } from "node:buffer";
 import { join } from "node:path";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { readText, slashPath, writeFile, type Plan } from "../../files/plan.js";
+import { readIfExists } from "../../files/write.js";
 import type { InstallTarget } from "./target.js";
 
-/** By path from the root: a work tree file before and after installing; null if it did not exist. */
-export type UndoRecord = Record<string, { before: string | null; after: string } | undefined>;
+/** A work tree file before and after installing; `before` is null if it did not exist. */
+interface UndoEntry {
+  before: string | null;
+  after: string;
+  /** Set for a file that is not UTF-8. Latin-1 has one character for each byte. */
+  encoding?: "latin1";
+}
+
+/** By path from the root. */
+export type UndoRecord = Record<string, UndoEntry | undefined>;
 
 export function readUndoRecord({ stateDir }: InstallTarget): UndoRecord {
   const path = join(stateDir, "undo.json");
@@ -30,21 +40,44 @@ function isUndoRecord(value: unknown): value is UndoRecord {
   );
 }
 
+/** What a file held before installing: null if it did not exist, undefined if unknown or edited since. */
+export function originalContent(target: InstallTarget, path: string): Buffer | null | undefined {
+  const entry = readUndoRecord(target)[slashPath(target.repo.root, path)];
+  if (!entry || !readIfExists(path)?.equals(Buffer.from(entry.after, entry.encoding)))
+    return undefined;
+  return entry.before === null ? null : Buffer.from(entry.before, entry.encoding);
+}
+
 /** Plans to write a file, and records its old content so that uninstalling can restore it exactly. */
 export function planUndoable(
   plan: Plan,
   target: InstallTarget,
   path: string,
-  before: string | null,
-  after: string,
+  before: string | Buffer | null,
+  after: string | Buffer,
   detail: string,
 ): void {
   plan.add(before === null ? "created" : "updated", path, detail, () => {
+    // An upgrade must not take the earlier installation for the user's own content.
+    const earlier = originalContent(target, path);
     const record = {
       ...readUndoRecord(target),
-      [slashPath(target.repo.root, path)]: { before, after },
+      [slashPath(target.repo.root, path)]: undoEntry(
+        earlier === undefined ? before : earlier,
+        after,
+      ),
     };
     writeFile(join(target.stateDir, "undo.json"), JSON.stringify(record));
     writeFile(path, after);
   });
+}
+
+function undoEntry(before: string | Buffer | null, after: string | Buffer): UndoEntry {
+  const [old, current] = [before === null ? null : Buffer.from(before), Buffer.from(after)];
+  const encoding = isUtf8(current) && (old === null || isUtf8(old)) ? undefined : "latin1";
+  return {
+    before: old?.toString(encoding) ?? null,
+    after: current.toString(encoding),
+    ...(encoding && { encoding }),
+  };
 }

@@ -3,8 +3,8 @@ import { gitOrNull } from "../../git/run.js";
 import { isOurHuskyHook, planDeactivation, planHuskyFilesRemoval } from "./husky.js";
 import { findManagers, managerHooksDir } from "./managers.js";
 import { planPlainRemoval } from "./plain.js";
-import { Plan, readText, slashPath } from "../../files/plan.js";
-import { parseManifest, setsUpHusky, withoutPrepare } from "./prepare-script.js";
+import { Plan, readText } from "../../files/plan.js";
+import { planSetupOnInstallRemoval } from "./package-install.js";
 import { hasSharedHooks, type InstallTarget } from "./target.js";
 import { readUndoRecord } from "./undo.js";
 
@@ -40,19 +40,11 @@ export function planOwnHooksRemoval(plan: Plan, target: InstallTarget): void {
     (folder) => folder !== null && isOurHuskyHook(join(folder, "commit-msg")),
   );
   if (huskyDir) {
-    const othersRemain = planHuskyFilesRemoval(plan, huskyDir);
-    let stillSetUp = false;
-    for (const folder of new Set([join(huskyDir, ".."), join(repo.root, target.project)])) {
-      const path = join(folder, "package.json");
-      const text = readText(path);
-      if (text === "") continue;
-      const record = undo[slashPath(repo.root, path)];
-      const restored =
-        (record?.after === text ? record.before : null) ??
-        withoutPrepare(text, parseManifest(text, plan.name(path)));
-      plan.write(path, restored, "without the prepare script");
-      stillSetUp ||= setsUpHusky(parseManifest(restored, plan.name(path)));
-    }
+    const othersRemain = planHuskyFilesRemoval(plan, target, huskyDir);
+    const folders = new Set([join(huskyDir, ".."), join(repo.root, target.project)]);
+    const stillSetUp = [...folders]
+      .map((folder) => planSetupOnInstallRemoval(plan, target, folder))
+      .includes(true);
     if (!othersRemain && !stillSetUp) planDeactivation(plan, target, huskyDir);
   }
   if (!hasSharedHooks(target))
