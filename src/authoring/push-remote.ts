@@ -28,7 +28,7 @@ export async function askRemote(repo: Repo, url: string | undefined): Promise<Re
 }
 
 /**
- * Installed scripts do not pass on the URL that git gave them, so it is taken from git's command
+ * Format 1 scripts do not pass on the URL that git gave them, so it is taken from git's command
  * line. Failing that, every remote is asked, just as every remote-tracking branch counts.
  */
 async function pushUrls({ root }: Repo): Promise<string[]> {
