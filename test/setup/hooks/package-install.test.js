@@ -46,7 +46,7 @@ test.each([
   ["Yarn 4, private, Plug'n'Play", YARN, "yarn install", PNP, { private: true }],
   ["Yarn 4, published, Plug'n'Play", YARN, "yarn install", PNP],
   ["Yarn 4, published, node_modules", YARN, "yarn install", NODE_MODULES],
-])("%s", (_, spec, install, yarnrc, fields) => {
+])("%s", (_, spec, install, yarnrc = "", fields = {}) => {
   const { teammate } = expectSetUpWorks({
     env: toolEnv(spec),
     create(project) {
@@ -59,7 +59,7 @@ test.each([
   expect(teammate.mkchlog("doctor")).toMatchObject({ status: 0 });
   // Package managers run no prepare script of a package that comes from a registry.
   expect(Object.keys(JSON.parse(teammate.read("package.json")).scripts)).toEqual(
-    fields?.private ? ["prepare", "postinstall"] : ["prepare"],
+    fields.private ? ["prepare", "postinstall"] : ["prepare"],
   );
   teammate.out("uninstall-hooks");
   expect(teammate.git("diff", "origin/main~", "--stat")).toBe("");
