@@ -12,6 +12,8 @@ import { nextInstallProblems } from "./package-install.js";
 import { isOurPlainHook, planPlain } from "./plain.js";
 import { isExecutable, listFolder, Plan, readText } from "../../files/plan.js";
 import { isLfsInstalled, otherHookUploads, usesLfs } from "./lfs.js";
+import { findProgram, type HookManager } from "./manager.js";
+import { callsMkchlog, findManagers, inactiveHooks } from "./managers.js";
 import { HOOKS, scriptsFolder } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
 
@@ -27,10 +29,6 @@ export interface Diagnosis {
 }
 
 export const INSTALL = "run: mkchlog install-hooks";
-const MANAGERS: [name: string, files: string[], install: string][] = [
-  ["lefthook", ["lefthook.yml", "lefthook.yaml", ".lefthook.yml"], "lefthook install"],
-  ["pre-commit", [".pre-commit-config.yaml"], "pre-commit install"],
-];
 
 /** Finds what can be seen without running the hooks. */
 export async function diagnoseHooks(target: InstallTarget): Promise<Diagnosis> {
@@ -65,13 +63,13 @@ async function installProblems(target: InstallTarget, notes: string[]): Promise<
         "The hooks' files differ from this version's. To update them, run: mkchlog install-hooks",
       );
     return [
-      ...(viaHusky ? huskyProblems(target) : []),
+      ...(viaHusky ? huskyProblems(target) : replacementProblems(target)),
       ...damaged,
       ...nextInstallProblems(target),
       ...(await launcherProblems(target)),
     ];
   }
-  const managed = managerProblems(target);
+  const managed = await managerProblems(target);
   if (managed) return managed;
   if ((await configuredHooks(repo.root, "commit-msg")).some((line) => line.includes("mkchlog"))) {
     if (await runsConfiguredHooks(repo.root)) return [];
@@ -175,17 +173,38 @@ function isSmall(path: string): boolean {
 }
 
 /** Checks a hook manager or hand-written hook that calls mkchlog. Null if there is none. */
-function managerProblems({ repo }: InstallTarget): SetupProblem[] | null {
+async function managerProblems(target: InstallTarget): Promise<SetupProblem[] | null> {
+  const { repo } = target;
+  const manager = findManagers(target).find(callsMkchlog);
+  if (manager) {
+    const inactive = inactiveHooks(manager, repo.hooksDir);
+    if (inactive.length > 0) {
+      const message = `${manager.name} has no ${inactive.join(" or ")} hook in this clone`;
+      return [{ message, hint: `run: ${manager.installCommand}\nor: mkchlog install-hooks` }];
+    }
+    if (!manager.calls("pre-push"))
+      return [{ message: `${manager.name} does not call mkchlog before a push`, hint: INSTALL }];
+    return hasScripts(manager) ? launcherProblems(target) : [];
+  }
   const hook = join(repo.hooksDir, "commit-msg");
-  const manager = MANAGERS.find(([, files]) =>
-    files.some((file) => readText(join(repo.root, file)).includes("mkchlog")),
-  );
-  if (manager && !readText(hook).includes(manager[0]))
-    return [
-      { message: `${manager[0]} has no commit-msg hook in this clone`, hint: `run: ${manager[2]}` },
-    ];
-  if (!manager && !readText(hook).includes("mkchlog")) return null;
+  if (!readText(hook).includes("mkchlog")) return null;
   return isExecutable(hook)
     ? []
     : [{ message: `${hook} is not executable`, hint: `run: chmod +x ${shellWord(hook)}` }];
+}
+
+/** Finds the managers that would write over our plain hooks when they next run. */
+function replacementProblems(target: InstallTarget): SetupProblem[] {
+  const folders = [target.packageDir ?? target.repo.root, target.repo.root];
+  const replaces = ({ name, settingsFile }: HookManager) =>
+    name === "simple-git-hooks" ||
+    (name === "lefthook" && HOOKS.some((hook) => readText(settingsFile).includes(hook)));
+  return findManagers(target)
+    .filter((manager) => !callsMkchlog(manager) && replaces(manager))
+    .filter(({ name }) => findProgram(name, folders) !== undefined)
+    .map(({ name }) => ({ message: `the next run of ${name} removes the hooks`, hint: INSTALL }));
+}
+
+function hasScripts({ scriptsDir }: HookManager): boolean {
+  return scriptsDir !== undefined && existsSync(scriptsDir);
 }

@@ -48,6 +48,10 @@ class Lefthook implements HookManager {
     this.#programFolders = [target.packageDir ?? target.repo.root, target.repo.root];
   }
 
+  get scriptsDir(): string {
+    return scriptsFolder(this.#sourceDir());
+  }
+
   calls(hook: string): boolean {
     return this.#get(keyOf(hook)) !== undefined || this.#hasOwnCommand(hook);
   }

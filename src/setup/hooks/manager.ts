@@ -8,6 +8,8 @@ import { runProgram } from "../../git/run-node.js";
 export interface HookManager {
   name: "lefthook" | "simple-git-hooks" | "pre-commit";
   settingsFile: string;
+  /** Where it keeps our scripts, if it uses them. */
+  scriptsDir?: string;
   /** The command with which a user makes it write its hooks. */
   installCommand: string;
   /** Whether its settings call mkchlog for this hook. */

@@ -54,6 +54,10 @@ class SimpleGitHooks implements HookManager {
     this.#isCode = !settingsFile.endsWith(".json");
   }
 
+  get scriptsDir(): string {
+    return scriptsFolder(this.#folder);
+  }
+
   calls(hook: string): boolean {
     return callsMkchlog(this.#isCode ? readText(this.settingsFile) : this.#command(hook), hook);
   }

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readNewMessage } from "../../commit/overrides.js";
@@ -11,6 +11,7 @@ import { hasErrors, lint } from "../../rules/lint.js";
 import { shellWord } from "../../text/words.js";
 import { hookEnvironment, INSTALL, type Diagnosis } from "./diagnose.js";
 import { isOurHuskyHook } from "./husky.js";
+import { callsMkchlog, findManagers } from "./managers.js";
 import { earlierHook, isOurPlainHook } from "./plain-paths.js";
 import { scriptsFolder } from "./scripts.js";
 import type { InstallTarget } from "./target.js";
@@ -141,15 +142,20 @@ async function prePushCommand(
   const { repo, activeHuskyDir, project } = target;
   const plain = isOurPlainHook(join(repo.hooksDir, "pre-push"));
   // With husky our lines come first, and a rejection ends the hook.
-  if (!plain && !(activeHuskyDir !== null && isOurHuskyHook(join(activeHuskyDir, "pre-push")))) {
+  const husky = activeHuskyDir !== null && isOurHuskyHook(join(activeHuskyDir, "pre-push"));
+  const runsFirst = plain ? !isExecutable(earlierHook(repo.hooksDir, "pre-push")) : husky;
+  if (runsFirst && (await configuredHooks(repo.root, "pre-push")).length === 0)
+    return hookCommand(repo, "pre-push", args, stdin);
+
+  const scripts =
+    plain || husky
+      ? scriptsFolder(activeHuskyDir ?? repo.hooksDir)
+      : findManagers(target).find(callsMkchlog)?.scriptsDir;
+  if (scripts === undefined || !existsSync(scripts)) {
     diagnosis.notes.push("The pre-push hook was not run, because that would start its other jobs.");
     return null;
   }
-  const othersRunFirst =
-    (plain && isExecutable(earlierHook(repo.hooksDir, "pre-push"))) ||
-    (await configuredHooks(repo.root, "pre-push")).length > 0;
-  if (!othersRunFirst) return hookCommand(repo, "pre-push", args, stdin);
-  const script = join(scriptsFolder(activeHuskyDir ?? repo.hooksDir), "pre-push");
+  const script = join(scripts, "pre-push");
   return `mkchlog_project=${shellWord(project)} sh ${[script, ...args].map(shellWord).join(" ")} <${shellWord(stdin)}`;
 }
 
