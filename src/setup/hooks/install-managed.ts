@@ -1,5 +1,6 @@
 import { MkchlogError } from "../../diagnostics/error.js";
-import { Plan } from "../../files/plan.js";
+import { listFolder, Plan } from "../../files/plan.js";
+import { planDeactivation } from "./husky.js";
 import type { HookManager } from "./manager.js";
 import {
   assertNoHookIsLost,
@@ -15,6 +16,7 @@ import { planOwnHooksRemoval } from "./uninstall.js";
 export function chooseManager(target: InstallTarget): HookManager | undefined {
   const [manager] = findManagers(target);
   if (manager === undefined || target.activeHuskyDir === null) return manager;
+  if (isUnused(target.activeHuskyDir) && callsMkchlog(manager)) return manager;
   // If husky is there for more than mkchlog, it is the one that the project uses.
   const trial = new Plan(target.repo.root);
   planOwnHooksRemoval(trial, target);
@@ -53,6 +55,9 @@ export function planManaged(
   const hooksDir = managerHooksDir(target);
   const stepsBefore = plan.steps.length;
   if (!cloneOnly) planOwnHooksRemoval(plan, target);
+  const { activeHuskyDir } = target;
+  if (activeHuskyDir !== null && isUnused(activeHuskyDir))
+    planDeactivation(plan, target, activeHuskyDir);
   const migrates = plan.steps.length > stepsBefore;
   const editsSettings = files.steps.some(({ path }) => path === manager.settingsFile);
   plan.steps.push(...files.steps);
@@ -60,9 +65,18 @@ export function planManaged(
     assertNoHookIsLost(plan, manager, hooksDir);
     manager.planActivation(plan, hooksDir);
   }
+  if (plan.changes.some(({ action }) => action === "deactivated") && editsSettings)
+    plan.notes.push(
+      "No hook runs in a clone that had husky until you run there: mkchlog install-hooks",
+    );
   if (editsSettings)
     plan.notes.push(
       `Commit ${settings} and the new scripts. Teammates then need mkchlog in the project's node_modules or on PATH, and get the hooks with: ${manager.installCommand}`,
     );
   return true;
+}
+
+/** After a teammate has moved the hooks to a manager, only husky's uncommitted folder is left. */
+function isUnused(huskyDir: string): boolean {
+  return listFolder(huskyDir).every((name) => name === "_");
 }

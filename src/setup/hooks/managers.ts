@@ -3,7 +3,7 @@ import { MkchlogError } from "../../diagnostics/error.js";
 import { isExecutable, readText, type Plan } from "../../files/plan.js";
 import { findLefthook } from "./lefthook.js";
 import type { HookManager } from "./manager.js";
-import { backupFolder, isOurPlainHook } from "./plain-paths.js";
+import { earlierHook, isOurPlainHook } from "./plain-paths.js";
 import { findPreCommit } from "./pre-commit.js";
 import { HOOKS } from "./scripts.js";
 import { findSimpleGitHooks } from "./simple-git-hooks.js";
@@ -41,15 +41,21 @@ export function assertNoHookIsLost(plan: Plan, manager: HookManager, hooksDir: s
   if (manager.name === "pre-commit") return;
   for (const hook of HOOKS) {
     const path = join(hooksDir, hook);
-    const earlier = isOurPlainHook(path) ? join(backupFolder(hooksDir), hook) : path;
+    const earlier = isOurPlainHook(path) ? earlierHook(hooksDir, hook) : path;
     const text = readText(earlier);
-    // Lefthook runs git-lfs by itself.
-    const known = manager.name === "lefthook" ? /lefthook|git lfs/ : /SIMPLE_GIT_HOOKS/;
-    if (!isExecutable(earlier) || known.test(text) || manager.isActive(earlier)) continue;
+    const isManagers = manager.isActive(earlier) || text.includes("SIMPLE_GIT_HOOKS");
+    if (!isExecutable(earlier) || isManagers || isLfsHook(text)) continue;
     throw new MkchlogError(
       "cannot-install",
       `${manager.name} would replace ${plan.name(earlier)}, which it did not write`,
       `move that hook's commands to ${plan.name(manager.settingsFile)}, delete it, and run install-hooks again`,
     );
   }
+}
+
+/** The hook that git-lfs writes is no loss, because our pre-push uploads its files too. */
+function isLfsHook(text: string): boolean {
+  return text
+    .split("\n")
+    .every((line) => /^(?:#|$|command -v git-lfs |git lfs pre-push )/.test(line));
 }

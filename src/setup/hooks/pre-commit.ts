@@ -45,6 +45,11 @@ export function findPreCommit({ repo }: InstallTarget): HookManager | null {
         runInstaller(repo.root, [program, ...args], worked),
       );
     },
-    planRemoval: () => undefined,
+    planRemoval(plan) {
+      if (hooks.length > 0)
+        plan.notes.push(
+          `pre-commit runs mkchlog until you delete its lines from ${plan.name(settingsFile)}.`,
+        );
+    },
   };
 }

@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { MkchlogError } from "../../diagnostics/error.js";
 import { readText, slashPath, writeFile, type Plan } from "../../files/plan.js";
 import { shellWord } from "../../text/words.js";
 import {
@@ -90,7 +91,13 @@ class SimpleGitHooks implements HookManager {
 
   planActivation(plan: Plan, hooksDir: string): void {
     if (this.#isCode) {
-      plan.notes.push(`No hook runs mkchlog until you run: ${this.installCommand}`);
+      plan.addUnreported(hooksDir, () => {
+        throw new MkchlogError(
+          "cannot-install",
+          `the hooks are not active yet, because mkchlog does not run ${plan.name(this.settingsFile)}`,
+          `run: ${this.installCommand}`,
+        );
+      });
       return;
     }
     const cwd = dirname(this.settingsFile);
@@ -107,7 +114,12 @@ class SimpleGitHooks implements HookManager {
   }
 
   planRemoval(plan: Plan, hooksDir: string): void {
-    if (this.#isCode && HOOKS.some((hook) => this.calls(hook))) return;
+    if (this.#isCode && HOOKS.some((hook) => this.calls(hook))) {
+      plan.notes.push(
+        `Delete mkchlog's commands from ${plan.name(this.settingsFile)}, and run uninstall-hooks again.`,
+      );
+      return;
+    }
     if (!this.#isCode)
       planEdit(plan, this.settingsFile, "without mkchlog", (text) =>
         HOOKS.reduceRight((edited, hook) => this.#remove(edited, hook), text),

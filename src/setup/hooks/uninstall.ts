@@ -29,7 +29,6 @@ export async function planUninstall(target: InstallTarget): Promise<Plan> {
 /** Removes the husky and the plain hooks. */
 export function planOwnHooksRemoval(plan: Plan, target: InstallTarget): void {
   const { repo, activeHuskyDir } = target;
-  const undo = readUndoRecord(target);
   const candidates = [
     activeHuskyDir,
     ...[target.packageDir ?? repo.root, join(repo.root, target.project)].map((folder) =>

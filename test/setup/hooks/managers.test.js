@@ -180,6 +180,24 @@ describe.each([
     setUp(project, spec);
     expectRejected(project.tryCommit("No block"));
   });
+
+  test("doctor tells a teammate who had husky what to run", () => {
+    const owner = projectWith(spec, { [file]: text });
+    const commitAll = () => owner.git("add", ".") + owner.commit(SKIP);
+    owner.out("install-hooks", "--husky");
+    commitAll();
+    const teammate = owner.clone();
+    linkPackages(teammate, ROOT, npmTool(spec).dir);
+    teammate.out("install-hooks", "--husky", "--clone-only");
+    owner.out("install-hooks");
+    commitAll();
+    teammate.git("pull", "-q");
+    expect(teammate.mkchlog("doctor").stdout).toContain("mkchlog install-hooks");
+    teammate.out("install-hooks");
+    expect(teammate.exists(".husky")).toBe(false);
+    expectRejected(teammate.tryCommit("No block"));
+    expect(teammate.mkchlog("doctor")).toMatchObject({ status: 0 });
+  });
 });
 
 describe("pre-commit", () => {
