@@ -2,14 +2,7 @@ import * as fs from "node:fs";
 import { basename, join } from "node:path";
 import entryTemplate from "../../../hooks/plain-entry.sh?text";
 import { shellWord } from "../../text/words.js";
-import {
-  exists,
-  isExecutable,
-  listFolder,
-  readText,
-  writeFile,
-  type Plan,
-} from "../../files/plan.js";
+import { exists, isExecutable, listFolder, writeFile, type Plan } from "../../files/plan.js";
 import { removeTemporaryFiles } from "../../files/write.js";
 import { backupFolder, earlierHook, isOurPlainHook } from "./plain-paths.js";
 import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
