@@ -53,12 +53,12 @@ export function planManaged(
   }
 
   const hooksDir = managerHooksDir(target);
-  const stepsBefore = plan.steps.length;
+  const changesBefore = plan.changes.length;
   if (!cloneOnly) planOwnHooksRemoval(plan, target);
   const { activeHuskyDir } = target;
   if (activeHuskyDir !== null && isUnused(activeHuskyDir))
     planDeactivation(plan, target, activeHuskyDir);
-  const migrates = plan.steps.length > stepsBefore;
+  const migrates = plan.changes.length > changesBefore;
   const editsSettings = files.steps.some(({ path }) => path === manager.settingsFile);
   plan.steps.push(...files.steps);
   if (migrates || editsSettings || inactiveHooks(manager, hooksDir).length > 0) {
