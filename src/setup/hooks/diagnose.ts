@@ -12,7 +12,7 @@ import { nextInstallProblems } from "./package-install.js";
 import { isOurPlainHook, planPlain } from "./plain.js";
 import { isExecutable, listFolder, Plan, readText } from "../../files/plan.js";
 import { isLfsInstalled, otherHookUploads, usesLfs } from "./lfs.js";
-import { findProgram, type HookManager } from "./manager.js";
+import { findTool, type HookManager } from "./manager.js";
 import { callsMkchlog, findManagers, inactiveHooks } from "./managers.js";
 import { HOOKS, scriptsFolder } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
@@ -201,7 +201,7 @@ function replacementProblems(target: InstallTarget): SetupProblem[] {
     (name === "lefthook" && HOOKS.some((hook) => readText(settingsFile).includes(hook)));
   return findManagers(target)
     .filter((manager) => !callsMkchlog(manager) && replaces(manager))
-    .filter(({ name }) => findProgram(name, folders) !== undefined)
+    .filter(({ name }) => findTool(name, folders) !== undefined)
     .map(({ name }) => ({ message: `the next run of ${name} removes the hooks`, hint: INSTALL }));
 }
 

@@ -4,12 +4,12 @@ import entryTemplate from "../../../hooks/lefthook-entry.sh?text";
 import { readText, type Plan } from "../../files/plan.js";
 import { shellWord } from "../../text/words.js";
 import {
-  findProgram,
+  findTool,
   planEdit,
   planLineEnds,
   planLineEndsRemoval,
   readBytes,
-  requireProgram,
+  requireTool,
   runInstaller,
   type HookManager,
 } from "./manager.js";
@@ -87,7 +87,7 @@ class Lefthook implements HookManager {
   }
 
   planActivation(plan: Plan, hooksDir: string): void {
-    const program = requireProgram(this.name, this.#programFolders);
+    const program = requireTool(this.name, this.#programFolders);
     const worked = () =>
       HOOKS.every((hook) => !this.calls(hook) || this.isActive(join(hooksDir, hook)));
     plan.add("updated", hooksDir, `by ${this.installCommand}`, () =>
@@ -111,7 +111,7 @@ class Lefthook implements HookManager {
     plan.removeIfEmpty(folder);
 
     // Only lefthook knows which hooks it still needs, because its settings can include other files.
-    const program = findProgram(this.name, this.#programFolders);
+    const program = findTool(this.name, this.#programFolders);
     const active = hooks.map((hook) => join(hooksDir, hook)).filter((path) => this.isActive(path));
     if (program === undefined || active.length === 0 || this.target.hooksPath) return;
     plan.add("updated", hooksDir, `by ${this.installCommand}`, () => {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
+import { findProgram } from "../../git/find-program.js";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { isExecutable, readText, writeFile, type Plan } from "../../files/plan.js";
 import { runProgram } from "../../git/run-node.js";
@@ -58,18 +59,14 @@ export function planEdit(
 }
 
 /** The path of a program in the node_modules of one of these folders, or on PATH. */
-export function findProgram(name: string, folders: readonly string[]): string | undefined {
-  const names = process.platform === "win32" ? [`${name}.exe`, `${name}.cmd`] : [name];
-  return [
-    ...folders.map((folder) => join(folder, "node_modules", ".bin")),
-    ...(process.env.PATH ?? "").split(delimiter).filter(Boolean),
-  ]
-    .flatMap((folder) => names.map((file) => join(folder, file)))
-    .find(isExecutable);
+export function findTool(name: string, folders: readonly string[]): string | undefined {
+  const bins = folders.map((folder) => join(folder, "node_modules", ".bin"));
+  const file = process.platform === "win32" ? `${name}.cmd` : name;
+  return bins.map((bin) => join(bin, file)).find(isExecutable) ?? findProgram(name) ?? undefined;
 }
 
-export function requireProgram(name: string, folders: readonly string[]): string {
-  const program = findProgram(name, folders);
+export function requireTool(name: string, folders: readonly string[]): string {
+  const program = findTool(name, folders);
   if (program !== undefined) return program;
   throw new MkchlogError(
     "cannot-install",

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readText } from "../../files/plan.js";
-import { requireProgram, runInstaller, type HookManager } from "./manager.js";
+import { requireTool, runInstaller, type HookManager } from "./manager.js";
 import { HOOKS } from "./scripts.js";
 import type { InstallTarget } from "./target.js";
 
@@ -39,7 +39,7 @@ export function findPreCommit({ repo }: InstallTarget): HookManager | null {
     isActive,
     planFiles: () => (hooks.length > 0 ? null : LINES),
     planActivation(plan, hooksDir) {
-      const program = requireProgram("pre-commit", []);
+      const program = requireTool("pre-commit", []);
       const worked = () => hooks.every((hook) => isActive(join(hooksDir, hook)));
       plan.add("updated", hooksDir, "by pre-commit install", () =>
         runInstaller(repo.root, [program, ...args], worked),

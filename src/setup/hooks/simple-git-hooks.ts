@@ -8,7 +8,7 @@ import {
   planLineEnds,
   planLineEndsRemoval,
   readBytes,
-  requireProgram,
+  requireTool,
   runInstaller,
   type HookManager,
 } from "./manager.js";
@@ -101,7 +101,7 @@ class SimpleGitHooks implements HookManager {
       return;
     }
     const cwd = dirname(this.settingsFile);
-    const program = requireProgram(NAME, [cwd, this.target.repo.root]);
+    const program = requireTool(NAME, [cwd, this.target.repo.root]);
     plan.add("updated", hooksDir, `by ${NAME}`, async () => {
       // With the project's own settings, it would delete every hook that they do not name.
       const file = join(this.target.stateDir, `${NAME}.json`);
