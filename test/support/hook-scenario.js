@@ -56,6 +56,7 @@ function expectSetUpWorks({
 
   for (const [branch, project] of Object.entries({ owner, teammate })) {
     const push = () => project.tryGit("push", "origin", `HEAD:refs/heads/${branch}`);
+    expect(project.mkchlog("doctor")).toMatchObject({ status: 0 });
     expectRejected(project.tryCommit("No block"));
     expectOtherHookRuns(project);
     expect(push()).toMatchObject({ status: 0 });
