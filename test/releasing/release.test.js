@@ -234,7 +234,9 @@ describe("everything is undone", () => {
     ["SIGTERM", "post-commit", "process"],
   ])("after %s during %s, sent to the %s", async (signal, name, target) => {
     const made = project();
-    made.script(`.git/hooks/${name}`, "echo x >code.js; echo waiting; sleep 600");
+    // The waiting program reports itself. A shell that is just starting one can miss the signal.
+    const wait = `node -e 'console.log("waiting"); setTimeout(() => {}, 100_000)'`;
+    made.script(`.git/hooks/${name}`, `echo x >code.js; ${wait}; true`);
     const before = state(made);
     const child = spawn(process.execPath, [BIN, "release"], {
       cwd: made.dir,
