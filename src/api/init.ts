@@ -12,6 +12,7 @@ import {
   printImported,
 } from "../setup/importers/import.js";
 import { newConfigPath, parseNewConfig, writeNewConfig } from "../setup/new-config.js";
+import { newTemplateFile } from "../setup/templates/template-file.js";
 
 export type { ConventionName, Requirement };
 
@@ -71,8 +72,11 @@ export async function convertConfig(
   const path = newConfigPath(repo, cwd, configFile);
   const imported = importConfig(readSettingsFile(resolve(cwd, from), from), from);
   if (imported.allowsAnySection) await addSectionsInUse(repo, imported);
+  const templateFile = newTemplateFile(path);
+  if (imported.template !== undefined) imported.settings.template = templateFile.name;
   const text = printImported(imported);
   parseNewConfig(repo, text);
+  if (imported.template !== undefined) writeNewConfig(cwd, templateFile.path, imported.template);
   writeNewConfig(cwd, path, text);
   return { path, unconverted: imported.unconverted };
 }

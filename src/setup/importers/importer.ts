@@ -8,6 +8,8 @@ export interface ConvertedConfig {
   settings: Omit<WrittenConfig, "sections">;
   /** True if the tool also prints sections that it was not configured with. We then take them from the history. */
   allowsAnySection: boolean;
+  /** The tool's template as Liquid source. `init` writes it to a file, and sets `template` to that. */
+  template?: string | undefined;
 }
 
 export type Importer = (tool: ToolSettings) => ConvertedConfig;
