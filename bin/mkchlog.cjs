@@ -19,16 +19,25 @@ process.exitCode = 2;
 running.then((status) => (process.exitCode = status));
 
 function loadMain() {
-  if (args.includes("--debug")) {
-    // Node reads source maps only for files that it loads itself.
-    process.setSourceMapsEnabled(true);
-    return require("../dist/cli/main.cjs");
+  const command = findCommand();
+  // main.cjs has every command. These three start faster from a bundle without the others.
+  const [name, job] = ["gen", "check", "next-version"].includes(command)
+    ? ["history.cjs", command]
+    : ["main.cjs", "other"];
+  if (!args.includes("--debug")) return load(name, job);
+  // Node reads source maps only for files that it loads itself.
+  process.setSourceMapsEnabled(true);
+  return require(`../dist/cli/${name}`);
+}
+
+/** The first argument after the global flags. An unusual spelling, such as -qC, ends the search. */
+function findCommand() {
+  for (let index = 0; index < args.length; index++) {
+    if (args[index] === "-C" || args[index] === "--config") index++;
+    else if (!/^(?:-q|--quiet|--debug|--no-color|--config=.*)$/.test(args[index]))
+      return args[index];
   }
-  // This only chooses a cache, and any cache works for any command. These two gain from their own.
-  const command = args.find(
-    (arg, index) => !arg.startsWith("-") && !["-C", "--config"].includes(args[index - 1]),
-  );
-  return load("main.cjs", command === "gen" || command === "check" ? command : "other");
+  return undefined;
 }
 
 /**

@@ -34,5 +34,34 @@ test("the copy in the git directory has no source maps, and --debug works there 
   const files = readdirSync(project.path(".git/mkchlog/copy"), { recursive: true });
   expect(files.filter((name) => name.endsWith(".map"))).toEqual([]);
   const args = [".git/mkchlog/copy/bin/mkchlog.cjs", "gen", "nope..HEAD", "--debug"];
-  expect(project.run(process.execPath, args).stderr).toMatch(/^ +at .*main\.cjs:\d+/m);
+  expect(project.run(process.execPath, args).stderr).toMatch(/^ +at .*history\.cjs:\d+/m);
+});
+
+test.each(["history", "hook"])("%s.cjs has no importer, installer or prompt", (name) => {
+  const setUpCode = (bundle) =>
+    JSON.parse(readFileSync(`${ROOT}/dist/maps/${bundle}.cjs.map`, "utf8"))
+      .sources.filter((file) => /src\/setup\/|\/prompts\/|@clack|smol-toml/.test(file))
+      .map((file) => file.replace(/^(?:\.\.\/)+/, ""));
+  expect(setUpCode("main")).toContain("src/setup/importers/import.ts");
+  // pre-push uploads the files of git-lfs.
+  const lfs = /^src\/setup\/hooks\/(?:lfs|plain-paths|scripts)\.ts$/;
+  expect(setUpCode(name).filter((file) => name !== "hook" || !lfs.test(file))).toEqual([]);
+});
+
+test("gen, check and next-version run without main.cjs", () => {
+  const project = repo();
+  project.out("install-hooks");
+  project.add("a");
+  project.remove(".git/mkchlog/copy/dist/cli/main.cjs");
+  const run = (...args) =>
+    project.must(process.execPath, [".git/mkchlog/copy/bin/mkchlog.cjs", ...args]);
+  expect(run("-q", "-C", ".", "gen")).toContain(" a");
+  expect(run("--config=.mkchlog.yml", "next-version")).toBe("0.1.0\n");
+  expect(run("check", "--format", "json")).toMatch(/^[[{]/);
+});
+
+test("a folder named like a command, after joined flags, does not choose the bundle", () => {
+  const project = repo({ name: "gen" });
+  new Folder(project.path("..")).out("-qC", "gen", "init");
+  expect(project.exists(".mkchlog.yml")).toBe(true);
 });
