@@ -26,6 +26,10 @@ export interface GenerateOptions {
   range?: string;
   /** Reads every release. */
   all?: boolean;
+  /** Reads the latest release of this branch. Throws if there is none. */
+  latest?: boolean;
+  /** Reads the commits that are in no release, even if HEAD is a release and there are none. */
+  unreleased?: boolean;
   /** A version for the unreleased entries: "1.3.0", "major", "minor", "patch", or "auto" for the one that they call for. */
   release?: string;
   /** Makes that version a pre-release: "rc" gives 1.3.0-rc.0, then 1.3.0-rc.1. */
@@ -88,13 +92,13 @@ export async function readChangelog(
   source?: HistorySource,
 ): Promise<GeneratedWithNotes & { unassigned: UnassignedEntry[] }> {
   const options = await withDefaults(given);
-  const { cwd, config, range, all, pre, paths = [], logArgs = [], onProgress } = options;
+  const { cwd, config, pre, paths = [], logArgs = [], onProgress } = options;
   const release = options.release ?? (pre === undefined ? undefined : "auto");
   const project = requireProject(config, options.project);
   const date = release === undefined ? null : newReleaseDate(options.date);
 
   const { repo, tags, repository } = source ?? (await openSource(cwd, config, detail));
-  const selection = await select(repo, config, tags, { range, all, release, pre, project });
+  const selection = await select(repo, config, tags, { ...options, release, project });
   const query = { cwd, logArgs, paths, project, detail, onProgress };
   const { history, changes, unassigned } = await collectChanges(repo, config, selection, query);
   if (detail === "full") await addDetails(repo, config, repository, changes, options);

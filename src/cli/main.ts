@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { outputOptions, reportFailure } from "./output.js";
 import { buildProgram } from "./program.js";
+import { refuseOtherFlags } from "./switching/refuse.js";
 
 /** Runs the command line, and returns its exit status: 0 fine, 1 findings, 2 could not run. */
 export async function main(argv: readonly string[]): Promise<number> {
@@ -12,9 +13,9 @@ export async function main(argv: readonly string[]): Promise<number> {
   if (own.includes("--no-color")) process.env.NO_COLOR = "1";
   let status = 0;
   try {
-    await buildProgram(argv.slice(split + 1), (result) => (status = result)).parseAsync(own, {
-      from: "user",
-    });
+    const program = buildProgram(argv.slice(split + 1), (result) => (status = result));
+    refuseOtherFlags(program, own);
+    await program.parseAsync(own, { from: "user" });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { fileError, MkchlogError } from "../api/errors.js";
 import type { Context } from "./context.js";
 import { outputOptions, stderr, stdout } from "./output.js";
+import { refuseOtherFile } from "./switching/refuse.js";
 import { addChangelogCommands } from "./usage/changelog.js";
 import { addCommitCommands } from "./usage/commits.js";
 import { addSetupCommands } from "./usage/setup.js";
@@ -60,7 +61,9 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
     } catch (error) {
       throw fileError("read", flags.C ?? "", error);
     }
-    setStatus(await action({ cwd: process.cwd(), configFile: flags.config }));
+    const context = { cwd: process.cwd(), configFile: flags.config };
+    await refuseOtherFile(context);
+    setStatus(await action(context));
   }
 
   for (const add of [addSetupCommands, addCommitCommands, addChangelogCommands])

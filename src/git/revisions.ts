@@ -105,8 +105,17 @@ export async function filterShas(
     ...own,
     "--",
     ...logArgs.slice(split + 1),
-    ...paths,
+    ...paths.flatMap(withGlobForm),
   ];
   const output = await git(cwd, args, `${revisionLines(revisions).join("\n")}\n`);
   return new Set(output.match(/(?<=\0)[0-9a-f]{40,64}/g));
+}
+
+/**
+ * Git lets `**` stand for no folder at all only in a "glob" pathspec, where `*` no longer matches
+ * a slash. Giving both forms keeps both meanings.
+ */
+function withGlobForm(path: string): string[] {
+  const [, exclude, pattern] = /^(:[!^]|:\(exclude\))?(?!:)(.*\*\*.*)$/s.exec(path) ?? [];
+  return pattern === undefined ? [path] : [path, `:(glob${exclude ? ",exclude" : ""})${pattern}`];
 }

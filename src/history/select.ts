@@ -4,14 +4,18 @@ import type { Repo } from "../git/repo.js";
 import { resolveRange } from "../git/revisions.js";
 import type { Tag } from "../model/commit.js";
 import { compareVersions, parseVersion } from "../model/version.js";
+import { CommitGraph } from "../releases/graph.js";
 import { finalOf } from "../releases/next-version.js";
 import { isNamedBy, type Selection } from "../releases/selection.js";
 import { releaseTags, type ReleaseTag } from "../releases/tags.js";
+import { findLatestTag } from "./latest-tag.js";
 import { findSkipBoundary } from "./open.js";
 
 export interface SelectOptions {
   range?: string | undefined;
   all?: boolean | undefined;
+  latest?: boolean | undefined;
+  unreleased?: boolean | undefined;
   /** The version that unreleased commits are about to get: "auto", or the version itself. */
   release?: string | undefined;
   pre?: string | undefined;
@@ -25,17 +29,12 @@ export async function select(
   repoTags: readonly Tag[],
   request: SelectOptions,
 ): Promise<Selection> {
-  const { range, all, release, pre, project } = request;
-  if (all && range !== undefined)
-    throw new MkchlogError(
-      "invalid-option",
-      "--all and a range cannot be used together",
-      "give one of them",
-    );
+  const { range, all, latest, unreleased, release, pre, project } = request;
+  assertOneChoice(request);
   const allTags = releaseTags(repoTags, config, project);
   const named = (name: string | undefined) =>
     allTags.find((tag) => tag.name === name?.replace(/^(?:refs\/)?tags\//, ""));
-  const singleRelease = named(range);
+  const singleRelease = latest ? await latestRelease(repo, allTags) : named(range);
   const [revisions, skipUpTo] = await Promise.all([
     range === undefined || singleRelease
       ? { tips: [singleRelease?.sha ?? repo.head ?? []].flat(), excluded: [] }
@@ -46,7 +45,8 @@ export async function select(
   const folds = (tag: ReleaseTag) =>
     tag.version.pre !== null && config.history.preReleases === "fold";
   let only: Selection["only"] = singleRelease ?? null;
-  if (range === undefined && !all) {
+  if (unreleased && release === undefined) only = "unreleased";
+  else if (range === undefined && !all && !latest) {
     const atHead = allTags.filter((tag) => tag.sha === repo.head);
     const candidates =
       release === undefined
@@ -80,4 +80,30 @@ export async function select(
     all: all ?? false,
     skipUpTo,
   };
+}
+
+function assertOneChoice({ all, latest, unreleased, range, release, pre }: SelectOptions): void {
+  const [first, second] = [
+    all && "--all",
+    latest && "--latest",
+    unreleased && "--unreleased",
+    range !== undefined && "a range",
+    latest && release !== undefined && (pre === undefined ? "--release" : "--pre"),
+  ].filter((name) => typeof name === "string");
+  if (first === undefined || second === undefined) return;
+  throw new MkchlogError(
+    "invalid-option",
+    `${first} and ${second} cannot be used together`,
+    "give one of them",
+  );
+}
+
+async function latestRelease(repo: Repo, tags: readonly ReleaseTag[]): Promise<ReleaseTag> {
+  const tag = repo.head && (await findLatestTag(repo, repo.head, tags, new CommitGraph()));
+  if (tag) return tag;
+  throw new MkchlogError(
+    "unknown-revision",
+    "there is no latest release: this branch has no release tag",
+    'for the commits so far, use --unreleased; if tags are missing, run "git fetch --tags", or set tag-pattern',
+  );
 }

@@ -17,6 +17,8 @@ import { reportWarnings } from "../reporters/warnings.js";
 
 export interface GenFlags {
   all?: true;
+  latest?: true;
+  unreleased?: true;
   release?: string;
   pre?: string;
   date?: string;
@@ -43,6 +45,8 @@ export async function gen(
   assertValidFlags(flags);
   const { insert, output, replace = false, strict, path, template, ...options } = flags;
   const target = insert === true ? changelogFile(config, flags.project) : insert;
+  const chosen =
+    range ?? flags.all ?? flags.latest ?? flags.unreleased ?? flags.release ?? flags.pre;
   const notes = await withProgress((onProgress) =>
     readReleaseNotes({
       ...options,
@@ -52,7 +56,7 @@ export async function gen(
       paths: path,
       logArgs,
       templateFile: template,
-      heading: flags.heading && (range ?? flags.all ?? flags.release ?? flags.pre) !== undefined,
+      heading: flags.heading && chosen !== undefined,
       onProgress,
     }),
   );

@@ -18,6 +18,8 @@ export function addChangelogCommands({ command, run, gitArgs }: CommandBuilder):
     .usage("[options] [range] [-- git-log-args]")
     .argument("[range]", RANGE)
     .option("--all", "every release")
+    .option("--latest", "the latest release")
+    .option("--unreleased", "the commits that are in no release, even if HEAD is a release")
     .option(
       "--release <version>",
       "release the unreleased entries as this version, or major, minor, patch or auto",

@@ -1,0 +1,55 @@
+/** The flags of other tools, and what to use here. docs/switching.md has the same table. */
+export const OTHER_FLAGS: Record<string, Record<string, string>> = {
+  "git-cliff": {
+    "-l --latest --current": "`mkchlog gen --latest`",
+    "-u --unreleased": "`mkchlog gen --unreleased`",
+    "-t --tag": "`mkchlog gen --release VERSION`",
+    "--bump": "`mkchlog gen --release auto`, or `major`, `minor` or `patch`",
+    "--bumped-version": "`mkchlog next-version`",
+    "-o --output": "`mkchlog gen --all -o FILE`",
+    "-p --prepend": "`mkchlog gen --insert FILE`",
+    "-s --strip":
+      "`mkchlog gen --no-heading`, or remove `header` and `footer` from the configuration",
+    "-x --context": "`mkchlog gen --format json`",
+    "--from-context": "`render()` of the library",
+    "-b --body --body-file": "`mkchlog gen --template FILE`, with a Liquid template",
+    "-i --init": "`mkchlog init`",
+    "-c --config-url": "`mkchlog init --from FILE` once, with a local file; then no flag",
+    "-w --workdir -r --repository": "`mkchlog -C DIR gen`",
+    "--include-path": "`mkchlog gen --path PATTERN`",
+    "--exclude-path": "`mkchlog gen --path ':!PATTERN'`",
+    "--tag-pattern --count-tags --ignore-tags --skip-tags": "`tag-pattern` in the configuration",
+    "--skip-commit": "`mkchlog edit COMMIT --skip`",
+    "--with-commit": "`mkchlog release`, which makes the release commit itself",
+    "--with-tag-message": "`mkchlog release --edit`",
+    "--sort": "`sort` in the configuration",
+    "--topo-order": "`tag-order` in the configuration",
+    "--use-branch-tags": "no flag: a release is listed only if it has commits of this branch",
+    "--github-repo --gitlab-repo --gitea-repo --bitbucket-repo --azure-devops-repo":
+      "`links.repository` in the configuration",
+    "--github-token --gitlab-token":
+      "`mkchlog gen --online`, with `GITHUB_TOKEN` or `GITLAB_TOKEN` set",
+    "--gitea-token --bitbucket-token --azure-devops-token":
+      "no flag: links to these hosts need no token",
+    "--offline": "no flag: only `--online` uses the network",
+    "--no-exec": "no flag: a configuration never runs a command",
+    "-v --verbose": "`mkchlog --debug gen`",
+  },
+  "git-chglog": {
+    "--next-tag": "`mkchlog gen --release VERSION`",
+    "-o --output": "`mkchlog gen --all -o FILE`",
+    "-t --template": "`mkchlog gen --template FILE`, with a Liquid template",
+    "--init": "`mkchlog init`",
+    "-c": "`mkchlog init --from FILE` once; then no flag",
+    "--path": "`mkchlog gen --path PATTERN`",
+    "--tag-filter-pattern": "`tag-pattern` in the configuration",
+    "--sort": "`tag-order` in the configuration",
+    "--repository-url": "`links.repository` in the configuration",
+    "--jira-url --jira-username --jira-token":
+      "`mkchlog gen --online`, with `jira` in the configuration",
+    "--no-case": "no flag: types match in any case",
+    "--no-emoji": "no flag: mkchlog's messages have no emoji",
+    "--silent": "`mkchlog --quiet gen`",
+    "-v": "`mkchlog --version`",
+  },
+};
