@@ -1,15 +1,19 @@
-import { resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { CONVENTION_NAMES, CONVENTIONS } from "../commit/conventions/conventions.js";
 import { readSettingsFile } from "../config/load.js";
+import { findSection } from "../config/sections.js";
 import type { ConventionName, Requirement } from "../config/settings.js";
+import { MkchlogError } from "../diagnostics/error.js";
 import { openRepo } from "../git/repo.js";
 import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../setup/adopt.js";
 import { conventionsInUse } from "../setup/detect-conventions.js";
+import { addLintSettings, addProjects } from "../setup/importers/combine.js";
+import { findToolFiles } from "../setup/importers/find.js";
 import {
   addSectionsInUse,
-  findToolConfig,
   importConfig,
   printImported,
+  type ImportResult,
 } from "../setup/importers/import.js";
 import { newConfigPath, parseNewConfig, writeNewConfig } from "../setup/new-config.js";
 import { newTemplateFile } from "../setup/templates/template-file.js";
@@ -28,17 +32,43 @@ export function listConventions(): { name: ConventionName; example: string }[] {
   return CONVENTION_NAMES.map((name) => ({ name, example: CONVENTIONS[name].example }));
 }
 
+/** The files that `convertConfig` starts from, as paths from the working directory. */
+export interface ToolFiles {
+  changelog?: string | undefined;
+  commitlint?: string | undefined;
+}
+
 /**
- * The configuration of another changelog tool that `convertConfig` could start from, or null.
+ * The files of other tools that can be converted, and a warning for each one that cannot.
  * Throws if mkchlog is already configured, so that a user is not asked questions in vain.
  */
-export async function findConfigToConvert({
+export async function findFilesToConvert({
   cwd,
   configFile,
-}: InitLocation): Promise<{ name: string; path: string } | null> {
+}: InitLocation): Promise<{ files: ToolFiles; warnings: string[] }> {
   const repo = await openRepo(cwd);
   newConfigPath(repo, cwd, configFile);
-  return findToolConfig(repo.root);
+  const warnings: string[] = [];
+  const choose = (names: string[]) => {
+    const [first, ...others] = names.map((name) => relative(cwd, join(repo.root, name)));
+    if (first === undefined) return undefined;
+    for (const name of others)
+      warnings.push(
+        `${name} is not converted, because ${first} comes first; to choose, use --from`,
+      );
+    try {
+      importFile(cwd, first);
+      return first;
+    } catch (error) {
+      if (!(error instanceof MkchlogError)) throw error;
+      warnings.push(
+        `${first} is not converted: ${error.message}\n  hint: ${error.hint}\n  init never overwrites, so remove the new configuration before you try again`,
+      );
+      return undefined;
+    }
+  };
+  const { changelog, commitlint } = findToolFiles(repo.root);
+  return { files: { changelog: choose(changelog), commitlint: choose(commitlint) }, warnings };
 }
 
 /** The conventions that recent commits use, the most used first. */
@@ -51,32 +81,70 @@ export async function detectLinks(cwd: string): Promise<boolean> {
   return changelogsHaveLinks(await openRepo(cwd));
 }
 
-/** Writes a commented configuration under which the existing history passes `check`. */
+export interface NewConfig {
+  path: string;
+  notes: string[];
+  /** The settings of other tools that were not carried over. */
+  unconverted: string[];
+}
+
+/**
+ * Writes a commented configuration under which the existing history passes `check`. With a file
+ * of commitlint, it has that file's rules.
+ */
 export async function createConfig(
   { cwd, configFile }: InitLocation,
   choices: SetupChoices,
-): Promise<{ path: string; notes: string[] }> {
+  commitlint?: string,
+): Promise<NewConfig> {
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);
-  const { text, notes } = await adoptRepository(repo, choices);
+  const lint = commitlint === undefined ? null : importFile(cwd, commitlint);
+  const amend = (text: string) => {
+    if (lint === null) return { text, unconverted: [] };
+    const known = parseNewConfig(repo, text);
+    const ownTypes = [...lint.sections].filter(
+      ([id, one]) => one.hidden && !findSection(known, id),
+    );
+    return addLintSettings(text, lint, ownTypes);
+  };
+  const adopted = await adoptRepository(repo, choices, (text) => amend(text).text);
+  const { text, unconverted } = amend(adopted.text);
   writeNewConfig(cwd, path, text);
-  return { path, notes };
+  return { path, notes: adopted.notes, unconverted };
 }
 
-/** Writes a configuration from another tool's, and lists the settings that it could not convert. */
+export interface ConvertOptions {
+  /** A file of commitlint, whose rules are added. */
+  commitlint?: string | undefined;
+  /** Whether to add the packages of the workspace as projects. */
+  addsProjects?: boolean;
+}
+
+/** Writes a configuration from another tool's. */
 export async function convertConfig(
   { cwd, configFile }: InitLocation,
   from: string,
-): Promise<{ path: string; unconverted: string[] }> {
+  { commitlint, addsProjects = false }: ConvertOptions = {},
+): Promise<NewConfig> {
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);
-  const imported = importConfig(readSettingsFile(resolve(cwd, from), from), from);
+  const imported = importFile(cwd, from);
   if (imported.allowsAnySection) await addSectionsInUse(repo, imported);
+  const notes = addsProjects ? await addProjects(repo.root, imported) : [];
   const templateFile = newTemplateFile(path);
   if (imported.template !== undefined) imported.settings.template = templateFile.name;
-  const text = printImported(imported);
+  const converted = printImported(imported);
+  const { text, unconverted } =
+    commitlint === undefined
+      ? { text: converted, unconverted: [] }
+      : addLintSettings(converted, importFile(cwd, commitlint));
   parseNewConfig(repo, text);
   if (imported.template !== undefined) writeNewConfig(cwd, templateFile.path, imported.template);
   writeNewConfig(cwd, path, text);
-  return { path, unconverted: imported.unconverted };
+  return { path, notes, unconverted: [...imported.unconverted, ...unconverted] };
+}
+
+function importFile(cwd: string, name: string): ImportResult {
+  return importConfig(readSettingsFile(resolve(cwd, name), name), name);
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { findSection, guessSection } from "../config/sections.js";
-import type { ConventionName } from "../config/settings.js";
+import type { ConventionName, WrittenProject } from "../config/settings.js";
 import { findChangelog } from "../files/find-changelog.js";
 import type { Repo } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
@@ -26,10 +26,14 @@ export type SetupChoices = Partial<
   Pick<StarterOptions, "conventions" | "require"> & { links: boolean }
 >;
 
-/** A first configuration that follows the repository's commits, changelogs, workspaces and tags. */
+/**
+ * A first configuration that follows the repository's commits, changelogs, workspaces and tags.
+ * The caller adds settings with `amend`; old commits that fail under those are exempted too.
+ */
 export async function adoptRepository(
   repo: Repo,
   choices: SetupChoices = {},
+  amend = (text: string) => text,
 ): Promise<{ text: string; notes: string[] }> {
   const notes: string[] = [];
   const conventions = choices.conventions ?? (await proposeConventions(repo));
@@ -62,7 +66,7 @@ export async function adoptRepository(
     breakingSection: isByBump(sections) ? "breaking" : undefined,
     otherSection: sections.get("other")?.aliases?.length ? "other" : undefined,
   };
-  const config = () => parseNewConfig(repo, starterConfig(options));
+  const config = () => parseNewConfig(repo, amend(starterConfig(options)));
   const addSections = (names: readonly string[], source: string) => {
     extraSections.push(...names);
     if (names.length > 0)
@@ -112,10 +116,15 @@ async function proposeConventions(repo: Repo): Promise<ConventionName[]> {
   return used.length > 0 ? used : ["block"];
 }
 
+/** The packages of the workspace that are released on their own. */
+export async function findProjects(root: string): Promise<Map<string, WrittenProject>> {
+  const packages = findWorkspace(root)?.packages ?? [];
+  return adoptProjects(root, packages, packages.length > 0 ? await listTags(root) : []);
+}
+
 /** The projects, and the recent releases of all changelogs. */
 async function readProjects({ root }: Repo) {
-  const packages = findWorkspace(root)?.packages ?? [];
-  const projects = adoptProjects(root, packages, packages.length > 0 ? await listTags(root) : []);
+  const projects = await findProjects(root);
   const folders = new Set([".", ...[...projects.values()].flatMap(({ dirs }) => dirs)]);
   const releases = [...folders].flatMap((folder) => {
     const name = findChangelog(join(root, folder));

@@ -5,14 +5,16 @@ import {
   createConfig,
   detectConventions,
   detectLinks,
-  findConfigToConvert,
+  findFilesToConvert,
   listConventions,
   type ConventionName,
+  type NewConfig,
   type Requirement,
 } from "../../api/init.js";
 import type { Context } from "../context.js";
 import { note, warn } from "../output.js";
 import { answer, canAsk, ON_STDERR } from "../prompts/ask.js";
+import { showLatestRelease } from "../reporters/latest-release.js";
 import { withProgress } from "../reporters/progress.js";
 
 export interface InitFlags {
@@ -22,43 +24,56 @@ export interface InitFlags {
 
 export async function init(context: Context, { from, yes }: InitFlags): Promise<number> {
   const interactive = !yes && canAsk();
-  const source = from ?? (await offerConversion(context, interactive));
-  const path = await (source === null ? create(context, interactive) : convert(context, source));
+  const { path, notes, unconverted } = await (from === undefined
+    ? setUp(context, interactive)
+    : withProgress(() => convertConfig(context, from)));
+  for (const text of notes) note(text);
+  for (const name of unconverted) warn(`not carried over: ${name}`);
+  await showLatestRelease(context.cwd, path);
   note(`Wrote ${relative(context.cwd, path)}. Next: mkchlog install-hooks`);
   return 0;
 }
 
-/** The path of another tool's configuration, if there is one and the user wants it converted. */
-async function offerConversion(context: Context, interactive: boolean): Promise<string | null> {
-  const found = await findConfigToConvert(context);
-  if (found === null) return null;
-  const { name, path } = found;
-  if (interactive)
-    return (await answer(confirm({ ...ON_STDERR, message: `Convert ${name}?` }))) ? path : null;
-  note(`To keep the settings of ${name}, remove the new file and run: mkchlog init --from ${name}`);
-  return null;
+/** Starts from the files of other tools, if the repository has any, and else from its history. */
+async function setUp(context: Context, interactive: boolean): Promise<NewConfig> {
+  const { files, warnings } = await findFilesToConvert(context);
+  for (const text of warnings) warn(text);
+  const changelog = await offerConversion(files.changelog, interactive);
+  const commitlint = await offerConversion(files.commitlint, interactive);
+  if (changelog !== undefined)
+    return withProgress(() =>
+      convertConfig(context, changelog, { commitlint, addsProjects: true }),
+    );
+  const choices =
+    commitlint === undefined
+      ? await choose(context, interactive)
+      : { conventions: ["conventional" as const] };
+  return withProgress(() => createConfig(context, choices, commitlint));
 }
 
-async function convert(context: Context, source: string): Promise<string> {
-  const { path, unconverted } = await withProgress(() => convertConfig(context, source));
-  for (const name of unconverted) warn(`not carried over: ${name}`);
-  return path;
+/** The file, unless the user does not want it converted. */
+async function offerConversion(
+  file: string | undefined,
+  interactive: boolean,
+): Promise<string | undefined> {
+  if (file === undefined) return undefined;
+  if (!interactive) note(`Converting ${file}.`);
+  else if (!(await answer(confirm({ ...ON_STDERR, message: `Convert ${file}?` }))))
+    return undefined;
+  return file;
 }
 
-async function create(context: Context, interactive: boolean): Promise<string> {
+async function choose(context: Context, interactive: boolean) {
   const used = await withProgress(() => detectConventions(context.cwd));
   if (used.length > 0) note(`This history uses: ${used.join(", ")}.`);
   const proposed: ConventionName[] = used.length > 0 ? used : ["block"];
-  const choices = interactive
+  return interactive
     ? {
         conventions: await askConventions(proposed),
         require: await askRequirement(),
         links: await askLinks(await detectLinks(context.cwd)),
       }
     : { conventions: proposed };
-  const { path, notes } = await withProgress(() => createConfig(context, choices));
-  for (const text of notes) note(text);
-  return path;
 }
 
 function askConventions(initialValues: ConventionName[]): Promise<ConventionName[]> {

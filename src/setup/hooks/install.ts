@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { MkchlogError } from "../../diagnostics/error.js";
 import { adoptRepository } from "../adopt.js";
+import { findToolFiles } from "../importers/find.js";
 import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
 import { planFallbackCopy } from "./fallback-copy.js";
 import { chooseManager, planManaged } from "./install-managed.js";
@@ -41,6 +42,11 @@ export async function planInstall(
   if (target.configFile === null && !options.cloneOnly) {
     const { text, notes } = await adoptRepository(repo);
     plan.notes.push(...notes);
+    const others = Object.values(findToolFiles(repo.root)).flat();
+    if (others.length > 0)
+      plan.notes.push(
+        `The new .mkchlog.yml does not have the settings of ${others.join(" and ")}. To convert them, remove it and run: mkchlog init`,
+      );
     planUndoable(
       plan,
       target,

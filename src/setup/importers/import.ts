@@ -1,5 +1,4 @@
-import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { Document, isMap, isScalar, isSeq, visit } from "yaml";
 import { parseYaml } from "../../config/parse-yaml.js";
@@ -33,24 +32,10 @@ const TOOLS: [tool: string, name: RegExp, keys: string[], Importer][] = [
   ],
 ];
 
-const USUAL_PATHS = [
-  "cliff.toml",
-  "clogs.json",
-  ".chglog/config.yml",
-  ".changelog.yml",
-  ".gitlab/changelog_config.yml",
-];
-
 export interface ImportResult extends ConvertedConfig {
   tool: string;
   /** The settings that could not be carried over. */
   unconverted: string[];
-}
-
-/** Another tool's configuration at its usual place in the repository, or null. */
-export function findToolConfig(root: string): { name: string; path: string } | null {
-  const name = USUAL_PATHS.find((path) => existsSync(join(root, path)));
-  return name === undefined ? null : { name, path: join(root, name) };
 }
 
 export function importConfig(bytes: Buffer, file: string): ImportResult {

@@ -1,0 +1,80 @@
+const { parse } = require("yaml");
+const { repo } = require("../../support/repo");
+
+const cliff = (prefix = "") =>
+  `[${prefix}git]\ncommit_parsers = [{ message = "^feat", group = "Shiny" }]\n`;
+const COMMITLINT = { rules: { "header-max-length": [2, "always", 30] } };
+
+function released(files) {
+  const project = repo();
+  project.commit("feat: export");
+  project.tag("v1.0.0");
+  project.commit("feat: later");
+  for (const [name, text] of Object.entries(files))
+    project.write(name, typeof text === "string" ? text : JSON.stringify(text));
+  return project;
+}
+
+test.each([
+  ["cliff.toml", cliff()],
+  [".cliff.toml", cliff()],
+  [".config/cliff.toml", cliff()],
+  ["Cargo.toml", cliff("package.metadata.git-cliff.")],
+  ["pyproject.toml", cliff("tool.git-cliff.")],
+  [
+    ".chglog/config.yml",
+    "options: {commit_groups: {title_maps: {feat: Shiny}}, header: {pattern: '^(\\w*): (.*)$', pattern_maps: [Type, Subject]}}",
+  ],
+])("init converts %s by itself, and shows the latest release", (name, text) => {
+  const { status, stdout, stderr } = released({ [name]: text }).mkchlog("init");
+  expect([status, stdout]).toEqual([0, ""]);
+  expect(stderr).toContain(`Converting ${name}.`);
+  expect(stderr).toMatch(/gen --latest" now prints:[^]*1\.0\.0[^]*Shiny[^]*export/i);
+  expect(stderr).not.toMatch(/later/i);
+});
+
+test("manifests without a part for another tool are left alone", () => {
+  const project = released({
+    "Cargo.toml": '[package]\nname = "a"\n[dependencies]\ngit-cliff = "2"\n',
+    "package.json": { scripts: { commitlint: "commitlint" } },
+  });
+  expect(project.mkchlog("init").stderr).not.toMatch(/convert/i);
+});
+
+test("a file that is broken, or comes second, is named", () => {
+  const { status, stderr } = released({ "cliff.toml": "[git", "clogs.json": {} }).mkchlog("init");
+  expect(status).toBe(0);
+  expect(stderr).toContain("cliff.toml is not converted: cliff.toml:1:");
+  expect(stderr).toContain("clogs.json is not converted");
+});
+
+test("a workspace's packages become projects", () => {
+  const project = released({
+    "cliff.toml": cliff(),
+    "package.json": { private: true, workspaces: ["packages/*"] },
+    "packages/a/package.json": { name: "a", version: "2.0.0" },
+    "packages/b/package.json": { name: "b", version: "3.0.0" },
+  });
+  project.commit("feat: in a", { files: ["packages/a/x"] });
+  project.tag("a@2.0.0");
+  project.out("init", "-y");
+  expect(Object.keys(parse(project.read(".mkchlog.yml")).projects)).toEqual(["a", "b"]);
+  expect(project.out("gen", "--latest", "--project", "a")).toMatch(/2\.0\.0[^]*Shiny[^]*in a/i);
+});
+
+test("a long release is cut short, and --quiet shows none", () => {
+  const project = repo();
+  project.commit(`Many\n\n${Array.from({ length: 30 }, (_, n) => `- feature: n${n}`).join("\n")}`);
+  const { stderr } = project.mkchlog("init");
+  expect(stderr).toMatch(/gen --unreleased" now prints:[^]*lines in all/);
+  expect(stderr.match(/^ {2}.*n\d+/gm).length).toBeLessThan(24);
+  project.remove(".mkchlog.yml");
+  expect(project.mkchlog("init", "-q").stderr).toBe("");
+});
+
+test("install-hooks names the files that its first configuration leaves out", () => {
+  const project = released({ "cliff.toml": cliff(), ".commitlintrc.json": COMMITLINT });
+  expect(project.mkchlog("install-hooks").stderr).toContain(
+    "does not have the settings of cliff.toml and .commitlintrc.json",
+  );
+});
