@@ -7,6 +7,7 @@ import type {
   Requirement,
   SortOrder,
   StyleName,
+  WrittenCases,
   WrittenConfig,
   WrittenEntry,
   WrittenLinks,
@@ -31,7 +32,11 @@ export interface Config {
   /** Every section, by its lower-case id and aliases. @internal */
   readonly sectionsByName: ReadonlyMap<string, SectionConfig>;
   /** The limits of the length rules. @internal */
-  readonly limits: { subject: number; title: number; bodyLine: number };
+  readonly limits: { subject: number; title: number; bodyLine: number; footerLine: number };
+  /** The letter cases of the case rules. @internal */
+  readonly cases: Record<"type" | "scope" | "subject", WrittenCases>;
+  /** The types that `unknown-type` accepts. @internal */
+  readonly types: readonly string[];
   /** From lower-case scope to its title. @internal */
   readonly scopes: ReadonlyMap<string, string>;
   /** The commits that need no entry. Authors are in lower case. @internal */

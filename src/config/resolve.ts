@@ -42,6 +42,7 @@ export function resolveChecked(
   const scopeTitles = Array.isArray(scopes)
     ? scopes.map((scope) => [scope, scope] as const)
     : entriesInOrder(scopes);
+  const conventional = resolveConventional(settings.conventional, read);
   const config: Config = {
     file: source.file,
     dir: source.dir,
@@ -54,7 +55,14 @@ export function resolveChecked(
       subject: limits.subject ?? 72,
       title: limits.title ?? 80,
       bodyLine: limits["body-line"] ?? 100,
+      footerLine: limits["footer-line"] ?? 100,
     },
+    cases: {
+      type: settings.cases?.type ?? { always: ["lower-case"] },
+      scope: settings.cases?.scope ?? { always: ["lower-case"] },
+      subject: settings.cases?.subject ?? { never: ["sentence-case"] },
+    },
+    types: settings.types ?? ["feat", "fix", ...conventional.skippedTypes],
     scopes: new Map(scopeTitles.map(([scope, title]) => [scope.toLowerCase(), title])),
     ignore: {
       authors: new Set(ignore.authors?.map((author) => author.toLowerCase())),
@@ -75,7 +83,7 @@ export function resolveChecked(
     versionFiles: resolveVersionFiles(settings["version-files"], ["version-files"], read),
     output: resolveOutput(settings, read),
     trailerKey: settings.trailer?.key ?? "Changelog",
-    conventional: resolveConventional(settings.conventional, read),
+    conventional,
     untaggedSection: read.section(settings["tagged-lines"]?.["untagged-section"], [
       "tagged-lines",
       "untagged-section",

@@ -40,7 +40,20 @@ export interface WrittenConfig {
     title?: number;
     /** For body-line-length. Default: `100`. */
     "body-line"?: number;
+    /** For footer-line-length. Default: `100`. */
+    "footer-line"?: number;
   };
+  /** Letter cases for the optional case rules. */
+  cases?: {
+    /** For type-case. Default: always lower-case. */
+    type?: WrittenCases;
+    /** For scope-case. Default: always lower-case. */
+    scope?: WrittenCases;
+    /** For subject-case. Default: never sentence-case. */
+    subject?: WrittenCases;
+  };
+  /** The conventional types that unknown-type accepts. */
+  types?: string[];
   /** The known scopes: a list, or a map from scope to the title that is printed. */
   scopes?: string[] | Record<string, string>;
   /** Commits that need no entry. */
@@ -133,6 +146,25 @@ export interface WrittenConfig {
    * outside contributors.
    */
   "credit-groups"?: string[];
+}
+
+/** A way to use capital letters and to join words. */
+export type LetterCase =
+  | "lower-case"
+  | "upper-case"
+  | "sentence-case"
+  | "start-case"
+  | "camel-case"
+  | "pascal-case"
+  | "kebab-case"
+  | "snake-case";
+
+/** The letter cases that a part of the subject may have. */
+export interface WrittenCases {
+  /** It must have one of these. */
+  always?: LetterCase[];
+  /** It must have none of these. */
+  never?: LetterCase[];
 }
 
 /** Sections by id, most important first. A string is the title; with null, the id is the title. */

@@ -1,16 +1,26 @@
 import { autosquashCommit } from "./autosquash-commit.js";
+import { bodyLeadingBlank } from "./body-leading-blank.js";
 import { bodyLineLength } from "./body-line-length.js";
+import { exclamationMark } from "./exclamation-mark.js";
+import { footerLeadingBlank } from "./footer-leading-blank.js";
+import { footerLineLength } from "./footer-line-length.js";
 import { fullStop } from "./full-stop.js";
+import { scopeCase, subjectCase, typeCase } from "./letter-case.js";
 import { missingChangelog } from "./missing-changelog.js";
 import { missingProject } from "./missing-project.js";
+import { missingScope } from "./missing-scope.js";
 import { missingSection } from "./missing-section.js";
+import { missingType } from "./missing-type.js";
 import { oneLineEntry } from "./one-line-entry.js";
 import type { RuleDefinition } from "./rule.js";
 import { subjectLength } from "./subject-length.js";
+import { subjectWhitespace } from "./subject-whitespace.js";
 import { titleLength } from "./title-length.js";
+import { unexpectedScope } from "./unexpected-scope.js";
 import { unknownProject } from "./unknown-project.js";
 import { unknownScope } from "./unknown-scope.js";
 import { unknownSection } from "./unknown-section.js";
+import { unknownType } from "./unknown-type.js";
 
 /** The built-in rules by id. After a change, run `npm run schemas`. */
 export const RULES: Readonly<Record<string, RuleDefinition>> = {
@@ -135,5 +145,65 @@ export const RULES: Readonly<Record<string, RuleDefinition>> = {
     description: "An entry has the one-line form, not a block with keys.",
     severity: "off",
     check: oneLineEntry,
+  },
+  "missing-type": {
+    description: "The subject has no conventional type.",
+    severity: "off",
+    check: missingType,
+  },
+  "unknown-type": {
+    description: "The subject's type is not in types.",
+    severity: "off",
+    check: unknownType,
+  },
+  "missing-scope": {
+    description: "A conventional subject has no scope.",
+    severity: "off",
+    check: missingScope,
+  },
+  "unexpected-scope": {
+    description: "A conventional subject has a scope.",
+    severity: "off",
+    check: unexpectedScope,
+  },
+  "exclamation-mark": {
+    description: "A conventional subject marks a breaking change with !.",
+    severity: "off",
+    check: exclamationMark,
+  },
+  "type-case": {
+    description: "The type's letter case goes against cases.type.",
+    severity: "off",
+    check: typeCase,
+  },
+  "scope-case": {
+    description: "The scope's letter case goes against cases.scope.",
+    severity: "off",
+    check: scopeCase,
+  },
+  "subject-case": {
+    description: "The letter case of the subject, after its type, goes against cases.subject.",
+    severity: "off",
+    check: subjectCase,
+  },
+  "subject-whitespace": {
+    description: "The subject starts with a space.",
+    severity: "off",
+    check: subjectWhitespace,
+  },
+  "body-leading-blank": {
+    description: "No blank line is between the subject and the body.",
+    severity: "off",
+    check: bodyLeadingBlank,
+  },
+  "footer-leading-blank": {
+    description: "No blank line is above the footer.",
+    severity: "off",
+    check: footerLeadingBlank,
+  },
+  "footer-line-length": {
+    description: "A footer line is longer than limits.footer-line.",
+    severity: "off",
+    check: footerLineLength,
   },
 };
