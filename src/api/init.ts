@@ -4,10 +4,12 @@ import { readSettingsFile } from "../config/load.js";
 import { findSection } from "../config/sections.js";
 import type { ConventionName, Requirement } from "../config/settings.js";
 import { MkchlogError } from "../diagnostics/error.js";
+import { readStdin } from "../files/stdin.js";
 import { openRepo } from "../git/repo.js";
 import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../setup/adopt.js";
 import { conventionsInUse } from "../setup/detect-conventions.js";
 import { addLintSettings, addProjects } from "../setup/importers/combine.js";
+import { exemptHistory } from "../setup/importers/commitlint-history.js";
 import { findToolFiles } from "../setup/importers/find.js";
 import {
   addSectionsInUse,
@@ -86,6 +88,8 @@ export interface NewConfig {
   notes: string[];
   /** The settings of other tools that were not carried over. */
   unconverted: string[];
+  /** Whether it has the rules of commitlint, which the hook then no longer needs to run. */
+  replacesCommitlint: boolean;
 }
 
 /**
@@ -111,7 +115,7 @@ export async function createConfig(
   const adopted = await adoptRepository(repo, choices, (text) => amend(text).text);
   const { text, unconverted } = amend(adopted.text);
   writeNewConfig(cwd, path, text);
-  return { path, notes: adopted.notes, unconverted };
+  return { path, notes: adopted.notes, unconverted, replacesCommitlint: lint !== null };
 }
 
 export interface ConvertOptions {
@@ -134,17 +138,27 @@ export async function convertConfig(
   const notes = addsProjects ? await addProjects(repo.root, imported) : [];
   const templateFile = newTemplateFile(path);
   if (imported.template !== undefined) imported.settings.template = templateFile.name;
-  const converted = printImported(imported);
-  const { text, unconverted } =
-    commitlint === undefined
-      ? { text: converted, unconverted: [] }
-      : addLintSettings(converted, importFile(cwd, commitlint));
+  const lint = commitlint === undefined ? null : importFile(cwd, commitlint);
+  const print = () =>
+    lint === null
+      ? { text: printImported(imported), unconverted: [] }
+      : addLintSettings(printImported(imported), lint);
+  const replacesCommitlint = (lint ?? imported).tool === "commitlint";
+  if (replacesCommitlint)
+    Object.assign(imported.settings, await exemptHistory(repo, parseNewConfig(repo, print().text)));
+  const { text, unconverted } = print();
   parseNewConfig(repo, text);
   if (imported.template !== undefined) writeNewConfig(cwd, templateFile.path, imported.template);
   writeNewConfig(cwd, path, text);
-  return { path, notes, unconverted: [...imported.unconverted, ...unconverted] };
+  return {
+    path,
+    notes,
+    unconverted: [...imported.unconverted, ...unconverted],
+    replacesCommitlint,
+  };
 }
 
 function importFile(cwd: string, name: string): ImportResult {
+  if (name === "-") return importConfig(readStdin(), "stdin");
   return importConfig(readSettingsFile(resolve(cwd, name), name), name);
 }

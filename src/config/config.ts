@@ -32,7 +32,13 @@ export interface Config {
   /** Every section, by its lower-case id and aliases. @internal */
   readonly sectionsByName: ReadonlyMap<string, SectionConfig>;
   /** The limits of the length rules. @internal */
-  readonly limits: { subject: number; title: number; bodyLine: number; footerLine: number };
+  readonly limits: {
+    subject: number;
+    title: number;
+    bodyLine: number;
+    footerLine: number;
+    subjectText: number;
+  };
   /** The letter cases of the case rules. @internal */
   readonly cases: Record<"type" | "scope" | "subject", WrittenCases>;
   /** The types that `unknown-type` accepts. @internal */

@@ -55,6 +55,7 @@ export function resolveChecked(
       subject: limits.subject ?? 72,
       title: limits.title ?? 80,
       bodyLine: limits["body-line"] ?? 100,
+      subjectText: limits["subject-text"] ?? 72,
       footerLine: limits["footer-line"] ?? 100,
     },
     cases: {

@@ -42,6 +42,8 @@ export interface WrittenConfig {
     "body-line"?: number;
     /** For footer-line-length. Default: `100`. */
     "footer-line"?: number;
+    /** For subject-text-length. Default: `72`. */
+    "subject-text"?: number;
   };
   /** Letter cases for the optional case rules. */
   cases?: {

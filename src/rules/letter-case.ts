@@ -16,13 +16,15 @@ const CASES: Record<LetterCase, (text: string) => boolean> = {
 
 export const typeCase: Check = ({ message }, config) => {
   const header = subjectHeader(message, config);
-  return header?.type ? wrongCase("type", [header.type], header.at.type, config.cases.type) : [];
+  return header?.type
+    ? wrongCase("type-case", [header.type], header.at.type, config.cases.type)
+    : [];
 };
 
 export const scopeCase: Check = ({ message }, config) => {
   const header = subjectHeader(message, config);
   if (!header?.scope) return [];
-  return wrongCase("scope", splitScope(header.scope), header.at.scope, config.cases.scope);
+  return wrongCase("scope-case", splitScope(header.scope), header.at.scope, config.cases.scope);
 };
 
 export const subjectCase: Check = ({ message }, config) => {
@@ -33,11 +35,11 @@ export const subjectCase: Check = ({ message }, config) => {
   const text = header?.title ?? message.subject;
   if (!/^[\p{Ll}\p{Lu}\p{Lt}]/u.test(text)) return [];
   const at = header?.at.title ?? message.positionOf(message.subjectIndex);
-  return wrongCase("subject", [text], at, config.cases.subject);
+  return wrongCase("subject-case", [text], at, config.cases.subject);
 };
 
 function wrongCase(
-  part: "type" | "scope" | "subject",
+  rule: string,
   texts: readonly string[],
   at: Position,
   { always = [], never = [] }: WrittenCases,
@@ -47,12 +49,13 @@ function wrongCase(
     .map((text) => text.replace(/`[^`]*`|"[^"]*"|'[^']*'/g, "").trim())
     .filter((text) => /^\D/.test(text));
   if (plain.length === 0) return [];
+  const part = rule.replace("-case", "");
   const isUsed = (name: LetterCase) => plain.every(CASES[name]);
   const forbidden = never.find(isUsed);
   if (forbidden !== undefined)
     return [
       problem(
-        `${part}-case`,
+        rule,
         at,
         `the ${part} is in ${forbidden}`,
         `this project does not use: ${never.join(", ")}`,
@@ -61,7 +64,7 @@ function wrongCase(
   if (always.length === 0 || always.some(isUsed)) return [];
   return [
     problem(
-      `${part}-case`,
+      rule,
       at,
       `the ${part} has the wrong letter case`,
       `write it in ${always.join(" or ")}`,

@@ -14,6 +14,7 @@ import { missingType } from "./missing-type.js";
 import { oneLineEntry } from "./one-line-entry.js";
 import type { RuleDefinition } from "./rule.js";
 import { subjectLength } from "./subject-length.js";
+import { subjectTextLength } from "./subject-text-length.js";
 import { subjectWhitespace } from "./subject-whitespace.js";
 import { titleLength } from "./title-length.js";
 import { unexpectedScope } from "./unexpected-scope.js";
@@ -186,8 +187,13 @@ export const RULES: Readonly<Record<string, RuleDefinition>> = {
     severity: "off",
     check: subjectCase,
   },
+  "subject-text-length": {
+    description: "The text after a subject's type is longer than limits.subject-text.",
+    severity: "off",
+    check: subjectTextLength,
+  },
   "subject-whitespace": {
-    description: "The subject starts with a space.",
+    description: "The subject starts or ends with a space.",
     severity: "off",
     check: subjectWhitespace,
   },

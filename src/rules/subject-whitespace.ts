@@ -1,11 +1,12 @@
-import { positionAt, problem } from "../diagnostics/diagnostic.js";
-import { leadingSpace } from "../text/lines.js";
+import { problem } from "../diagnostics/diagnostic.js";
 import type { Check } from "./rule.js";
 
-/** Git removes the spaces at the end of a line by itself. */
 export const subjectWhitespace: Check = ({ message }) => {
-  const width = leadingSpace(message.line(message.subjectIndex));
-  if (width === 0) return [];
-  const at = positionAt(message.subjectIndex, 0, width);
-  return [problem("subject-whitespace", at, "the subject starts with a space", "remove it")];
+  // The message's own lines have lost the spaces at their ends.
+  const line = message.text.replace(/^\uFEFF/, "").split(/\r\n?|\n/)[message.subjectIndex] ?? "";
+  if (line === line.trim()) return [];
+  const at = message.positionOf(message.subjectIndex);
+  return [
+    problem("subject-whitespace", at, "the subject starts or ends with a space", "remove it"),
+  ];
 };

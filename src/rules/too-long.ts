@@ -3,7 +3,7 @@ import { problem, type Position, type Problem } from "../diagnostics/diagnostic.
 /** The problem that the length rules share. It points at the part of the text past the limit. */
 export function tooLong(
   rule: string,
-  noun: "subject" | "title" | "line",
+  noun: "subject" | "text after the type" | "title" | "line",
   text: string,
   at: Position,
   limit: number,

@@ -27,7 +27,7 @@ test("every rule id that the source reports is in the table of rules", () => {
     readdirSync(join(root, "src", folder), { recursive: true })
       .filter((name) => name.endsWith(".ts"))
       .map((name) => readFileSync(join(root, "src", folder, name), "utf8"))
-      .flatMap((text) => [...text.matchAll(/\b(?:problem|tooLong)\(\s*"([\w-]+)"/g)])
+      .flatMap((text) => [...text.matchAll(/\b(?:problem|tooLong|wrongCase)\(\s*"([\w-]+)"/g)])
       .map(([, id]) => id),
   );
   expect(new Set(ids)).toEqual(new Set(Object.keys(RULES)));

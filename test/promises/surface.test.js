@@ -9,7 +9,17 @@ test("nothing that programs can rely on has gone or changed", () => {
   // An option that takes one more word still takes the old ones.
   const isWidened = (line) =>
     /^type \w+Options: /.test(line) && current.some((now) => now.startsWith(`${line} | "`));
-  expect(pinned.filter((line) => !current.includes(line) && !isWidened(line))).toEqual([]);
+  // So does a setting that takes one more optional key.
+  const hasMoreKeys = (line) =>
+    /^type Written\w+: .*; }$/.test(line) &&
+    current.some(
+      (now) =>
+        now.startsWith(line.slice(0, -1)) &&
+        /^(?:\S+\?: [^;]+; )+}$/.test(now.slice(line.length - 1)),
+    );
+  expect(
+    pinned.filter((line) => !current.includes(line) && !isWidened(line) && !hasMoreKeys(line)),
+  ).toEqual([]);
 });
 
 test("whatever is new has been added to fixtures/surface.txt, and so is promised on purpose", () => {

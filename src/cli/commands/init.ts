@@ -14,6 +14,7 @@ import {
 import type { Context } from "../context.js";
 import { note, warn } from "../output.js";
 import { answer, canAsk, ON_STDERR } from "../prompts/ask.js";
+import { offerToRemoveCommitlint } from "../prompts/commitlint-hook.js";
 import { showLatestRelease } from "../reporters/latest-release.js";
 import { withProgress } from "../reporters/progress.js";
 
@@ -24,11 +25,12 @@ export interface InitFlags {
 
 export async function init(context: Context, { from, yes }: InitFlags): Promise<number> {
   const interactive = !yes && canAsk();
-  const { path, notes, unconverted } = await (from === undefined
+  const { path, notes, unconverted, replacesCommitlint } = await (from === undefined
     ? setUp(context, interactive)
     : withProgress(() => convertConfig(context, from)));
   for (const text of notes) note(text);
   for (const name of unconverted) warn(`not carried over: ${name}`);
+  if (replacesCommitlint) await offerToRemoveCommitlint(context.cwd, interactive);
   await showLatestRelease(context.cwd, path);
   note(`Wrote ${relative(context.cwd, path)}. Next: mkchlog install-hooks`);
   return 0;

@@ -18,7 +18,7 @@ import { SettingsFormat } from "./settings-format.js";
 import type { InstallTarget } from "./target.js";
 
 /** In the order in which lefthook looks for them. */
-const FILES = ["yml", "yaml", "json", "jsonc", "toml"].flatMap((extension) =>
+export const LEFTHOOK_FILES = ["yml", "yaml", "json", "jsonc", "toml"].flatMap((extension) =>
   ["lefthook", ".lefthook", ".config/lefthook"].map((name) => `${name}.${extension}`),
 );
 
@@ -30,7 +30,7 @@ const valueOf = (hook: string) => ({
 });
 
 export function findLefthook(target: InstallTarget): HookManager | null {
-  const file = FILES.map((name) => join(target.repo.root, name)).find(existsSync);
+  const file = LEFTHOOK_FILES.map((name) => join(target.repo.root, name)).find(existsSync);
   return file === undefined ? null : new Lefthook(file, target);
 }
 

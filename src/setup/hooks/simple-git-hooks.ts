@@ -18,7 +18,7 @@ import type { InstallTarget } from "./target.js";
 
 const NAME = "simple-git-hooks";
 /** In the order in which simple-git-hooks looks for them, before its key in package.json. */
-const FILES = [
+export const SIMPLE_GIT_HOOKS_FILES = [
   ...[`.${NAME}`, NAME].flatMap((name) => [`${name}.cjs`, `${name}.js`, `${name}.mjs`]),
   `.${NAME}.json`,
   `${NAME}.json`,
@@ -26,7 +26,7 @@ const FILES = [
 
 export function findSimpleGitHooks(target: InstallTarget): HookManager | null {
   for (const folder of new Set([target.packageDir ?? target.repo.root, target.repo.root])) {
-    const file = FILES.map((name) => join(folder, name)).find(existsSync);
+    const file = SIMPLE_GIT_HOOKS_FILES.map((name) => join(folder, name)).find(existsSync);
     if (file !== undefined) return new SimpleGitHooks(file, [], target);
     const manifest = join(folder, "package.json");
     if (/"simple-git-hooks"\s*:\s*\{/.test(readText(manifest))) {

@@ -11,6 +11,7 @@ import { oneLine, upperFirst } from "../../text/words.js";
 import { unknownSectionsInUse } from "../detect-conventions.js";
 import { parseNewConfig } from "../new-config.js";
 import { importClogs } from "./clogs.js";
+import { importCommitlint, readCommitlintSettings } from "./commitlint.js";
 import { SectionMap, type ConvertedConfig, type Importer } from "./importer.js";
 import { importGitChangelog } from "./git-changelog.js";
 import { importGitChglog } from "./git-chglog.js";
@@ -39,6 +40,8 @@ export interface ImportResult extends ConvertedConfig {
 }
 
 export function importConfig(bytes: Buffer, file: string): ImportResult {
+  const commitlint = readCommitlintSettings(bytes, file);
+  if (commitlint) return { ...importCommitlint(commitlint), tool: "commitlint" };
   const settings = readSettings(bytes, file);
   const found =
     TOOLS.find(([, name]) => name.test(basename(file))) ??
@@ -47,7 +50,7 @@ export function importConfig(bytes: Buffer, file: string): ImportResult {
     throw configError(
       file,
       "this is no configuration that mkchlog can convert",
-      "name clogs.json, .gitlab/changelog_config.yml, cliff.toml, .chglog/config.yml or .changelog.yml",
+      "name clogs.json, .gitlab/changelog_config.yml, cliff.toml, .chglog/config.yml, .changelog.yml or .commitlintrc.json",
     );
   }
   const [tool, , , importer] = found;
