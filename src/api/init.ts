@@ -12,6 +12,7 @@ import { addLintSettings, addProjects } from "../setup/importers/combine.js";
 import { exemptHistory } from "../setup/importers/commitlint-history.js";
 import { findToolFiles } from "../setup/importers/find.js";
 import {
+  adaptToRepository,
   addSectionsInUse,
   importConfig,
   printImported,
@@ -134,6 +135,7 @@ export async function convertConfig(
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);
   const imported = importFile(cwd, from);
+  await adaptToRepository(repo, imported);
   if (imported.allowsAnySection) await addSectionsInUse(repo, imported);
   const notes = addsProjects ? await addProjects(repo.root, imported) : [];
   const templateFile = newTemplateFile(path);

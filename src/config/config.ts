@@ -1,5 +1,6 @@
 import type { Severity } from "../diagnostics/diagnostic.js";
 import type { Bump } from "../model/changelog.js";
+import type { Version } from "../model/version.js";
 import type { Replacement } from "../text/pattern.js";
 import type {
   ConventionName,
@@ -49,6 +50,8 @@ export interface Config {
   readonly ignore: { authors: ReadonlySet<string>; messages: readonly RegExp[] };
   /** Which commits and tags are read. @internal */
   readonly history: HistoryConfig;
+  /** How the next version is calculated. @internal */
+  readonly bump: BumpConfig;
   /** Whether the commit-msg hook prints a line for a good commit. @internal */
   readonly confirm: boolean;
   /** The projects of a monorepo. @internal */
@@ -102,6 +105,21 @@ export interface HistoryConfig {
   tagPattern: RegExp | null;
   tagOrder: "version" | "date";
   preReleases: "fold" | "separate";
+  skipReleases: RegExp | null;
+  emptyReleases: boolean;
+  keepReverted: boolean;
+  keepDuplicates: boolean;
+  paths: readonly string[];
+  excludePaths: readonly string[];
+}
+
+/** @internal */
+export interface BumpConfig {
+  /** Null if the sections decide. */
+  types: Record<"major" | "minor" | "none", RegExp | null> | null;
+  /** What each size of change raises while the major is 0. */
+  before1: { major: "major" | "minor"; minor: "minor" | "patch"; patch: "patch" };
+  firstVersion: Version | null;
 }
 
 /** "unlisted" means that the commit is in `skip-commits-list`. The others come from `overrides`. @internal */
@@ -141,6 +159,7 @@ export interface OutputConfig {
   links: WrittenLinks | null;
   replacements: readonly Replacement[];
   sort: SortOrder;
+  breakingFirst: boolean;
   groupByScope: boolean;
   dateFormat: string;
   /** False if the date format is the default, which gives way to that of an existing changelog. */
@@ -162,6 +181,9 @@ export interface ConventionalConfig {
   mergesSection: string | null;
   revertsSection: string | null;
   splitSquash: boolean;
+  splitLines: boolean;
+  strict: boolean;
+  skipBreaking: boolean;
   breakingKeywords: readonly string[];
   /** The types that are skipped where no section takes them. */
   skippedTypes: readonly string[];
@@ -173,6 +195,10 @@ export interface Matcher {
   body: RegExp | null;
   trailer: RegExp | null;
   author: RegExp | null;
+  message: RegExp | null;
+  conventional: boolean | null;
+  breaking: boolean | null;
+  /** An id, or a name with groups of `message` in it. */
   section: string | null;
   scope: string | null;
   defaultScope: string | null;

@@ -1,3 +1,4 @@
+import { usesGroups } from "../text/pattern.js";
 import type { ConventionalConfig } from "./config.js";
 import type { SettingReader } from "./reader.js";
 import type { WrittenConventional } from "./settings.js";
@@ -21,14 +22,20 @@ export function resolveConventional(
     pattern,
     replacements: read.replacements(settings.replacements, at("replacements")),
     matchers: (settings.matchers ?? []).map((matcher, index) => {
-      const test = (key: "subject" | "body" | "trailer" | "author") =>
+      const test = (key: "message" | "subject" | "body" | "trailer" | "author") =>
         read.pattern(matcher[key], at("matchers", index, key));
       return {
         subject: test("subject"),
         body: test("body"),
         trailer: test("trailer"),
         author: test("author"),
-        section: read.section(matcher.section, at("matchers", index, "section")),
+        message: test("message"),
+        conventional: matcher.conventional ?? null,
+        breaking: matcher.breaking ?? null,
+        section:
+          matcher.message !== undefined && matcher.section && usesGroups(matcher.section)
+            ? matcher.section
+            : read.section(matcher.section, at("matchers", index, "section")),
         scope: matcher.scope ?? null,
         defaultScope: matcher["default-scope"] ?? null,
         skip: matcher.skip ?? false,
@@ -38,6 +45,9 @@ export function resolveConventional(
     mergesSection: section("merges-section"),
     revertsSection: section("reverts-section"),
     splitSquash: settings["split-squash"] ?? false,
+    splitLines: settings["split-lines"] ?? false,
+    strict: settings.strict ?? false,
+    skipBreaking: settings["skip-breaking"] ?? false,
     breakingKeywords: settings["breaking-keywords"] ?? ["BREAKING CHANGE", "BREAKING-CHANGE"],
     skippedTypes: ["build", "chore", "ci", "docs", "perf", "refactor", "revert", "style", "test"],
   };

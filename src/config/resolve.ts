@@ -1,3 +1,4 @@
+import { resolveBump } from "./bump.js";
 import { checkSchema, entriesInOrder, keysInOrder } from "./check-schema.js";
 import type { Config, JiraConfig, OutputConfig } from "./config.js";
 import { resolveConventional } from "./conventional.js";
@@ -78,7 +79,14 @@ export function resolveChecked(
       tagPattern: read.pattern(settings["tag-pattern"], ["tag-pattern"]),
       tagOrder: settings["tag-order"] ?? "version",
       preReleases: settings["pre-releases"] ?? "fold",
+      skipReleases: read.pattern(settings["skip-releases"], ["skip-releases"]),
+      emptyReleases: settings["empty-releases"] ?? true,
+      keepReverted: settings["keep-reverted"] ?? false,
+      keepDuplicates: settings["keep-duplicates"] ?? false,
+      paths: settings.paths ?? [],
+      excludePaths: settings["exclude-paths"] ?? [],
     },
+    bump: resolveBump(settings.bump, read),
     confirm: settings.confirm ?? true,
     projects,
     versionFiles: resolveVersionFiles(settings["version-files"], ["version-files"], read),
@@ -103,6 +111,7 @@ function resolveOutput(settings: WrittenConfig, read: SettingReader): OutputConf
     links: settings.links === true ? {} : settings.links || null,
     replacements: read.replacements(settings.replacements, ["replacements"]),
     sort: settings.sort ?? "newest",
+    breakingFirst: settings["breaking-first"] ?? true,
     groupByScope: settings["group-by-scope"] ?? false,
     dateFormat: settings["date-format"] ?? "%Y-%m-%d",
     dateFormatIsSet: settings["date-format"] !== undefined,

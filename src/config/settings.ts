@@ -87,6 +87,22 @@ export interface WrittenConfig {
    * Whether pre-releases fold into their final release or are listed apart. Default: `"fold"`.
    */
   "pre-releases"?: "fold" | "separate";
+  /** A regular expression for the tags whose releases are left out, with their entries. */
+  "skip-releases"?: string;
+  /** Whether a tagged release without entries is listed. Default: `true`. */
+  "empty-releases"?: boolean;
+  /** Lists a commit even if it is reverted within its release. Default: `false`. */
+  "keep-reverted"?: boolean;
+  /** Lists an entry as often as commits repeat it. Default: `false`. */
+  "keep-duplicates"?: boolean;
+  /** Whether breaking changes come first in their section. Default: `true`. */
+  "breaking-first"?: boolean;
+  /** Lists only the commits that change one of these paths, from the repository's root. */
+  paths?: string[];
+  /** Leaves out the commits that change only these paths. */
+  "exclude-paths"?: string[];
+  /** How the next version is calculated. */
+  bump?: WrittenBump;
   /** The changelog file. Default: the one that exists, such as CHANGES.md; else CHANGELOG.md. */
   changelog?: string;
   /** More files that hold the version, from the configuration's folder. */
@@ -282,6 +298,25 @@ export interface WrittenLinks {
   authors?: boolean;
 }
 
+/** How the next version is calculated. */
+export interface WrittenBump {
+  /** Lets the type of a conventional commit decide, in place of its section. Any other type raises the patch. */
+  types?: {
+    /** A regular expression for the types that raise the major. */
+    major?: string;
+    /** A regular expression for the types that raise the minor. */
+    minor?: string;
+    /** A regular expression for the types that raise nothing. */
+    none?: string;
+  };
+  /** What a major change raises before 1.0.0. Default: `"minor"`. */
+  "major-before-1"?: "major" | "minor";
+  /** What a minor change raises before 1.0.0. Default: `"minor"`. */
+  "minor-before-1"?: "minor" | "patch";
+  /** The version of the first release, such as 0.1.0. */
+  "first-version"?: string;
+}
+
 /** A search and replace with a regular expression. */
 export interface WrittenReplacement {
   /** A regular expression. */
@@ -309,6 +344,12 @@ export interface WrittenConventional {
   "reverts-section"?: string;
   /** Reads each line of the body like * fix: text as an entry of its own. Default: `false`. */
   "split-squash"?: boolean;
+  /** Reads each line of the message as a subject of its own. Default: `false`. */
+  "split-lines"?: boolean;
+  /** A commit that is not conventional gets no entry, even if a matcher has a section for it. Default: `false`. */
+  strict?: boolean;
+  /** Lets a breaking change be skipped like any other commit. Default: `false`. */
+  "skip-breaking"?: boolean;
   /**
    * The footers that announce a breaking change. Default: `["BREAKING CHANGE", "BREAKING-
    * CHANGE"]`.
@@ -326,6 +367,12 @@ export interface WrittenMatcher {
   trailer?: string;
   /** A regular expression for the author, as `Name <e-mail>`. */
   author?: string;
+  /** A regular expression for the whole message. In section and scope, $1 stands for its first group. */
+  message?: string;
+  /** Whether the message must be conventional, or must not be. */
+  conventional?: boolean;
+  /** Whether the commit must be a breaking change, or must not be. */
+  breaking?: boolean;
   /** Where the commit goes. A section's id. */
   section?: string;
   /** The scope that it gets. */

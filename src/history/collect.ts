@@ -47,11 +47,18 @@ export async function collectChanges(
   await resolvePullRequestReverts(repo, config, all);
   await addProjectsToRepeats(repo, config, all);
   // Filters come last, so that they can hide neither a release's boundary nor a revert.
-  const released = applyReverts({ ...history, changeAt });
+  const released = config.history.keepReverted ? [] : applyReverts({ ...history, changeAt });
   const cwd = config.history.gitPath === null ? query.cwd : repo.root;
   const picked = await applyFilters(selection, history, { ...query, cwd });
+  const { paths, excludePaths } = config.history;
+  const inPaths = await applyFilters(selection, history, {
+    ...query,
+    cwd: repo.root,
+    logArgs: [],
+    paths: [...paths, ...excludePaths.map((path) => `:(exclude)${path}`)],
+  });
   const isKept = ({ node, sha }: Change) =>
-    history.selected[node] === 1 && (picked?.has(sha) ?? true);
+    history.selected[node] === 1 && (picked?.has(sha) ?? true) && (inPaths?.has(sha) ?? true);
   const changes = all.filter(isKept);
   const releasedKept = released.filter(({ revert }) => isKept(revert));
   await handleReleasedReverts(repo, config, releasedKept);

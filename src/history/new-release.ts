@@ -96,7 +96,8 @@ async function calculateVersion(
   const found = { history, previous };
   const last = await findBaseTags(repo, config, { ...selection, allTags }, found, notes);
   const lastPre = highest(last.preReleases);
-  const startsAtManifest = !last.final && !lastPre && manifest?.version.pre === null;
+  const first = last.final || lastPre || release !== "auto" ? null : config.bump.firstVersion;
+  const startsAtManifest = !last.final && !lastPre && !first && manifest?.version.pre === null;
   const start = startsAtManifest ? manifest.version : last.final?.version;
   const base = start ?? NO_RELEASE;
 
@@ -110,7 +111,7 @@ async function calculateVersion(
   const promotes = lastPre && (pre === undefined || !lastPre.pre?.startsWith(pre));
   if (size === undefined && !promotes) throw nothingToRelease(lastPre ?? start);
 
-  let next = size === undefined ? base : raise(base, size);
+  let next = first ?? (size === undefined ? base : raise(base, size));
   const series = (version: Version) => version.numbers.slice(0, 2).join(".");
   const lastFix = ownTags.findLast(
     ({ version }) => version.pre === null && series(version) === series(base),

@@ -37,7 +37,12 @@ export function assembleReleases(
     compareUrl: null,
     sections: buildSections(entries.get(index) ?? [], config, sort),
   }));
-  return releases.filter(
-    ({ version, sections }) => version !== null || sections.length > 0 || releases.length === 1,
-  );
+  // A release that was asked for by itself is always listed.
+  if (releases.length === 1) return releases;
+  const { skipReleases, emptyReleases } = config.history;
+  return releases.filter(({ version, tag, sections }, index) => {
+    const isTagged = Boolean(boundaries[index]?.tag);
+    if (isTagged && skipReleases?.test(tag ?? "")) return false;
+    return sections.length > 0 || (isTagged ? emptyReleases : version !== null);
+  });
 }

@@ -13,6 +13,8 @@ export interface ChangeEntry {
   section: string | null;
   projects: string[];
   entry: Entry;
+  /** What `bump.types` is tested against. */
+  type?: string | undefined;
 }
 
 /** What is kept of a commit that matters to the changelog. */
@@ -55,7 +57,7 @@ export function toChangeEntries(
 ): ChangeEntry[] {
   return parsed
     .filter(({ title }) => title !== "")
-    .map(({ section: name, title, description, scope, breaking, projects }) => {
+    .map(({ section: name, title, description, scope, breaking, projects, type }) => {
       const section = findSection(config, name ?? "");
       return {
         section: section?.id ?? null,
@@ -63,6 +65,7 @@ export function toChangeEntries(
           projects.length === 0
             ? projects
             : projects.flatMap((project) => findProject(config.projects, project)?.name ?? []),
+        type,
         entry: {
           title,
           description,

@@ -1,6 +1,7 @@
 import type { Config } from "../config/config.js";
 import { findSection } from "../config/sections.js";
 import { MkchlogError } from "../diagnostics/error.js";
+import type { Bump } from "../model/changelog.js";
 import { compareVersions, type Version } from "../model/version.js";
 import { escapePattern } from "../text/pattern.js";
 import { quote } from "../text/words.js";
@@ -15,19 +16,23 @@ export function isBumpSize(text: string): text is BumpSize {
   return SIZES.some((size) => size === text);
 }
 
-/** The largest bump that these entries call for. Before 1.0.0, a major change raises the minor. */
+/** The largest bump that these entries call for. */
 export function bumpOf(
   entries: readonly ChangeEntry[],
   base: Version,
   config: Config,
 ): BumpSize | undefined {
-  const bumps = new Set(
-    entries.map(({ section, entry }) =>
-      entry.breaking ? "major" : findSection(config, section ?? "")?.bump,
-    ),
-  );
+  const bumps = new Set(entries.map((item) => bumpOfEntry(item, config)));
   const size = SIZES.find((each) => bumps.has(each));
-  return size === "major" && base.numbers[0] === 0 ? "minor" : size;
+  if (size === undefined || base.numbers[0] !== 0) return size;
+  return config.bump.before1[size];
+}
+
+function bumpOfEntry({ section, entry, type }: ChangeEntry, config: Config): Bump | undefined {
+  if (entry.breaking) return "major";
+  const { types } = config.bump;
+  if (!types || type === undefined) return findSection(config, section ?? "")?.bump;
+  return (["major", "minor", "none"] as const).find((size) => types[size]?.test(type)) ?? "patch";
 }
 
 export function raise(base: Version, size: BumpSize): Version {

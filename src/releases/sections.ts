@@ -25,7 +25,8 @@ export function buildSections(
   const own = findSection(config, "breaking");
   const forBreaking = own && !own.hidden ? own : BREAKING;
   const entries = new Map<SectionConfig, Entry[]>();
-  for (const { section: id, entry } of withoutDuplicates(items)) {
+  const listed = config.history.keepDuplicates ? items : withoutDuplicates(items);
+  for (const { section: id, entry } of listed) {
     const named = findSection(config, id ?? "");
     const section = named && !named.hidden ? named : entry.breaking ? forBreaking : undefined;
     if (section) addTo(entries, section, entry);
@@ -35,12 +36,13 @@ export function buildSections(
     sections
       .map((section) => {
         const { id, title, description, bump } = section;
+        const inOrder = sorted(entries.get(section) ?? [], sort);
         return {
           id,
           title,
           description,
           bump,
-          entries: breakingFirst(sorted(entries.get(section) ?? [], sort)),
+          entries: config.output.breakingFirst ? breakingFirst(inOrder) : inOrder,
           subsections: build(section.subsections),
         };
       })

@@ -58,12 +58,13 @@ export async function trailerSectionsInUse(repo: Repo): Promise<string[]> {
 export async function unknownSectionsInUse(
   repo: Repo,
   config: Config,
+  asTyped = false,
 ): Promise<[name: string, uses: number][]> {
   const everyType = {
     ...config,
     conventional: { ...config.conventional, skippedTypes: [], otherSection: null },
   };
-  return countUnknownSections(repo, everyType, []);
+  return countUnknownSections(repo, everyType, [], asTyped);
 }
 
 /** The section names that unreleased entries use, but the configuration lacks. */
@@ -75,12 +76,13 @@ async function countUnknownSections(
   repo: Repo,
   config: Config,
   range: string[],
+  asTyped = false,
 ): Promise<[name: string, uses: number][]> {
   const uses = new Map<string, number>();
   await eachCommit(repo, range, (commit) => {
     for (const { section } of readCommit(commit, undefined, config).entries) {
-      const name = section?.toLowerCase() ?? "";
-      if (SECTION_NAME.test(name) && !findSection(config, name))
+      const name = (asTyped ? section : section?.toLowerCase()) ?? "";
+      if ((asTyped ? name !== "" : SECTION_NAME.test(name)) && !findSection(config, name))
         uses.set(name, (uses.get(name) ?? 0) + 1);
     }
   });

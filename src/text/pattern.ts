@@ -30,6 +30,11 @@ export function compileReplacement(pattern: RegExp, replace: string): Replacemen
   return { pattern, replace: translated };
 }
 
+/** Whether a replacement names a group, as in `$1`. */
+export function usesGroups(replace: string): boolean {
+  return /\$[\w{]/.test(replace);
+}
+
 export function applyReplacements(text: string, replacements: readonly Replacement[]): string {
   return replacements.reduce(
     (result, { pattern, replace }) => result.replace(pattern, replace),

@@ -147,9 +147,9 @@ limit_commits = 5
   ];
   const { project, sections, left } = converted("cliff.toml", text, ...messages);
   expect(sections).toEqual([
-    ["Features", "b RFC1", "c"],
     ["Bug Fixes", "a"],
-    ["Chore", "d"],
+    ["Features", "b RFC1", "c"],
+    ["chore", "d"],
   ]);
   expect(left).toEqual([
     "changelog.body",
@@ -161,7 +161,7 @@ limit_commits = 5
   expect(project.read(".mkchlog.yml")).not.toContain("secret");
   for (const name of ["v1.0.0", "v2.0.0-beta"]) project.tag(name);
   expect(project.out("gen", "--all")).toMatch(
-    /^# News\n\n## \[1\.0\.0\] .*\n\n### Features\n\n- B \[RFC1\]\(https:\/\/example.com\/1\)/,
+    /^# News\n\n## \[1\.0\.0\] .*\n\n### Bug Fixes\n\n- A\n\n### Features\n\n- B RFC1\n/,
   );
 });
 

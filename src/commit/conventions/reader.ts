@@ -16,6 +16,8 @@ export interface ParsedEntry {
   breaking: boolean;
   /** The monorepo projects that the entry names. If empty, the changed files decide. */
   projects: string[];
+  /** What `bump.types` is tested against; only set if that setting is. @internal */
+  type?: string;
   /** Where each part is in the message. A missing part has the position of the entry. */
   positions: {
     entry: Position;

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { Document, isMap, isScalar, isSeq, visit } from "yaml";
+import { valueAt } from "../../config/json-path.js";
 import { parseYaml } from "../../config/parse-yaml.js";
 import { DEFAULT_SECTIONS } from "../../config/sections.js";
 import { configError } from "../../config/source.js";
@@ -21,7 +22,12 @@ import { ToolSettings } from "./tool-settings.js";
 
 /** Each tool, the usual name of its file, and the keys that identify a file with another name. */
 const TOOLS: [tool: string, name: RegExp, keys: string[], Importer][] = [
-  ["git-cliff", /cliff\.toml$/, ["git", "changelog.body"], importGitCliff],
+  [
+    "git-cliff",
+    /cliff\.toml$|^(?:Cargo|pyproject)\.toml$/,
+    ["git", "changelog.body"],
+    importGitCliff,
+  ],
   ["clogs", /^clogs\.json$/, ["url"], importClogs],
   ["git-changelog", /^\.changelog\.yml$/, ["conventions.categories", "output"], importGitChangelog],
   ["git-chglog", /^$/, ["options", "info"], importGitChglog],
@@ -32,6 +38,11 @@ const TOOLS: [tool: string, name: RegExp, keys: string[], Importer][] = [
     importGitlab,
   ],
 ];
+
+const CLIFF_TABLES = new Map([
+  ["Cargo.toml", ["package.metadata.git-cliff", "workspace.metadata.git-cliff"]],
+  ["pyproject.toml", ["tool.git-cliff"]],
+]);
 
 export interface ImportResult extends ConvertedConfig {
   tool: string;
@@ -63,7 +74,7 @@ function readSettings(bytes: Buffer, file: string): ToolSettings {
     return new ToolSettings(value, keysOf);
   }
   try {
-    return new ToolSettings(parseToml(decodeText(bytes)));
+    return new ToolSettings(cliffTableOf(parseToml(decodeText(bytes)), file));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     throw configError(
@@ -74,13 +85,33 @@ function readSettings(bytes: Buffer, file: string): ToolSettings {
   }
 }
 
+/** git-cliff's part of a package's manifest; any other file as it is. */
+function cliffTableOf(toml: unknown, file: string): unknown {
+  const tables = CLIFF_TABLES.get(basename(file));
+  if (!tables) return toml;
+  const found = tables.map((table) => valueAt(toml, ...table.split("."))).find(Boolean);
+  if (found) return found;
+  throw configError(
+    file,
+    "it has no settings of git-cliff",
+    `name the file that has them; here they would be in [${tables.join("] or [")}]`,
+  );
+}
+
 /** Adds a section for each name that commits use and the imported settings lack. */
 export async function addSectionsInUse(repo: Repo, imported: ImportResult): Promise<void> {
   // Without any section the defaults would apply, and names such as `feat` would count as known.
   const sections = new SectionMap(imported.sections).set("-", {});
   const config = parseNewConfig(repo, printImported({ ...imported, sections }));
-  for (const [name] of await unknownSectionsInUse(repo, config))
-    imported.sections.add(name, upperFirst(name));
+  for (const [name] of await unknownSectionsInUse(repo, config, Boolean(imported.addSection)))
+    if (imported.addSection) imported.addSection(name);
+    else imported.sections.add(name, upperFirst(name));
+}
+
+export async function adaptToRepository(repo: Repo, imported: ImportResult): Promise<void> {
+  const found = await imported.inspect?.(repo);
+  Object.assign(imported.settings, found?.settings);
+  imported.unconverted.push(...(found?.unconverted ?? []));
 }
 
 /** The text of the new `.mkchlog.yml`. */

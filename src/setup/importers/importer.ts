@@ -1,4 +1,5 @@
 import type { WrittenConfig, WrittenSection } from "../../config/settings.js";
+import type { Repo } from "../../git/repo.js";
 import type { ToolSettings } from "./tool-settings.js";
 
 /** mkchlog's configuration, as converted from another tool's. */
@@ -8,6 +9,10 @@ export interface ConvertedConfig {
   settings: Omit<WrittenConfig, "sections">;
   /** True if the tool also prints sections that it was not configured with. We then take them from the history. */
   allowsAnySection: boolean;
+  /** Adds such a section by its name as typed, if the tool has its own way to name and order them. */
+  addSection?: (name: string) => void;
+  /** The settings, and the differences to name, that depend on the repository. */
+  inspect?: (repo: Repo) => Promise<{ settings: WrittenConfig; unconverted: string[] }>;
   /** The tool's template as Liquid source. `init` writes it to a file, and sets `template` to that. */
   template?: string | undefined;
 }

@@ -1,0 +1,159 @@
+const { repo } = require("../../support/repo");
+
+/** Each step is a message, `@name` for a tag, or a message with the files that it changes. */
+function imported(toml, steps, name = "cliff.toml") {
+  const project = repo();
+  for (const step of steps) {
+    if (Array.isArray(step)) project.commit(step[0], { files: step.slice(1) });
+    else if (step.startsWith("@")) project.tag(step.slice(1));
+    else project.commit(step);
+  }
+  project.write(name, toml);
+  const { status, stderr } = project.mkchlog("init", "--from", name);
+  expect([status, stderr]).toEqual([0, expect.any(String)]);
+  return Object.assign(project, { said: stderr });
+}
+
+function listed(project) {
+  return project
+    .changelog("--all")
+    .releases.flatMap(({ tag, sections }) =>
+      sections.flatMap(({ title, entries }) =>
+        entries.map((one) => [tag, title, one.scope, one.title].filter(Boolean).join(" / ")),
+      ),
+    );
+}
+
+const git = (parsers, more = "") => `[git]\n${more}\ncommit_parsers = [${parsers}]`;
+const ALL = '{ message = ".*", group = "A" }';
+const FIX = '{ message = "^fix", group = "F" }';
+const SKIP = '{ message = "^chore", skip = true }';
+
+test.each([
+  [
+    "built-in groups and skips",
+    "[git]",
+    ["fix: a", "chore(deps): b", "feat: c", "net/http: d"],
+    ["🚀 Features / c", "🐛 Bug Fixes / a", "💼 Other / d"],
+  ],
+  [
+    "unconventional commits are left out",
+    git(FIX),
+    ["fix typo", "fix: a\nwrapped", "fix:b"],
+    ["F / b"],
+  ],
+  ["or listed", git(FIX, "filter_unconventional = false"), ["fix typo", "Other"], ["F / fix typo"]],
+  [
+    "a pattern sees the body",
+    git('{ message = "CVE", group = "S" }'),
+    ["fix: a\n\nCVE-1"],
+    ["S / a"],
+  ],
+  [
+    "an empty body",
+    git(`{ body = "$^", skip = true }, ${ALL}`),
+    ["fix: a", "fix: b\n\nWhy."],
+    ["A / b"],
+  ],
+  ["a footer", git('{ footer = "^Team:db", group = "D" }'), ["fix: a\n\nTeam: db"], ["D / a"]],
+  [
+    "groups of a pattern",
+    git(String.raw`{ message = '^fix\((\w)(.*)\)', group = "Fix (${"${1}"})", scope = "$2" }`),
+    ["fix(ab): c"],
+    ["Fix (a) / b / c"],
+  ],
+  [
+    "a type is its own group",
+    git('{ message = "^x", group = "Features" }'),
+    ["net/http: a", "feat: b"],
+    ["feat / b", "net/http / a"],
+  ],
+  ["filter_commits", git(FIX, "filter_commits = true"), ["fix: a", "feat!: b"], ["F / a"]],
+  ["a skipped breaking change", git(SKIP), ["chore!: a"], []],
+  [
+    "a protected one",
+    git(SKIP, "protect_breaking_commits = true"),
+    ["chore!: a", "chore: b"],
+    ["chore / a"],
+  ],
+  [
+    "split_commits",
+    git(ALL, "split_commits = true"),
+    ["fix: a\nfeat: b\n\nc"],
+    ["A / a", "A / b", "A / c"],
+  ],
+  ["repeats and order", git(ALL), ["fix: a", "fix: a", "fix!: b"], ["A / a", "A / a", "A / b"]],
+  [
+    "skip_tags",
+    git(ALL, 'skip_tags = "beta"\nignore_tags = "-"'),
+    ["fix: a", "@v1.0.0-beta", "fix: b", "@v1.0.0-rc", "fix: c", "@v1.0.0"],
+    ["v1.0.0 / A / b", "v1.0.0 / A / c"],
+  ],
+  [
+    "any tag",
+    git(ALL),
+    ["fix: a", "@v1.0.0", "fix: b", "@spring"],
+    ["spring / A / b", "v1.0.0 / A / a"],
+  ],
+  [
+    "paths",
+    git(ALL, 'include_paths = ["a/**/*"]\nexclude_paths = ["**/*.md"]'),
+    [
+      ["fix: a", "a/x"],
+      ["fix: b", "b/x"],
+      ["fix: c", "a/x.md"],
+    ],
+    ["A / a"],
+  ],
+])("entries: %s", (_, toml, steps, expected) => {
+  expect(listed(imported(toml, steps))).toEqual(expected);
+});
+
+test("a reverted commit stays", () => {
+  const project = imported(git(ALL), [["fix: a", "x"]]);
+  project.git("revert", "--no-edit", "HEAD");
+  expect(listed(project)).toEqual(["A / a"]);
+});
+
+test.each([
+  [git('{ message = "^feat", group = "Shiny" }'), "feat: a", "0.2.0"],
+  [git('{ message = "add", group = "Added" }'), "fix: add a", "0.1.1"],
+  ["[git]", "feat!: a", "1.0.0"],
+  ["[bump]\nbreaking_always_bump_major = false", "feat!: a", "0.2.0"],
+  ["[bump]\nfeatures_always_bump_minor = false", "feat: a", "0.1.1"],
+  ['[bump]\ncustom_major_increment_regex = "^epic$"', "epic(x): a", "1.0.0"],
+  ['[bump]\ncustom_minor_increment_regex = "more"', "more: a", "0.2.0"],
+  ['[bump]\nno_increment_regex = "ci"', "ci: a", ""],
+])("%j and %j after v0.1.0 give %j", (toml, message, version) => {
+  const project = imported(toml, ["fix: first", "@v0.1.0", message]);
+  expect(project.mkchlog("next-version").stdout.trim()).toBe(version);
+});
+
+test.each([
+  ["cliff.toml", "[git]", "0.1.0"],
+  [".cliff.toml", '[bump]\ninitial_tag = "v2.0.0"', "2.0.0"],
+  ["Cargo.toml", '[workspace.metadata.git-cliff.bump]\ninitial_tag = "3.0.0"', "3.0.0"],
+  ["pyproject.toml", '[tool.git-cliff.bump]\ninitial_tag = "4.0.0"', "4.0.0"],
+])("the first version from %s", (name, toml, version) => {
+  expect(imported(toml, ["fix: a"], name).out("next-version").trim()).toBe(version);
+});
+
+test.each([
+  ["fail_on_unmatched_commit", "feat: b"],
+  ["require_conventional", "fix typo"],
+])("%s fails the check, and is named", (key, message) => {
+  const project = imported(git(FIX, `${key} = true`), ["fix: a"]);
+  expect([project.mkchlog("check").status, project.said]).toEqual([
+    0,
+    expect.stringContaining(key),
+  ]);
+  project.commit(message);
+  expect([project.mkchlog("check").status, project.mkchlog("gen", "--strict").status]).toEqual([
+    1, 1,
+  ]);
+});
+
+test("names what the repository makes differ", () => {
+  const project = imported("[git]", ["fix: a", "@v2.0.0", ["fix: b", ".cliffignore"], "@v1.0.1"]);
+  expect(project.said).toMatch(/\.cliffignore[^]*v1\.0\.1 was tagged after a higher version/);
+});
