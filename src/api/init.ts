@@ -18,6 +18,7 @@ import {
   printImported,
   type ImportResult,
 } from "../setup/importers/import.js";
+import { filesBeside } from "../setup/importers/files-beside.js";
 import { newConfigPath, parseNewConfig, writeNewConfig } from "../setup/new-config.js";
 import { newTemplateFile } from "../setup/templates/template-file.js";
 
@@ -60,7 +61,7 @@ export async function findFilesToConvert({
         `${name} is not converted, because ${first} comes first; to choose, use --from`,
       );
     try {
-      importFile(cwd, first);
+      importFile(repo.root, cwd, first);
       return first;
     } catch (error) {
       if (!(error instanceof MkchlogError)) throw error;
@@ -104,7 +105,7 @@ export async function createConfig(
 ): Promise<NewConfig> {
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);
-  const lint = commitlint === undefined ? null : importFile(cwd, commitlint);
+  const lint = commitlint === undefined ? null : importFile(repo.root, cwd, commitlint);
   const amend = (text: string) => {
     if (lint === null) return { text, unconverted: [] };
     const known = parseNewConfig(repo, text);
@@ -134,13 +135,13 @@ export async function convertConfig(
 ): Promise<NewConfig> {
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);
-  const imported = importFile(cwd, from);
+  const imported = importFile(repo.root, cwd, from);
   await adaptToRepository(repo, imported);
   if (imported.allowsAnySection) await addSectionsInUse(repo, imported);
   const notes = addsProjects ? await addProjects(repo.root, imported) : [];
   const templateFile = newTemplateFile(path);
   if (imported.template !== undefined) imported.settings.template = templateFile.name;
-  const lint = commitlint === undefined ? null : importFile(cwd, commitlint);
+  const lint = commitlint === undefined ? null : importFile(repo.root, cwd, commitlint);
   const print = () =>
     lint === null
       ? { text: printImported(imported), unconverted: [] }
@@ -160,7 +161,9 @@ export async function convertConfig(
   };
 }
 
-function importFile(cwd: string, name: string): ImportResult {
-  if (name === "-") return importConfig(readStdin(), "stdin");
-  return importConfig(readSettingsFile(resolve(cwd, name), name), name);
+function importFile(root: string, cwd: string, name: string): ImportResult {
+  const path = resolve(cwd, name);
+  const readBeside = filesBeside(path, root);
+  if (name === "-") return importConfig(readStdin(), "stdin", readBeside);
+  return importConfig(readSettingsFile(path, name), name, readBeside);
 }

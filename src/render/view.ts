@@ -19,10 +19,15 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
   const { output } = config;
   const decorate = decorator(output, output.links ? repository : null);
   const path = repository?.path?.replace(/[^\w./%-]/g, "") ?? null;
+  const views = releases.map(viewRelease);
+  const noChanges = { version: null, tag: null, date: null, compareUrl: null, sections: [] };
   return {
     schemaVersion,
     repository: repository && { ...repository, url: safeUrl(repository.url), path },
-    releases: releases.map(viewRelease),
+    releases: views,
+    unreleased:
+      views.find(({ version }) => version === null) ??
+      viewRelease({ ...noChanges, previousTag: releases[0]?.tag ?? null }),
   };
 
   function viewRelease(release: Release) {
@@ -120,6 +125,9 @@ function viewEntry(
       url: safeUrl(commit.url),
       subject: safeLine(commit.subject),
       linkText: safeLinkText(commit.subject),
+      get linkedSubject() {
+        return safeLine(commit.subject, decorate);
+      },
       // Few templates print it, and it is most of the text.
       get body() {
         return safeBlock(commit.body);

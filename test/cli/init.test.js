@@ -197,7 +197,7 @@ options:
       ["Other changes", "d"],
       ["Test", "e"],
     ],
-    ["template", "options.jira.info.token"],
+    ["template", "options.notes.keywords", "options.jira.info.token"],
   ]);
   expect([config.jira, project.entries()[0].breaking]).toEqual([
     { url: "https://jira.example.com", types: { Story: "feat" } },

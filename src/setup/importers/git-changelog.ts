@@ -1,22 +1,27 @@
 import { TEMPLATE_NOT_CONVERTED, SectionMap, type Importer } from "./importer.js";
 
-/** The tags that the tool knows when its configuration names none. */
+/** The tags that the tool knows when it has no configuration. */
 const BUILT_IN = {
-  security: "Security",
-  break: "Breaking changes",
+  security: "Security Updates",
+  break: "Breaking Changes",
   feature: "Features",
   fix: "Fixes",
-  add: "Added",
-  remove: "Removed",
-  deprecate: "Deprecated",
+  add: "Additions",
+  remove: "Removals",
+  deprecate: "Deprecations",
 };
 
-export const importGitChangelog: Importer = (tool) => {
+export const importGitChangelog: Importer = (tool, readBeside) => {
   const titled = (path: string) =>
     tool
       .items(path)
       .map((item) => [tool.text(`${item}.tag`) ?? "", tool.text(`${item}.title`) ?? ""] as const);
   const categories = titled("conventions.categories");
+  if (categories.length === 0) {
+    tool.differences.push(
+      "conventions.categories: with none, git-changelog lists only untagged text; its usual tags are used",
+    );
+  }
   const sections = new SectionMap();
   let untagged: string | undefined;
   for (const [tag, title] of categories.length > 0 ? categories : Object.entries(BUILT_IN)) {
@@ -24,7 +29,11 @@ export const importGitChangelog: Importer = (tool) => {
     else if (tag === "") untagged = sections.add("notes", title);
     else sections.add(tag, title);
   }
-  const scopes = titled("conventions.scopes").filter(([tag, title]) => tag !== "" && title !== "");
+  const allScopes = titled("conventions.scopes");
+  const scopes = allScopes.filter(([tag, title]) => tag !== "" && title !== "");
+  if (allScopes.length > 0 && !allScopes.some(([tag, title]) => tag === "" && title === "")) {
+    tool.differences.push("conventions.scopes: items without a scope are listed, with no heading");
+  }
   const replacements = tool.items("output.post_processors").flatMap((item) => {
     const pattern = tool.pattern(`${item}.lookup`);
     return pattern === undefined ? [] : { pattern, replace: tool.text(`${item}.replace`) ?? "" };
@@ -32,6 +41,8 @@ export const importGitChangelog: Importer = (tool) => {
   const remote = tool.text("output.remote");
   tool.oneOf("output.json", false);
   tool.reportUnconverted("output.template", TEMPLATE_NOT_CONVERTED);
+  if (!tool.peek("output.template") && readBeside(".changelog.hbs") !== null)
+    tool.differences.push(`.changelog.hbs: ${TEMPLATE_NOT_CONVERTED}`);
   return {
     sections,
     allowsAnySection: false,

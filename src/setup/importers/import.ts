@@ -14,6 +14,7 @@ import { parseNewConfig } from "../new-config.js";
 import { importClogs } from "./clogs.js";
 import { importCommitlint, readCommitlintSettings } from "./commitlint.js";
 import { SectionMap, type ConvertedConfig, type Importer } from "./importer.js";
+import type { ReadBeside } from "./files-beside.js";
 import { importGitChangelog } from "./git-changelog.js";
 import { importGitChglog } from "./git-chglog.js";
 import { importGitCliff } from "./git-cliff.js";
@@ -50,7 +51,7 @@ export interface ImportResult extends ConvertedConfig {
   unconverted: string[];
 }
 
-export function importConfig(bytes: Buffer, file: string): ImportResult {
+export function importConfig(bytes: Buffer, file: string, readBeside: ReadBeside): ImportResult {
   const commitlint = readCommitlintSettings(bytes, file);
   if (commitlint) return { ...importCommitlint(commitlint), tool: "commitlint" };
   const settings = readSettings(bytes, file);
@@ -65,7 +66,11 @@ export function importConfig(bytes: Buffer, file: string): ImportResult {
     );
   }
   const [tool, , , importer] = found;
-  return { ...importer(settings), tool, unconverted: settings.unconverted() };
+  return {
+    ...importer(settings, readBeside),
+    tool,
+    unconverted: [...settings.differences, ...settings.unconverted()],
+  };
 }
 
 function readSettings(bytes: Buffer, file: string): ToolSettings {

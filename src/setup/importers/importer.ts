@@ -1,5 +1,6 @@
 import type { WrittenConfig, WrittenSection } from "../../config/settings.js";
 import type { Repo } from "../../git/repo.js";
+import type { ReadBeside } from "./files-beside.js";
 import type { ToolSettings } from "./tool-settings.js";
 
 /** mkchlog's configuration, as converted from another tool's. */
@@ -17,7 +18,7 @@ export interface ConvertedConfig {
   template?: string | undefined;
 }
 
-export type Importer = (tool: ToolSettings) => ConvertedConfig;
+export type Importer = (tool: ToolSettings, readBeside: ReadBeside) => ConvertedConfig;
 
 export const TEMPLATE_NOT_CONVERTED =
   'templates are not converted; "mkchlog template STYLE" prints one to adapt';

@@ -5,6 +5,8 @@ import { compilePattern } from "../../text/pattern.js";
 export class ToolSettings {
   readonly #used = new Set<string>();
   readonly #reasons = new Map<string, string>();
+  /** What will differ for a reason that is not in the file, such as a default of the tool. */
+  readonly differences: string[] = [];
 
   constructor(
     private readonly root: unknown,
