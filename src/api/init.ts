@@ -94,18 +94,18 @@ export interface NewConfig {
   replacesCommitlint: boolean;
 }
 
-/**
- * Writes a commented configuration under which the existing history passes `check`. With a file
- * of commitlint, it has that file's rules.
- */
-export async function createConfig(
+/** Writes a commented configuration under which the existing history passes `check`. */
+export function createConfig(location: InitLocation, choices: SetupChoices): Promise<NewConfig> {
+  return writeAdopted(location, choices, null);
+}
+
+async function writeAdopted(
   { cwd, configFile }: InitLocation,
   choices: SetupChoices,
-  commitlint?: string,
+  lint: ImportResult | null,
 ): Promise<NewConfig> {
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);
-  const lint = commitlint === undefined ? null : importFile(repo.root, cwd, commitlint);
   const amend = (text: string) => {
     if (lint === null) return { text, unconverted: [] };
     const known = parseNewConfig(repo, text);
@@ -123,30 +123,44 @@ export async function createConfig(
 export interface ConvertOptions {
   /** A file of commitlint, whose rules are added. */
   commitlint?: string | undefined;
-  /** Whether to add the packages of the workspace as projects. */
-  addsProjects?: boolean;
+  /** True if the files come from `findFilesToConvert`. The packages of the workspace are then added too. */
+  wasFound?: boolean;
 }
 
 /** Writes a configuration from another tool's. */
 export async function convertConfig(
   { cwd, configFile }: InitLocation,
   from: string,
-  { commitlint, addsProjects = false }: ConvertOptions = {},
+  { commitlint, wasFound = false }: ConvertOptions = {},
 ): Promise<NewConfig> {
   const repo = await openRepo(cwd);
   const path = newConfigPath(repo, cwd, configFile);
-  const imported = importFile(repo.root, cwd, from);
+  let imported = importFile(repo.root, cwd, from);
+  let lint = commitlint === undefined ? null : importFile(repo.root, cwd, commitlint);
+  const notes: string[] = [];
+  // commitlint says nothing about the changelog, so the rest comes from the repository.
+  if (imported.tool === "commitlint") {
+    lint = imported;
+    const [other] = wasFound ? [] : findToolFiles(repo.root).changelog;
+    if (other === undefined) {
+      const conventions = [
+        ...new Set(["conventional" as const, ...(await conventionsInUse(repo))]),
+      ];
+      return writeAdopted({ cwd, configFile }, { conventions }, lint);
+    }
+    imported = importFile(repo.root, repo.root, other);
+    notes.push(`Converted ${other} too.`);
+  }
   await adaptToRepository(repo, imported);
   if (imported.allowsAnySection) await addSectionsInUse(repo, imported);
-  const notes = addsProjects ? await addProjects(repo.root, imported) : [];
+  if (wasFound || lint !== null) notes.push(...(await addProjects(repo.root, imported)));
   const templateFile = newTemplateFile(path);
   if (imported.template !== undefined) imported.settings.template = templateFile.name;
-  const lint = commitlint === undefined ? null : importFile(repo.root, cwd, commitlint);
   const print = () =>
     lint === null
       ? { text: printImported(imported), unconverted: [] }
       : addLintSettings(printImported(imported), lint);
-  const replacesCommitlint = (lint ?? imported).tool === "commitlint";
+  const replacesCommitlint = lint !== null;
   if (replacesCommitlint)
     Object.assign(imported.settings, await exemptHistory(repo, parseNewConfig(repo, print().text)));
   const { text, unconverted } = print();
@@ -156,7 +170,7 @@ export async function convertConfig(
   return {
     path,
     notes,
-    unconverted: [...imported.unconverted, ...unconverted],
+    unconverted: [...imported.unconverted, ...unconverted.map((name) => `commitlint's ${name}`)],
     replacesCommitlint,
   };
 }

@@ -42,15 +42,11 @@ async function setUp(context: Context, interactive: boolean): Promise<NewConfig>
   for (const text of warnings) warn(text);
   const changelog = await offerConversion(files.changelog, interactive);
   const commitlint = await offerConversion(files.commitlint, interactive);
-  if (changelog !== undefined)
-    return withProgress(() =>
-      convertConfig(context, changelog, { commitlint, addsProjects: true }),
-    );
-  const choices =
-    commitlint === undefined
-      ? await choose(context, interactive)
-      : { conventions: ["conventional" as const] };
-  return withProgress(() => createConfig(context, choices, commitlint));
+  const from = changelog ?? commitlint;
+  if (from !== undefined)
+    return withProgress(() => convertConfig(context, from, { commitlint, wasFound: true }));
+  const choices = await choose(context, interactive);
+  return withProgress(() => createConfig(context, choices));
 }
 
 /** The file, unless the user does not want it converted. */

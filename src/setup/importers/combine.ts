@@ -32,7 +32,11 @@ export function addLintSettings(
     const old: unknown = isNode(present) ? present.toJSON() : undefined;
     if (isMapping(old) && isMapping(value)) {
       for (const [key, child] of Object.entries(value)) add([...path, key], child);
-    } else if (value === undefined || isDeepStrictEqual(old, value)) {
+    } else if (
+      value === undefined ||
+      isDeepStrictEqual(old, value) ||
+      hasConventions(path, old, value)
+    ) {
       return;
     } else if (old !== undefined && path[0] !== "rules") {
       unconverted.push(`${path.join(".")}: it is set already, to another value`);
@@ -58,8 +62,13 @@ export function addLintSettings(
   const combined = document.toString({ lineWidth: 0, flowCollectionPadding: false });
   return {
     text: notes.map((line) => `# ${line}\n`).join("") + combined,
-    unconverted: unconverted.map((name) => `commitlint's ${name}`),
+    unconverted,
   };
+}
+
+/** More conventions than commitlint's are no conflict. */
+function hasConventions([key]: string[], old: unknown, wanted: unknown): boolean {
+  return key === "conventions" && [wanted].flat().every((name) => [old].flat().includes(name));
 }
 
 function isMapping(value: unknown): value is Record<string, unknown> {

@@ -78,3 +78,36 @@ test("install-hooks names the files that its first configuration leaves out", ()
     "does not have the settings of cliff.toml and .commitlintrc.json",
   );
 });
+
+test.each([
+  ["its own file", { ".commitlintrc.json": COMMITLINT }, []],
+  ["package.json", { "package.json": { commitlint: COMMITLINT } }, []],
+  ["--from", { "printed.json": COMMITLINT }, ["--from", "printed.json"]],
+])("commitlint's rules from %s are combined with cliff.toml", (_, files, args) => {
+  const project = released({ "cliff.toml": cliff(), ...files });
+  project.out("init", ...args);
+  const verdict = (input) => project.mkchlogWith({ input }, "check", "--message", "-").status;
+  expect([verdict("feat: short"), verdict(`feat: ${"long ".repeat(8)}end`)]).toEqual([0, 1]);
+  expect(project.out("gen", "--latest")).toContain("Shiny");
+});
+
+test("with commitlint alone, the rest still follows the repository", () => {
+  const project = released({
+    ".commitlintrc.json": COMMITLINT,
+    "CHANGELOG.md": "## 1.0.0\n\n### Added\n\n- export\n",
+  });
+  project.add("from a block");
+  project.commit(`fix: ${"long ".repeat(8)}end`);
+  expect(project.mkchlog("init").stderr).not.toContain("not carried over");
+  expect(project.out("gen")).toMatch(/Added[^]*from a block/);
+  expect(parse(project.read(".mkchlog.yml")).limits.subject).toBe(30);
+  expect(project.mkchlog("check").status).toBe(0);
+});
+
+test("a commitlint file that is a program is named, with the way to convert it", () => {
+  const project = released({ "commitlint.config.js": "export default {};" });
+  expect(project.mkchlog("init")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("commitlint --print-config json | mkchlog init --from -"),
+  });
+});
