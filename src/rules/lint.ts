@@ -6,6 +6,7 @@ import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic.js
 import { needsEntry } from "./missing-changelog.js";
 import type { Check, LintContext } from "./rule.js";
 import { RULES } from "./rules.js";
+import { withoutRepeatedSection } from "./unknown-type.js";
 
 const DEFAULT_CHECKS = Object.values(RULES).flatMap(({ severity, check }) =>
   check && severity !== "off" ? [check] : [],
@@ -17,6 +18,7 @@ export function lint(result: ReadResult, config: Config, context: LintContext): 
   const optional = optionalChecks(config);
   if (optional.length > 0 && !isExempt(result, config, context))
     problems = problems.concat(optional.flatMap((check) => check(result, config, context)));
+  if (config.rules["unknown-type"] === "error") problems = withoutRepeatedSection(problems);
   if (problems.length === 0 || isIgnored(result, config, context)) return [];
   return toDiagnostics(problems, result, context, (rule) => {
     const severity = config.rules[rule] ?? RULES[rule]?.severity ?? "error";

@@ -50,3 +50,7 @@ test("body-line-length leaves the footer to its own rule, once that is set", () 
   expect(rulesOf(text, { rules })).toEqual(["body-line-length"]);
   expect(rulesOf(text, { rules: { ...rules, "footer-line-length": "off" } })).toEqual([]);
 });
+
+test("a type that is no section either gets one error", () => {
+  expect(rulesOf("nope: x", { rules: { "unknown-type": "error" } })).toEqual(["unknown-type"]);
+});

@@ -1,6 +1,5 @@
 import { confirm } from "@clack/prompts";
 import { commitlintCalls } from "../../api/commitlint-hook.js";
-import { printable } from "../../text/printable.js";
 import { note } from "../output.js";
 import { answer, ON_STDERR } from "./ask.js";
 
@@ -11,6 +10,6 @@ export async function offerToRemoveCommitlint(cwd: string, interactive: boolean)
     if (remove && interactive && (await answer(confirm({ ...ON_STDERR, message })))) {
       remove();
       note(`Took commitlint out of ${file}. No message is checked until you run install-hooks.`);
-    } else note(`To stop running commitlint, take it out of ${file}:${line}: ${printable(text)}`);
+    } else note(`To stop running commitlint, take it out of ${file}:${line}: ${text}`);
   }
 }

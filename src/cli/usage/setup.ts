@@ -43,7 +43,7 @@ export function addSetupCommands({ command, run }: CommandBuilder): void {
   )
     .option(
       "--from <file>",
-      "the settings of git-cliff, git-chglog, git-changelog, clogs or GitLab",
+      "the settings of git-cliff, git-chglog, git-changelog, clogs, GitLab or commitlint; - reads stdin",
     )
     .option("-y, --yes", "take what is proposed, without asking")
     .action((flags: InitFlags) =>

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { isMap, isScalar, isSeq, parseDocument } from "yaml";
 import { readText, writeFile } from "../../files/plan.js";
+import { printable } from "../../text/printable.js";
 import { readBytes } from "../hooks/manager.js";
 import { LEFTHOOK_FILES } from "../hooks/lefthook.js";
 import { SettingsFormat } from "../hooks/settings-format.js";
@@ -44,7 +45,7 @@ export function findCommitlintCalls(root: string): CommitlintCall[] {
         : () => {
             writeFile(path, Buffer.from(edited, "latin1"));
           };
-    return [{ file, line: index + 1, text: lines[index]?.trim() ?? "", remove }];
+    return [{ file, line: index + 1, text: printable(lines[index]?.trim() ?? ""), remove }];
   });
 }
 

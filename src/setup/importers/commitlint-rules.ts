@@ -1,13 +1,13 @@
 import type { LetterCase, WrittenConfig } from "../../config/settings.js";
 import type { CommitlintRule } from "./commitlint-presets.js";
 
-type Settings = Omit<WrittenConfig, "sections">;
+type LintSettings = Omit<WrittenConfig, "sections">;
 
 /** Fills in the settings and returns the id of our rule; null if the rule asks nothing; undefined if we have none. */
 type Converter = (
   when: "always" | "never",
   value: unknown,
-  settings: Settings,
+  settings: LintSettings,
 ) => string | null | undefined;
 
 const CASES: readonly LetterCase[] = [
@@ -92,7 +92,7 @@ const CONVERTERS = new Map<string, Converter>([
 export function convertRule(
   name: string,
   [level, when = "always", value]: CommitlintRule,
-  settings: Settings,
+  settings: LintSettings,
 ): boolean {
   const id = level === 0 ? null : CONVERTERS.get(name)?.(when, value, settings);
   if (id === undefined) return false;

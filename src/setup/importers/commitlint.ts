@@ -12,8 +12,6 @@ import { DEFAULT_IGNORES, PRESETS } from "./commitlint-presets.js";
 import { convertRule, readRule } from "./commitlint-rules.js";
 import { SectionMap, type ConvertedConfig } from "./importer.js";
 
-type Settings = ConvertedConfig["settings"];
-
 /** The keys that are converted below, and those that do not change a verdict. */
 const KNOWN_KEYS = ["extends", "rules", "parserPreset", "defaultIgnores", "$schema"];
 const REASONS = new Map([
@@ -50,7 +48,7 @@ function hasRules(tool: object): boolean {
 
 export function importCommitlint(tool: object): ConvertedConfig & { unconverted: string[] } {
   const unconverted: string[] = [];
-  const settings: Settings = { conventions: ["conventional"], rules: {} };
+  const settings: ConvertedConfig["settings"] = { conventions: ["conventional"], rules: {} };
   // The output of --print-config has the rules of `extends` in it, and commitlint's own defaults.
   const isPrinted = ["formatter", "helpUrl", "prompt", "plugins"].every((key) => key in tool);
   const presets = [valueAt(tool, "extends") ?? []].flat().map(String);
@@ -102,7 +100,7 @@ export function importCommitlint(tool: object): ConvertedConfig & { unconverted:
 }
 
 /** Keeps our default rules from rejecting what commitlint accepts, and the other way round. */
-function setRelatedRules(settings: Settings, hasDefaultParser: boolean): void {
+function setRelatedRules(settings: ConvertedConfig["settings"], hasDefaultParser: boolean): void {
   const rules = (settings.rules ??= {});
   const typeLevel = rules["missing-type"];
   // commitlint's default parser finds no type in `feat!: …`.
