@@ -1,11 +1,5 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { WrittenBump, WrittenConfig } from "../../config/settings.js";
-import type { Repo } from "../../git/repo.js";
-import { listTags } from "../../git/tags.js";
-import { compareVersions, parseVersion } from "../../model/version.js";
-import { splitTagName } from "../../releases/tag-names.js";
-import { compilePattern } from "../../text/pattern.js";
+import { parseVersion } from "../../model/version.js";
 import type { ToolSettings } from "./tool-settings.js";
 
 /** Converts the settings that decide git-cliff's releases and their versions. */
@@ -42,39 +36,17 @@ function tagPattern(tool: ToolSettings, skipped: string | undefined): string {
   return `${flags.find(Boolean) ?? ""}^${test}${wanted ? anywhere(wanted) : ""}`;
 }
 
-/** git-cliff orders releases by their commits. Versions mostly give the same order. */
-export async function inspectRepository(
-  repo: Repo,
-  pattern: string,
-): Promise<{ settings: WrittenConfig; unconverted: string[] }> {
-  const unconverted = [".cliffignore", ".git-blame-ignore-revs"]
-    .filter((name) => existsSync(join(repo.root, name)))
-    .map((name) => `${name}: git-cliff leaves out its commits; add them to skip-commits-list`);
-  const isRelease = compilePattern(pattern);
-  const tags = (await listTags(repo.root))
-    .filter(({ name }) => isRelease.test(name))
-    .map(({ name, date }) => ({ name, time: Date.parse(date), parts: splitTagName(name) }));
-  const prefixes = new Set(tags.map(({ parts }) => parts?.prefix));
-  if (prefixes.size > 1 || prefixes.has(undefined))
-    return { settings: { "tag-order": "date" }, unconverted };
-
-  tags.sort((a, b) => (a.parts && b.parts ? compareVersions(a.parts.version, b.parts.version) : 0));
-  const late = tags.find(({ time }, index) => time > (tags[index + 1]?.time ?? time));
-  if (late) {
-    unconverted.push(
-      `the order of releases: ${late.name} was tagged after a higher version, and is listed below it; "tag-order: date" changes that`,
-    );
-  }
-  return { settings: {}, unconverted };
-}
-
 function pathsAt(tool: ToolSettings, key: string): string[] | undefined {
   const paths = tool.texts(key);
   return paths.length > 0 ? paths : undefined;
 }
 
 function readBump(tool: ToolSettings): WrittenBump {
-  const minor = tool.pattern("bump.custom_minor_increment_regex");
+  // git-cliff reads the type for the version even if it lists whole subjects.
+  const wholeSubjects = tool.peek("git.conventional_commits") === false;
+  const sizePattern = (size: string, ...usual: (string | false)[]) =>
+    [tool.pattern(`bump.custom_${size}_increment_regex`), ...usual].filter(Boolean).join("|") ||
+    undefined;
   const initial = tool.text("bump.initial_tag") ?? "0.1.0";
   const first = parseVersion(initial)?.text;
   if (first === undefined) tool.reportUnconverted("bump.initial_tag", "it is not a plain version");
@@ -84,8 +56,8 @@ function readBump(tool: ToolSettings): WrittenBump {
   );
   return {
     types: {
-      major: tool.pattern("bump.custom_major_increment_regex"),
-      minor: minor === undefined ? "^feat$" : `${minor}|^feat$`,
+      major: sizePattern("major", wholeSubjects && String.raw`^[^\s(:]+(?:\(.+\))?!:`),
+      minor: sizePattern("minor", wholeSubjects ? String.raw`^feat(?:\(.+\))?:` : "^feat$"),
       none: tool.pattern("bump.no_increment_regex"),
     },
     "major-before-1": tool.flag("bump.breaking_always_bump_major") === false ? undefined : "major",

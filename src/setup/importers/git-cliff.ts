@@ -1,6 +1,7 @@
 import type { WrittenConfig, WrittenReplacement } from "../../config/settings.js";
+import { inspectRepository } from "./git-cliff-history.js";
 import { readParsers } from "./git-cliff-parsers.js";
-import { inspectRepository, readReleaseSettings } from "./git-cliff-releases.js";
+import { readReleaseSettings } from "./git-cliff-releases.js";
 import { LENIENT_RULES, TEMPLATE_NOT_CONVERTED, type Importer } from "./importer.js";
 import type { ToolSettings } from "./tool-settings.js";
 
@@ -19,6 +20,7 @@ const EQUIVALENT_VALUES: Record<string, unknown[]> = {
   "git.topo_order": [true, false],
   "git.topo_order_commits": [true, false],
   "git.recurse_submodules": [false],
+  "remote.offline": [true],
 };
 
 export const importGitCliff: Importer = (tool) => {

@@ -119,6 +119,8 @@ test.each([
   [git('{ message = "^feat", group = "Shiny" }'), "feat: a", "0.2.0"],
   [git('{ message = "add", group = "Added" }'), "fix: add a", "0.1.1"],
   ["[git]", "feat!: a", "1.0.0"],
+  ["[git]\nconventional_commits = false", "feat(x): a", "0.2.0"],
+  ["[git]\nconventional_commits = false", "fix!: a", "1.0.0"],
   ["[bump]\nbreaking_always_bump_major = false", "feat!: a", "0.2.0"],
   ["[bump]\nfeatures_always_bump_minor = false", "feat: a", "0.1.1"],
   ['[bump]\ncustom_major_increment_regex = "^epic$"', "epic(x): a", "1.0.0"],
@@ -156,4 +158,23 @@ test.each([
 test("names what the repository makes differ", () => {
   const project = imported("[git]", ["fix: a", "@v2.0.0", ["fix: b", ".cliffignore"], "@v1.0.1"]);
   expect(project.said).toMatch(/\.cliffignore[^]*v1\.0\.1 was tagged after a higher version/);
+});
+
+test("names other branches and fixup commits, but only where the history has them", () => {
+  expect(imported("[git]", []).said).not.toMatch(/merged|fixup/);
+  const project = repo();
+  project.commit("fix: a");
+  project.tag("v1.0.0");
+  project.git("switch", "-qc", "side");
+  project.commit("fixup! fix: a");
+  project.git("switch", "-q", "-");
+  project.merge("side");
+  project.git("switch", "-q", "side");
+  project.commit("fix: b");
+  project.tag("v1.0.1");
+  project.git("switch", "-q", "-");
+  project.write("cliff.toml", "[git]");
+  expect(project.mkchlog("init", "--from", "cliff.toml").stderr).toMatch(
+    /merged branches[^]*such as v1\.0\.1[^]*fixup!/,
+  );
 });
