@@ -193,9 +193,9 @@ options:
   expect([sections, left]).toEqual([
     [
       ["Bug Fixes", "b"],
+      ["Test", "e"],
       ["Features", "a"],
       ["Other changes", "d"],
-      ["Test", "e"],
     ],
     ["template", "options.notes.keywords", "options.jira.info.token"],
   ]);
@@ -208,7 +208,7 @@ options:
 test("from git-changelog", () => {
   const text = String.raw`conventions:
   categories: [{tag: break, title: Breaks}, {tag: brk, title: Breaks}, {tag: "", title: Notes}]
-  scopes: [{tag: api, title: The API}]
+  scopes: [{tag: "", title: ""}, {tag: api, title: The API}]
 output:
   post_processors: [{lookup: 'J-(?P<id>\d+)', replace: "ticket $id"}]
 `;

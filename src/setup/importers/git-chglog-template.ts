@@ -2,7 +2,7 @@ import { chglogData, type ChglogSettings } from "../templates/git-chglog-fields.
 import { parseGoTemplate, type GoNode } from "../templates/go-parser.js";
 import { translateGoTemplate } from "../templates/go-template.js";
 import { printLiquid } from "../templates/print-liquid.js";
-import { Untranslatable } from "../templates/tree.js";
+import { binary, literal, Untranslatable, variable, type TemplateNode } from "../templates/tree.js";
 import type { ReadBeside } from "./files-beside.js";
 import type { ToolSettings } from "./tool-settings.js";
 
@@ -48,10 +48,27 @@ export function translateChglogTemplate(
       index === 0 && node.kind === "text" ? { ...node, text: node.text.slice(top.length) } : node,
     );
     const tree = translateGoTemplate(nodes, (define) => chglogData(settings, define));
-    return { header, template: printLiquid(tree) };
+    return { header, template: printLiquid(settings.hasUnreleased ? guardUnreleased(tree) : tree) };
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
     tool.differences.push(`template: ${name}, ${error.message}; the git-chglog style is used`);
     return { header };
   }
+}
+
+/**
+ * Above the versions, templates print an "Unreleased" heading even without changes. It is left out
+ * when a single release is printed, or each release that is added to a file would repeat it.
+ */
+function guardUnreleased(nodes: TemplateNode[]): TemplateNode[] {
+  const end = nodes.findIndex((node) => node.kind === "for" && node.name === "release");
+  if (end < 0) return nodes;
+  const start = nodes.slice(0, end).findLastIndex(({ kind }) => kind === "assign") + 1;
+  const test = binary(
+    binary(variable("releases.size"), ">", literal(1)),
+    "or",
+    binary(variable("versions.size"), "==", literal(0)),
+  );
+  const branches = [{ test, body: nodes.slice(start, end) }];
+  return nodes.toSpliced(start, end - start, { kind: "if", branches, otherwise: [] });
 }

@@ -71,9 +71,21 @@ test("the template's title becomes the header, and unreleased changes are printe
 {{ with .Unreleased }}${GROUPS}{{ end }}{{ end }}${versions("")}`;
   const { project, all } = imported(TYPED, template, ["fix: a"]);
   expect(parse(project.read(".mkchlog.yml")).header).toBe("# News");
-  expect(all().stdout).toBe("# News\n\n## Next, after v1.0.0\n## v1.0.0\n");
+  expect(all().stdout).toBe("# News\n\n## v1.0.0\n");
   project.commit("fix: b");
   expect(project.out("gen")).toContain("## Next, after v1.0.0\n### Fix\n- b\n");
+  project.tag("v1.0.1");
+  expect(all().stdout).toBe("# News\n\n## Next, after v1.0.1\n## v1.0.1\n## v1.0.0\n");
+});
+
+test("a release that is added to the file does not repeat the Unreleased heading", () => {
+  const template = `{{ if .Versions }}## Unreleased\n{{ with .Unreleased }}${GROUPS}{{ end }}{{ end }}`;
+  const { project, all } = imported(TYPED, template + versions(GROUPS), ["fix: a"]);
+  project.write("CHANGELOG.md", `## Unreleased\n\n${all().stdout}`);
+  project.commit("fix: b");
+  project.mkchlog("gen", "--release", "auto", "--insert", "CHANGELOG.md");
+  const headings = project.read("CHANGELOG.md").match(/^## .*/gm);
+  expect(headings).toEqual(["## Unreleased", "## v1.0.1", "## v1.0.0"]);
 });
 
 test.each([
