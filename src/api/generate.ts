@@ -8,6 +8,7 @@ import { findBoundaries } from "../history/boundaries.js";
 import { nameRelease, newReleaseDate } from "../history/new-release.js";
 import { openHistory } from "../history/open.js";
 import { requireProject, type UnassignedEntry } from "../history/projects.js";
+import { addReleaseHistory } from "../history/release-history.js";
 import { select } from "../history/select.js";
 import type { Changelog } from "../model/changelog.js";
 import { assembleReleases, entriesByRelease } from "../releases/assemble.js";
@@ -87,7 +88,7 @@ export async function openSource(cwd: string, config: Config, detail: Detail) {
 
 /** The steps of `generate`, for the jobs that may need less than the full detail. @internal */
 export async function readChangelog(
-  given: GenerateOptions,
+  given: GenerateOptions & { templateSource?: string | undefined },
   detail: Detail,
   source?: HistorySource,
 ): Promise<GeneratedWithNotes & { unassigned: UnassignedEntry[] }> {
@@ -113,6 +114,7 @@ export async function readChangelog(
   const sort = logArgs.includes("--reverse") ? "oldest" : config.output.sort;
   const releases = assembleReleases(boundaries, entries, newRelease, config, sort);
   addCompareUrls(releases, repository);
+  if (given.templateSource) await addReleaseHistory(repo, given.templateSource, releases, found);
 
   return {
     changelog: { schemaVersion: 1, repository, releases },

@@ -31,7 +31,11 @@ export async function readReleaseNotes(given: ReleaseNotesOptions): Promise<Rele
   const { config, heading, online, format = "markdown" } = options;
   const template = chooseTemplate(config, options);
   const printsDetails = format === "json" || template !== null || config.output.links !== null;
-  const generated = await readChangelog(options, printsDetails || online ? "full" : "text");
+  const templateSource = format === "json" ? undefined : template?.source;
+  const generated = await readChangelog(
+    { ...options, templateSource },
+    printsDetails || online ? "full" : "text",
+  );
   const hasOwnTemplate =
     options.style === undefined && (options.templateFile ?? config.output.template) !== null;
   const markdown = { config, heading, template, styleIsSet: options.style !== undefined };

@@ -35,7 +35,8 @@ export function projectReader(
       const isComplete = release !== version && Boolean(parseVersion(release ?? "")?.pre);
       const naming =
         release === undefined ? {} : { release, pre: isComplete ? undefined : pre, date };
-      const query = { ...naming, cwd, config, project: project?.name, onProgress };
+      const templateSource = chooseTemplate(config, {})?.source;
+      const query = { ...naming, cwd, config, project: project?.name, onProgress, templateSource };
       const { changelog, ...read } = await readChangelog(query, "full", source);
       return { ...read, release: changelog.releases[0], repository: changelog.repository };
     },

@@ -45,6 +45,23 @@ export interface Release {
   compareUrl: string | null;
   /** The sections that have entries, in the configured order. */
   sections: Section[];
+  /** Read only for a template that prints it. @internal */
+  history?: ReleaseHistory;
+}
+
+/** What git knows about a release beyond its entries. @internal */
+export interface ReleaseHistory {
+  /** The tagged commit, and its day in UTC. */
+  sha: string | null;
+  commitDate: string | null;
+  previousSha: string | null;
+  previousCommitDate: string | null;
+  /** The message of an annotated tag. */
+  message: string | null;
+  /** Also those without an entry. */
+  commitCount: number;
+  /** The e-mail addresses, in lower case, whose first commit is in this release. */
+  newAuthors: string[];
 }
 
 /** Which number of the version a change raises. */

@@ -21,7 +21,7 @@ export interface MarkdownFormat {
 /** The releases between the configuration's header and footer. */
 export function renderDocument(changelog: Changelog, format: MarkdownFormat): string {
   const { header, footer } = format.config.output;
-  const body = renderReleases(changelog, format);
+  const body = renderReleases(changelog, format, true);
   const above = header ? `${printable(header).trim()}\n\n` : "";
   return above + (footer ? `${body.trimEnd()}\n\n${printable(footer).trim()}\n` : body);
 }
@@ -30,9 +30,10 @@ export function renderDocument(changelog: Changelog, format: MarkdownFormat): st
 export function renderReleases(
   changelog: Changelog,
   { config, heading, template, listOnly }: MarkdownFormat,
+  document = false,
 ): string {
   if (template === null) return renderDefault(changelog, config, heading, listOnly);
   const view = toView(changelog, config);
   const size = view.releases.reduce((sum, { entries }) => sum + entries.length + 1, 0);
-  return printable(renderTemplate(template, { ...view, heading }, size));
+  return printable(renderTemplate(template, { ...view, heading, document }, size));
 }

@@ -1,5 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { CaptureTag, Liquid, LiquidError, type Context, type FS } from "liquidjs";
+import { valueAt } from "../config/json-path.js";
 import { errorCode, errorMessage, MkchlogError } from "../diagnostics/error.js";
 import { fencedLines } from "../markdown/fences.js";
 import { compilePattern, compileReplacement } from "../text/pattern.js";
@@ -103,6 +104,19 @@ function addFilters(liquid: Liquid): void {
   // Replaces Liquid's `date` filter, whose result depends on the machine's time zone and language.
   liquid.registerFilter("date", (value, format = "%F") => formatDate(text(value), text(format)));
   liquid.registerFilter("upper_first", (value) => upperFirst(text(value)));
+  liquid.registerFilter("title_case", (value) =>
+    text(value).replace(/[\p{L}\d][\p{L}\d_']*/gu, (word) => upperFirst(word.toLowerCase())),
+  );
+  liquid.registerFilter("matches", (value, source) =>
+    compilePattern(text(source)).test(text(value)),
+  );
+  liquid.registerFilter("uniq_by", (list: unknown, path) => {
+    const seen = new Set<string>();
+    const keyOf = (item: unknown) => text(valueAt(item, ...text(path).split("."))).toLowerCase();
+    return (Array.isArray(list) ? (list as unknown[]) : []).filter(
+      (item) => keyOf(item) !== "" && !seen.has(keyOf(item)) && seen.add(keyOf(item)),
+    );
+  });
   liquid.registerFilter("indent", function (value, width = 2) {
     const lines = text(value).split("\n");
     this.context.memoryLimit.use(text(value).length + lines.length * Number(width));

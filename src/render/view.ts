@@ -8,6 +8,10 @@ import { decorator } from "./decorate.js";
 import { safeBlock } from "../markdown/escape-block.js";
 import { safeLine, safeLinkText, safeUrl } from "../markdown/escape-inline.js";
 import { groupByScope, scopeTitle } from "./scopes.js";
+import { byDate, viewContributors, viewHistory } from "./view-history.js";
+
+const CONVENTIONAL = /^[^\s(:]+(?:\([^)]*\))?!?: /;
+const BREAKING_NOTE = /^BREAKING[ -]CHANGE: *((?:.+\n?)+)/m;
 
 const line = (text: string | null) => (text === null ? null : safeLine(text));
 
@@ -23,7 +27,13 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
   const noChanges = { version: null, tag: null, date: null, compareUrl: null, sections: [] };
   return {
     schemaVersion,
-    repository: repository && { ...repository, url: safeUrl(repository.url), path },
+    repository: repository && {
+      ...repository,
+      url: safeUrl(repository.url),
+      path,
+      owner: path?.replace(/\/?[^/]*$/, "") ?? null,
+      name: path?.split("/").at(-1) ?? null,
+    },
     releases: views,
     unreleased:
       views.find(({ version }) => version === null) ??
@@ -34,8 +44,15 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
     const name = (text: string | null) => (text === null ? null : safeLinkText(text));
     const sections = release.sections.map((section) => viewSection(section, 0));
     const allSections = flatten(sections);
+    const entries = allSections.flatMap((section, sectionIndex) =>
+      section.entries.map((entry) => Object.assign(entry, { sectionIndex })),
+    );
     return {
       ...release,
+      // Its text is not escaped.
+      history: null,
+      ...viewHistory(release),
+      name: name(release.tag ?? release.version),
       version: name(release.version),
       tag: name(release.tag),
       previousTag: name(release.previousTag),
@@ -43,7 +60,13 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
       formattedDate: release.date && printable(formatDate(release.date, output.dateFormat)),
       sections,
       allSections,
-      entries: allSections.flatMap(({ entries }) => entries),
+      entries,
+      get entriesByDate() {
+        return byDate(entries, output.sort === "newest");
+      },
+      get contributors() {
+        return viewContributors(release, entries);
+      },
       scopes: viewScopes(allSections),
     };
   }
@@ -109,6 +132,7 @@ function viewEntry(
   decorate: ReturnType<typeof decorator>,
 ) {
   const { title, description, scope, commit, jira } = entry;
+  const authors = entry.authors.map(viewPerson);
   return {
     ...entry,
     title: safeLine(title, decorate),
@@ -118,7 +142,14 @@ function viewEntry(
     needsWarning: entry.breaking && section.bump !== "major",
     pullRequest: entry.pullRequest && viewReference(entry.pullRequest),
     closes: entry.closes.map(viewReference),
-    authors: entry.authors.map(viewPerson),
+    authors,
+    author: authors[0] ?? null,
+    sectionTitle: safeLine(section.title),
+    get breakingDescription() {
+      const trailer = commit.trailers.find(({ key }) => /^BREAKING[ -]CHANGE$/.test(key));
+      const note = trailer?.value ?? BREAKING_NOTE.exec(commit.body)?.[1]?.trim();
+      return entry.breaking ? safeBlock(note ?? title, decorate) : null;
+    },
     commit: {
       ...commit,
       shortSha: commit.sha && shortSha(commit.sha),
@@ -132,6 +163,10 @@ function viewEntry(
       get body() {
         return safeBlock(commit.body);
       },
+      get message() {
+        return safeBlock(`${commit.subject}\n\n${commit.body}`.trim());
+      },
+      isConventional: CONVENTIONAL.test(commit.subject),
       trailers: commit.trailers.map(({ key, value }) => ({
         key: safeLine(key),
         value: safeLine(value),

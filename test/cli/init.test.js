@@ -152,7 +152,6 @@ limit_commits = 5
     ["chore", "d"],
   ]);
   expect(left).toEqual([
-    "changelog.body",
     "remote.github.token",
     "git.commit_preprocessors.1.replace_command",
     "git.commit_parsers.4",

@@ -2,7 +2,7 @@ import type { WrittenConfig, WrittenReplacement } from "../../config/settings.js
 import { inspectRepository } from "./git-cliff-history.js";
 import { readParsers } from "./git-cliff-parsers.js";
 import { readReleaseSettings } from "./git-cliff-releases.js";
-import { LENIENT_RULES, TEMPLATE_NOT_CONVERTED, type Importer } from "./importer.js";
+import { LENIENT_RULES, type Importer } from "./importer.js";
 import type { ToolSettings } from "./tool-settings.js";
 
 const FORGES = {
@@ -25,7 +25,6 @@ const EQUIVALENT_VALUES: Record<string, unknown[]> = {
 
 export const importGitCliff: Importer = (tool) => {
   for (const [path, values] of Object.entries(EQUIVALENT_VALUES)) tool.oneOf(path, ...values);
-  tool.reportUnconverted("changelog.body", TEMPLATE_NOT_CONVERTED);
   const { groups, conventional, skipped, fails, hasOpenGroups } = readParsers(tool);
   const releases = readReleaseSettings(tool);
   const before = replacementsAt(tool, "git.commit_preprocessors");

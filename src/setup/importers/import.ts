@@ -17,6 +17,7 @@ import { SectionMap, type ConvertedConfig, type Importer } from "./importer.js";
 import type { ReadBeside } from "./files-beside.js";
 import { importGitChangelog } from "./git-changelog.js";
 import { importGitChglog } from "./git-chglog.js";
+import { addCliffTemplate } from "./git-cliff-template.js";
 import { importGitCliff } from "./git-cliff.js";
 import { importGitlab } from "./gitlab.js";
 import { ToolSettings } from "./tool-settings.js";
@@ -27,7 +28,7 @@ const TOOLS: [tool: string, name: RegExp, keys: string[], Importer][] = [
     "git-cliff",
     /cliff\.toml$|^(?:Cargo|pyproject)\.toml$/,
     ["git", "changelog.body"],
-    importGitCliff,
+    (tool) => addCliffTemplate(tool, importGitCliff(tool)),
   ],
   ["clogs", /^clogs\.json$/, ["url"], importClogs],
   ["git-changelog", /^\.changelog\.yml$/, ["conventions.categories", "output"], importGitChangelog],

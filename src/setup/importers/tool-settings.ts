@@ -74,6 +74,12 @@ export class ToolSettings {
     });
   }
 
+  /** Records that a setting is converted after all. */
+  markConverted(path: string): void {
+    this.#used.add(path);
+    this.#reasons.delete(path);
+  }
+
   /** Records why a setting is not converted, even if it was read. */
   reportUnconverted(path: string, reason: string): void {
     this.#reasons.set(path, reason);

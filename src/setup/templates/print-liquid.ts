@@ -80,7 +80,9 @@ function holds(node: TemplateNode, test: (node: TemplateNode) => boolean): boole
 }
 
 function fitsOneLine(node: TemplateNode): boolean {
-  return !holds(node, (one) => one.kind === "text" && one.text.includes("\n"));
+  return !holds(node, (one) =>
+    one.kind === "text" ? one.text.includes("\n") : one.kind === "break" || one.kind === "continue",
+  );
 }
 
 function joinTexts(nodes: readonly TemplateNode[]): TemplateNode[] {
