@@ -2,8 +2,19 @@
 export function compilePattern(source: string, flags = ""): RegExp {
   const inline = /^\(\?([ims]+)\)/.exec(source);
   const body = source.slice(inline?.[0].length ?? 0).replaceAll("(?P<", "(?<");
-  const unicode = /\\[pP]\{/.test(body) ? "u" : "";
+  const unicode = /\\[pPu]\{/.test(body) ? "u" : "";
   return new RegExp(body, [...new Set(flags + unicode + (inline?.[1] ?? ""))].join(""));
+}
+
+/** Rewrites Rust's and Go's escapes for a code point, `\U0001F300` and `\x{1F300}`, as JavaScript's. */
+export function withCodePointEscapes(source: string): string {
+  return source.replace(
+    /\\(?:U([\dA-Fa-f]{8})|[xU]\{([\dA-Fa-f]+)\}|.)/g,
+    (all, fixed?: string, braced?: string) => {
+      const digits = fixed ?? braced;
+      return digits === undefined ? all : `\\u{${digits.replace(/^0+(?=.)/, "")}}`;
+    },
+  );
 }
 
 export function escapePattern(text: string): string {

@@ -5,6 +5,7 @@ import {
   binary,
   filter,
   literal,
+  not,
   Untranslatable,
   variable,
   type TemplateNode,
@@ -26,6 +27,24 @@ const IS_EMPTY = binary(variable("release.entries.size"), "==", literal(0));
 const SKIP_EMPTY_RELEASE: TemplateNode = {
   kind: "if",
   branches: [{ test: binary(variable("document"), "and", IS_EMPTY), body: [{ kind: "continue" }] }],
+  otherwise: [],
+};
+
+const FILE_HEADING: TemplateNode = {
+  kind: "if",
+  branches: [
+    {
+      test: binary(variable("heading"), "and", not(variable("document"))),
+      body: [
+        { kind: "text", text: "## " },
+        {
+          kind: "output",
+          value: filter(variable("release.version"), "default", literal("Unreleased")),
+        },
+        { kind: "text", text: "\n\n" },
+      ],
+    },
+  ],
   otherwise: [],
 };
 
@@ -141,6 +160,8 @@ function onlyInDocument(nodes: TemplateNode[]): TemplateNode[] {
 
 /** Most bodies open with `if version`, which prints the heading and nothing else. */
 function withOptionalHeading(body: TemplateNode[]): TemplateNode[] {
+  // Without its version, a release could not go into a changelog file.
+  if (!JSON.stringify(body).includes("release.name")) return [FILE_HEADING, ...body];
   const first = body.find((node) => node.kind === "if" || node.kind === "for");
   const opensHeading = (nodes: TemplateNode[]): boolean => {
     const node = nodes.find((one) => one.kind !== "text" || one.text.trim() !== "");

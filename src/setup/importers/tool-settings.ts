@@ -1,5 +1,5 @@
 import { valueAt } from "../../config/json-path.js";
-import { compilePattern } from "../../text/pattern.js";
+import { compilePattern, withCodePointEscapes } from "../../text/pattern.js";
 
 /** Another tool's settings. It records which ones an importer reads, so that the rest can be reported. */
 export class ToolSettings {
@@ -44,7 +44,10 @@ export class ToolSettings {
     const value = this.peek(path);
     try {
       if (typeof value === "string" && !/\[\[:|\\[Az]/.test(value))
-        return compilePattern(value).source && this.text(path);
+        return (
+          compilePattern(withCodePointEscapes(value)).source &&
+          withCodePointEscapes(this.text(path) ?? value)
+        );
     } catch {
       // An invalid pattern is reported below.
     }

@@ -26,7 +26,7 @@ export function printExpression(expression: Expression, hoist: Hoist): string {
   function comparison(value: Expression): string {
     if (value.kind === "not") return `not ${operand(value.operand)}`;
     if (value.kind !== "binary" || isLogic(value)) return operand(value);
-    const { left, operator, right } = value as Binary;
+    const { left, operator, right } = value;
     return `${operand(left)} ${operator} ${operand(right)}`;
   }
 

@@ -74,3 +74,11 @@ test("a body that cannot be translated is named, and the style takes its place",
   expect(init.stderr).toContain("changelog.body: line 2: now() cannot be translated");
   expect(project.mkchlog("gen").stdout).toContain("- Two [#1](https://example.com/r/issues/1)");
 });
+
+test("a body without a version gets a heading only in the changelog file", () => {
+  const body = "{% for commit in commits %}- {{ commit.message }}\n{% endfor %}";
+  const { project } = converted(body, { "CHANGELOG.md": "# News\n" });
+  expect(project.out("gen", "--all")).not.toContain("##");
+  project.out("gen", "--release", "auto", "--insert", "CHANGELOG.md");
+  expect(project.read("CHANGELOG.md")).toContain("# News\n\n## 1.0.1\n\n- two");
+});

@@ -27,6 +27,7 @@ test.each([
   ['{% if "" or 0 or [] %}a{% elif not previous.version %}b{% else %}c{% endif %}', "b"],
   ["{% if false and false or true %}a{% endif %}{% if not (true and false) %}b{% endif %}", "ab"],
   ['{% if version is starting_with("v1") and "x" not in version %}a{% endif %}', "a"],
+  [String.raw`{{ "📝U0" | replace_regex(from="[\U0001F300-\x{1F9FF}]", to="") }}`, "U0"],
   ['{{ "abcdef" | truncate(length=3) }}{{ "ab" | truncate(length=3) }}', "abc…ab"],
   ['{{ 1 + 2 * 3 }} {{ "a" ~ version | upper }} {{ commits | length - 1 }}', "7 AV1.2.0 2"],
   ["{% set n = 0 %}{% for c in commits %}{% set n = n + 1 %}{{ n }}{% endfor %}{{ n }}", "1110"],

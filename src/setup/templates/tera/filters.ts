@@ -1,4 +1,4 @@
-import { compilePattern, escapePattern } from "../../../text/pattern.js";
+import { compilePattern, escapePattern, withCodePointEscapes } from "../../../text/pattern.js";
 import { binary, filter, literal, variable, type Expression } from "../tree.js";
 import type { Value, ValueType } from "./fields.js";
 
@@ -111,7 +111,7 @@ export function applyTest(
   const source = new Map([
     ["starting_with", `^${escapePattern(part)}`],
     ["ending_with", `${escapePattern(part)}$`],
-    ["matching", part],
+    ["matching", withCodePointEscapes(part)],
   ]).get(name);
   if (source === undefined || !isPortable(source)) return undefined;
   return filter(input.liquid, "matches", literal(source));
@@ -128,7 +128,8 @@ export function isPortable(source: string): boolean {
 }
 
 function pattern({ constant, fail }: FilterCall, name: string): string {
-  return isPortable(constant(name)) ? constant(name) : fail("with this pattern");
+  const source = withCodePointEscapes(constant(name));
+  return isPortable(source) ? source : fail("with this pattern");
 }
 
 /** Groups of commits, in the order of the configuration's sections. */
