@@ -28,7 +28,7 @@ const TOOLS: [tool: string, name: RegExp, keys: string[], Importer][] = [
     "git-cliff",
     /cliff\.toml$|^(?:Cargo|pyproject)\.toml$/,
     ["git", "changelog.body"],
-    (tool) => addCliffTemplate(tool, importGitCliff(tool)),
+    (tool, ...rest) => addCliffTemplate(tool, importGitCliff(tool, ...rest)),
   ],
   ["clogs", /^clogs\.json$/, ["url"], importClogs],
   ["git-changelog", /^\.changelog\.yml$/, ["conventions.categories", "output"], importGitChangelog],
