@@ -1,4 +1,4 @@
-# For projects that use https://pre-commit.com; see docs/hooks.md.
+# For projects that use https://pre-commit.com; see docs/reference/hooks.md.
 - id: mkchlog-skeleton
   name: changelog skeleton
   description: Shows a commented changelog entry in the editor.

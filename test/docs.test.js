@@ -95,5 +95,7 @@ test("the page on rules has every rule", () => {
   const rules = Object.keys(
     require("mkchlog/schema/config.schema.json").properties.rules.properties,
   );
-  expect(rules.filter((rule) => !readPage("docs/rules.md").includes(`\`${rule}\``))).toEqual([]);
+  expect(
+    rules.filter((rule) => !readPage("docs/reference/rules.md").includes(`\`${rule}\``)),
+  ).toEqual([]);
 });

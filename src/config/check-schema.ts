@@ -33,7 +33,7 @@ export function checkSchema(value: unknown, source: Source): WrittenConfig {
   const place =
     key === undefined ? source.locate(path, "value") : source.locate([...path, key], "key");
   const typed = String(error.data);
-  const help = schema.description ?? "see docs/configuration.md";
+  const help = schema.description ?? "see docs/reference/configuration.md";
 
   switch (error.keyword) {
     case "additionalProperties":

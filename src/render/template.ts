@@ -148,6 +148,6 @@ function templateError(error: unknown, name: string): MkchlogError {
   return new MkchlogError(
     "invalid-template",
     `${place}: ${message}`,
-    "docs/templates.md lists the variables, filters and limits",
+    "docs/reference/templates.md lists the variables, filters and limits",
   );
 }

@@ -17,7 +17,7 @@ const line = (text: string | null) => (text === null ? null : safeLine(text));
 
 /**
  * What a template sees: the JSON model with all text already escaped, so that a template cannot
- * forget to escape it, and a few fields that are hard to compute in Liquid. docs/templates.md lists them.
+ * forget to escape it, and a few fields that are hard to compute in Liquid. docs/reference/templates.md lists them.
  */
 export function toView({ schemaVersion, repository, releases }: Changelog, config: Config) {
   const { output } = config;

@@ -33,7 +33,9 @@ export function starterConfig(
   const { conventions, links, require: required = "commit", extraSections = [] } = options;
   const { projects, breakingSection, otherSection } = options;
   const file = new CommentedYaml();
-  file.comment("mkchlog's settings. Every key is described in its docs/configuration.md.");
+  file.comment(
+    "mkchlog's settings. Every key is described in its docs/reference/configuration.md.",
+  );
 
   // A Map, because an object would move ids such as 123 to the front.
   const sections = new Map<string, object>();

@@ -4,7 +4,9 @@ const { ROOT } = require("./repo");
 const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
-  ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`),
+  ...readdirSync(`${ROOT}/docs`, { recursive: true })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
 ];
 const readPage = (page) => readFileSync(`${ROOT}/${page}`, "utf8");
 

@@ -72,7 +72,7 @@ export function addCliffTemplate(tool: ToolSettings, converted: ConvertedConfig)
   const template = printLiquid([
     {
       kind: "comment",
-      text: "Translated from git-cliff's template. See mkchlog's docs/templates.md.",
+      text: "Translated from git-cliff's template. See mkchlog's docs/reference/templates.md.",
     },
     ...onlyInDocument(postprocess(header ?? [], others)),
     { kind: "for", name: "release", list: variable("releases"), body: eachRelease, otherwise: [] },

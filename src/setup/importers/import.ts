@@ -145,7 +145,7 @@ export function printImported({ tool, unconverted, sections, settings }: ImportR
       ? []
       : ["", "Not carried over:", ...unconverted.map((name) => `- ${printable(oneLine(name))}`)];
   document.commentBefore = [
-    `Converted from the settings of ${tool}. Every key is described in mkchlog's docs/configuration.md.`,
+    `Converted from the settings of ${tool}. Every key is described in mkchlog's docs/reference/configuration.md.`,
     ...notes,
   ]
     .map((line) => ` ${line}`)
