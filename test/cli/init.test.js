@@ -222,7 +222,7 @@ output:
       ["Breaks", "a J-1"],
       ["Notes", "Plain"],
     ],
-    [],
+    ["unknown scopes"],
   ]);
   expect(project.out("gen")).toContain("## The API\n\n### Breaks\n\n- a ticket 1");
 });

@@ -34,6 +34,9 @@ export const importGitChangelog: Importer = (tool, readBeside) => {
   if (allScopes.length > 0 && !allScopes.some(([tag, title]) => tag === "" && title === "")) {
     tool.differences.push("conventions.scopes: items without a scope are listed, with no heading");
   }
+  tool.differences.push(
+    "unknown scopes: git-changelog leaves out an item whose scope is not in conventions.scopes; mkchlog lists it under that scope",
+  );
   const replacements = tool.items("output.post_processors").flatMap((item) => {
     const pattern = tool.pattern(`${item}.lookup`);
     return pattern === undefined ? [] : { pattern, replace: tool.text(`${item}.replace`) ?? "" };

@@ -48,7 +48,12 @@ export function translateChglogTemplate(
       index === 0 && node.kind === "text" ? { ...node, text: node.text.slice(top.length) } : node,
     );
     const tree = translateGoTemplate(nodes, (define) => chglogData(settings, define));
-    return { header, template: printLiquid(settings.hasUnreleased ? guardUnreleased(tree) : tree) };
+    const template = printLiquid(settings.hasUnreleased ? guardUnreleased(tree) : tree);
+    if (!settings.hasUnreleased)
+      tool.differences.push(
+        `template: ${name} has no .Unreleased part; "mkchlog gen" prints unreleased changes like a version, and "gen --all" leaves them out once there is a release`,
+      );
+    return { header, template };
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
     tool.differences.push(`template: ${name}, ${error.message}; the git-chglog style is used`);

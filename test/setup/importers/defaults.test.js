@@ -18,13 +18,25 @@ test("as in GitLab, only semantic versions are releases by default", () => {
 });
 
 const CATEGORIES = "conventions:\n  categories: [{tag: fix, title: Fixes}]\n";
+const SCOPES = "unknown scopes";
+
+test("init says that a scope which git-changelog would leave out is listed", () => {
+  const scopes = '  scopes: [{tag: "", title: ""}, {tag: api, title: API}]';
+  const { project, named } = imported({ ".changelog.yml": CATEGORIES + scopes });
+  project.commit("b\n\n- fix(ui): Wider buttons");
+  expect(named).toEqual([SCOPES]);
+  expect(project.out("gen")).toContain("## ui\n\n### Fixes\n\n- Wider buttons");
+});
 
 test.each([
   [{ "changelog_config.yml": 'date_format: "%F %H:%M"' }, ["date_format"]],
   [{ "changelog_config.yml": 'date_format: "%-d %B %Y"' }, []],
-  [{ ".changelog.yml": "output: {json: false}" }, ["conventions.categories"]],
-  [{ ".changelog.yml": `${CATEGORIES}  scopes: [{tag: a, title: A}]` }, ["conventions.scopes"]],
-  [{ ".changelog.yml": CATEGORIES, ".changelog.hbs": "{{x}}" }, [".changelog.hbs"]],
+  [{ ".changelog.yml": "output: {json: false}" }, ["conventions.categories", SCOPES]],
+  [
+    { ".changelog.yml": `${CATEGORIES}  scopes: [{tag: a, title: A}]` },
+    ["conventions.scopes", SCOPES],
+  ],
+  [{ ".changelog.yml": CATEGORIES, ".changelog.hbs": "{{x}}" }, [SCOPES, ".changelog.hbs"]],
 ])("for %j, init names %j", (files, named) => {
   expect(imported(files).named).toEqual(named);
 });

@@ -13,6 +13,7 @@ const GROUPS = `{{ range .CommitGroups -}}
 {{ end }}{{ end -}}
 `;
 const versions = (body) => `{{ range .Versions -}}\n## {{ .Tag.Name }}\n${body}{{ end -}}\n`;
+const NO_UNRELEASED = expect.stringContaining("CHANGELOG.tpl.md has no .Unreleased part");
 
 function imported(config, template, messages, tag = "v1.0.0") {
   const project = repo();
@@ -28,7 +29,7 @@ function imported(config, template, messages, tag = "v1.0.0") {
 
 test("a type that the filters leave out is skipped quietly, and no title is added", () => {
   const { project, named, all } = imported(FILTERED, versions(GROUPS), ["wip: a", "fix: b", "C"]);
-  expect(named).toEqual([]);
+  expect(named).toEqual([NO_UNRELEASED]);
   expect(all()).toMatchObject({ stdout: "## v1.0.0\n### Fix\n- b\n", stderr: "" });
   expect(project.mkchlog("check").stdout).not.toContain("wip");
 });
@@ -69,13 +70,22 @@ test("the template's title becomes the header, and unreleased changes are printe
 
 {{ if .Versions }}## Next, after {{ (index .Versions 0).Tag.Name }}
 {{ with .Unreleased }}${GROUPS}{{ end }}{{ end }}${versions("")}`;
-  const { project, all } = imported(TYPED, template, ["fix: a"]);
+  const { project, named, all } = imported(TYPED, template, ["fix: a"]);
+  expect(named).toEqual([]);
   expect(parse(project.read(".mkchlog.yml")).header).toBe("# News");
   expect(all().stdout).toBe("# News\n\n## v1.0.0\n");
   project.commit("fix: b");
   expect(project.out("gen")).toContain("## Next, after v1.0.0\n### Fix\n- b\n");
   project.tag("v1.0.1");
   expect(all().stdout).toBe("# News\n\n## Next, after v1.0.1\n## v1.0.1\n## v1.0.0\n");
+});
+
+test("init says where a template without an Unreleased part prints unreleased changes", () => {
+  const { project, named, all } = imported(TYPED, versions(GROUPS), ["fix: a"]);
+  project.commit("fix: b");
+  expect(named).toEqual([NO_UNRELEASED]);
+  expect(project.out("gen")).toBe("## Unreleased\n### Fix\n- b\n");
+  expect(all().stdout).toBe("## v1.0.0\n### Fix\n- a\n");
 });
 
 test("a release that is added to the file does not repeat the Unreleased heading", () => {
