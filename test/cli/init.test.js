@@ -118,7 +118,6 @@ template: "{% each categories %}{% end %}"
 test("from git-cliff", () => {
   const text = String.raw`[changelog]
 header = "# News"
-body = "{{ version }}"
 [remote.github]
 owner = "o"
 repo = "r"
