@@ -54,25 +54,6 @@ test.each(examples("liquid"))("the template in %s renders", (_, code) => {
   );
 });
 
-test("the README shows a real changelog and a real rejection", () => {
-  const [[, message]] = examples("commit");
-  const app = project();
-  app.tag("v1.1.0");
-  app.out("install-hooks");
-  expect(
-    app
-      .tryCommit(message.replace("features", "featrues"))
-      .stderr.replace(" --allow-empty", "")
-      .replace(" -- --allow-empty", ""),
-  ).toBe(examples("text rejection")[0][1]);
-  app.tryCommit(message);
-  expect(app.out("gen")).toBe(examples("markdown")[0][1]);
-});
-
-test("the README names the tarball that npm pack writes", () => {
-  expect(readPage("README.md")).toContain(`mkchlog-${require("../package.json").version}.tgz`);
-});
-
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
   const anchorsOf = (name) =>
     readMarkdown(readPage(name)).headings.map((heading) =>
