@@ -11,11 +11,13 @@ const WORDS =
     /\s+/,
   );
 const SECTIONS = ["features", "fixes", "fixes", "perf", "docs"];
-const TAGS = 1000;
 
-/** A repository of `commits` commits, every `entryEvery`-th with an entry, every 20th a merge. */
-export async function history(work, commits, entryEvery) {
-  const dir = join(work, `history-${commits}-${entryEvery}`);
+/**
+ * A repository in which every second commit has an entry, every 20th is a merge, and each of the
+ * others changes a file of one project. It is kept in `work` for the next run.
+ */
+export async function generateHistory(work, size) {
+  const dir = join(work, `history-${size.commits}-${size.tags}-${size.projects}`);
   if (existsSync(join(dir, "done"))) return dir;
   rmSync(dir, { recursive: true, force: true });
   mkdirSync(dir, { recursive: true });
@@ -25,16 +27,17 @@ export async function history(work, commits, entryEvery) {
     env: ENV,
     stdio: ["pipe", 2, 2],
   });
-  for (const text of stream(commits, entryEvery))
-    if (!git.stdin.write(text)) await once(git.stdin, "drain");
+  for (const text of stream(size)) if (!git.stdin.write(text)) await once(git.stdin, "drain");
   git.stdin.end();
   if ((await once(git, "close"))[0] !== 0) throw new Error("git fast-import failed");
   run({ argv: ["git", "pack-refs", "--all"], cwd: dir });
+  const projects = Array.from({ length: size.projects }, (_, n) => `  p${n}: { dirs: [p${n}] }\n`);
+  writeFileSync(join(dir, ".mkchlog.yml"), `projects:\n${projects.join("")}`);
   writeFileSync(join(dir, "done"), "");
   return dir;
 }
 
-function* stream(commits, entryEvery) {
+function* stream({ commits, tags, projects }) {
   let seed = 1;
   const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
   const words = (amount) =>
@@ -46,21 +49,23 @@ function* stream(commits, entryEvery) {
       return `Merge pull request #${number / 20} from team/topic\n\n${words(6)}\n`;
     const lines = random(8);
     const text = `Change ${words(6)}\n\n${lines === 0 ? "" : `${paragraph(lines)}.\n\n`}`;
-    if (number % entryEvery !== entryEvery >> 1) return `${text}changelog: skip\n`;
+    if (number % 2 === 0) return `${text}changelog: skip\n`;
     const rest = random(2)
       ? "title-is-enough: true"
       : `description: Now ${words(10)}\n    ${words(8)}.`;
     return `${text}changelog:\n  section: ${SECTIONS[random(5)]}\n  title: Better ${words(5)} ${number}\n  ${rest}\n`;
   }
 
-  const perTag = Math.floor(commits / TAGS);
+  const perTag = Math.floor(commits / tags);
   for (let number = 1; number <= commits; number++) {
     const who = `Author ${random(50)} <author@example.com> ${1_500_000_000 + number * 60} +0000`;
     const text = message(number);
     // Of every 20, commits 16 to 18 are a branch, 19 goes on beside it, and 20 merges the two.
     const from = number === 1 ? "" : `from :${number % 20 === 19 ? number - 4 : number - 1}\n`;
     const merge = number % 20 === 0 ? `merge :${number - 2}\n` : "";
-    yield `commit refs/heads/main\nmark :${number}\nauthor ${who}\ncommitter ${who}\ndata ${text.length}\n${text}${from}${merge}\n`;
+    const content = `${number % 7}\n`;
+    const file = merge ? "" : `M 644 inline p${random(projects)}/file\ndata 2\n${content}`;
+    yield `commit refs/heads/main\nmark :${number}\nauthor ${who}\ncommitter ${who}\ndata ${text.length}\n${text}${from}${merge}${file}\n`;
     const release = number / perTag;
     if (Number.isInteger(release))
       yield `reset refs/tags/v${Math.floor(release / 50)}.${release % 50}.0\nfrom :${number}\n\n`;

@@ -1,0 +1,1 @@
+// Running this file measures how long Node takes to start.
