@@ -1,6 +1,7 @@
 const fs = require("node:fs");
+const { parse } = require("yaml");
 const manifest = require("../package.json");
-const { readPage } = require("./support/docs");
+const { PAGES, readPage } = require("./support/docs");
 const { entriesOf, Folder, repo, ROOT } = require("./support/repo");
 const { checkPage } = require("./support/run-page");
 
@@ -88,10 +89,16 @@ describe("the README's install", () => {
   });
 });
 
-test("the README names the tarball that npm pack writes", () => {
-  expect(new Set(README.match(/mkchlog-\S+\.tgz/g))).toEqual(
-    new Set([`mkchlog-${manifest.version}.tgz`]),
+test("the docs name the tarball that npm pack writes, and a release updates each name", () => {
+  const names = PAGES.flatMap((page) =>
+    [...readPage(page).matchAll(/mkchlog-(\d\S*)\.tgz/g)].map(([, version]) => [page, version]),
   );
+  const updated = parse(readPage(".mkchlog.yml"))["version-files"].map(({ path, pattern }) => [
+    path,
+    new RegExp(pattern).exec(readPage(path))[1],
+  ]);
+  expect(updated.toSorted()).toEqual(names.toSorted());
+  expect(new Set(names.map(([, version]) => version))).toEqual(new Set([manifest.version]));
 });
 
 // Elsewhere, a rejection has other words and script(1) has other flags.
