@@ -48,6 +48,12 @@ describe("one-line entries", () => {
     expect([findings(message), entriesOf(message)]).toMatchObject([[], entries]);
   });
 
+  test("an unknown section is underlined without the title", () => {
+    expect(validate("S\n\nchangelog: pref(io): Faster\n").diagnostics).toMatchObject([
+      { rule: "unknown-section", line: 3, column: 12, length: 4 },
+    ]);
+  });
+
   test("are trailers too, and take the body under inherit: all", () => {
     const message = "S\n\nBody.\n\nChangelog: fixed\nRefs: 1\n";
     expect(parseCommitMessage(message, { inherit: "all" })).toMatchObject({

@@ -84,7 +84,8 @@ export function notAnEntry(rest: string, at: Position, config: Config): Problem 
   }
   if (/^[\w.:-]+$/.test(name) && !rest.includes("://")) {
     const rule = guessSection(config, name) === undefined ? "invalid-block" : "unknown-section";
-    return problem(rule, at, `unknown section ${quote(name)}`, suggestSection(config, name));
+    const nameAt = { ...at, length: name.length };
+    return problem(rule, nameAt, `unknown section ${quote(name)}`, suggestSection(config, name));
   }
   return invalid(
     "the entry names no section",
