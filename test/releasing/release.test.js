@@ -53,7 +53,9 @@ describe("a release", () => {
   test("a dry run shows the plan and the notes, and changes nothing", async () => {
     const made = project();
     const before = state(made);
-    expect(made.out("release", "--dry-run")).toMatch(/package\.json[^]*tag v1\.1\.0[^]*Export to/);
+    expect(made.out("release", "--dry-run")).toMatch(
+      /package\.json[^]*tag v1\.1\.0[^]*Export to.*\n\n$/,
+    );
     expect(await release({ cwd: made.dir, version: "major", dryRun: true })).toMatchObject({
       versions: [{ project: null, version: "2.0.0", previousTag: "v1.0.0" }],
       files: [{ path: made.path("package.json") }, { path: made.path("CHANGELOG.md") }],

@@ -20,6 +20,8 @@ export function reportPlan(plan: ReleasePlan, dryRun: boolean): void {
     if (pushCommand !== null) lines.push(`  leave the push to you: ${pushCommand}`);
     for (const planned of versions)
       lines.push("", `Notes of ${titleOf(planned)}:`, "", planned.body);
+    // In a terminal, what follows on stderr would look like a part of the last entry.
+    lines.push("");
   }
   if (dryRun || !outputOptions.quiet) stdout.write(`${printable(lines.join("\n"))}\n`);
   for (const text of plan.notes) note(text);
