@@ -101,7 +101,10 @@ export async function adoptRepository(
   const baseline = await findBaseline(repo, config());
   const skipped = await countUnreleasedSkips(repo, baseline);
   if (skipped > 0)
-    notes.push(`Skipped ${count(skipped, "unreleased commit")} without a usable entry.`);
+    notes.push(
+      `The next release will leave out ${count(skipped, "older commit")} without a usable entry. ` +
+        'List such changes by hand, under "Unreleased" in the changelog file.',
+    );
   notes.push(...describeChangesets(repo.root));
   return { text: starterConfig(options, baseline), notes };
 }

@@ -130,6 +130,14 @@ test("no unreleased entry is skipped, whatever section it names", () => {
   expect([project.titles().sort(), project.mkchlog("check").status]).toEqual([["a", "b", "c"], 0]);
 });
 
+test("says what to do about unreleased commits without an entry", () => {
+  const project = repo();
+  project.commit("Start");
+  project.tag("v1.0.0");
+  project.commit("Add a CSV writer");
+  expect(project.mkchlog("init", "-y").stderr).toMatch(/leave out 1 older commit .*"Unreleased"/);
+});
+
 test("one unreleased entry is enough for its convention to be read", () => {
   const { project, config } = adopted({ a: "" }, ["v1.0.0"], "fix: a", ..."BCDEFG");
   expect([config.conventions, project.titles()]).toEqual([["block", "conventional"], ["a"]]);
