@@ -63,7 +63,8 @@ function summarise({ entries, skip }: ReadResult, config: Config): string | unde
   const parts = entries.map(({ section, title, breaking }) => {
     const known = findSection(config, section ?? "");
     const hidden = known?.hidden && !breaking ? " (hidden)" : "";
-    return `${known?.title ?? section ?? "Breaking changes"}${hidden}: ${title}`;
+    const mark = known && breaking && known.bump !== "major" ? " (breaking)" : "";
+    return `${known?.title ?? section ?? "Breaking changes"}${hidden}${mark}: ${title}`;
   });
   return skip ? "skipped" : oneLine(parts.join("; ")) || undefined;
 }

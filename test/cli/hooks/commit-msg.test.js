@@ -16,6 +16,13 @@ function reopen(project, { stderr }, text) {
 const WITH_ISSUE =
   "S\n\nchangelog:\n  section: fixes\n  title:\n#123 is fixed\n  title-is-enough: true\n";
 
+test.each([
+  ["features!", "New features (breaking)"],
+  ["breaking", "Breaking changes"],
+])("the confirmation of %s says once that the change is breaking", (section, shown) => {
+  expect(hooked().tryCommit(`S\n\nchangelog: ${section}`).stderr).toBe(`changelog: ${shown}: S\n`);
+});
+
 test("-m and -F are rejected without a block and accepted with one", () => {
   const project = hooked();
   const before = project.head();
