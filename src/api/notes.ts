@@ -28,14 +28,16 @@ export function readStoredNotes(
 ): StoredNotes {
   const project = requireProject(config, projectName) ?? projectOfTag(config, name);
   const file = changelogFile(config, project?.name);
-  const orProject =
-    project === null && config.projects.list.length > 0 ? "; or add --project NAME" : "";
+  const projects = project === null ? config.projects.list.map((one) => one.name) : [];
+  const projectHint =
+    projects.length > 0 ? `name a project with --project: ${projects.join(", ")}` : null;
   const bytes = readIfExists(file);
   if (bytes === null) {
     throw new MkchlogError(
       "file-access",
       `there is no ${file}`,
-      `write it with mkchlog gen --all --insert, or name your file in the setting "changelog"${orProject}`,
+      projectHint ??
+        'write it with mkchlog gen --all --insert, or name your file in the setting "changelog"',
     );
   }
   assertMarkdown(file, bytes);
@@ -52,7 +54,8 @@ export function readStoredNotes(
         : findRelease(releases, name, parseVersion(name) ?? versionOfTag(config, project, name));
   if (!release) {
     const missing = name === undefined ? "no release" : `no release ${name}`;
-    throw new MkchlogError("invalid-option", `${file} has ${missing}`, list(releases) + orProject);
+    const hint = list(releases) + (projectHint === null ? "" : `; or ${projectHint}`);
+    throw new MkchlogError("invalid-option", `${file} has ${missing}`, hint);
   }
   return { file, title: release.heading.title, text: excerpt(lines, release.body) };
 }

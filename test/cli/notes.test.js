@@ -65,6 +65,9 @@ test("a project's tag names the project too", () => {
   expect(project.mkchlog("notes", "api@1.0.0").stdout).toBe("- First\n");
   expect(project.mkchlog("notes", "--project", "api").stdout).toBe(NEWEST);
   expect(project.mkchlog("notes", "web@1.0.0", "--project", "api").status).toBe(2);
+  expect(project.mkchlog("notes").stderr).toContain(
+    "hint: name a project with --project: api, web",
+  );
 });
 
 test.each([
