@@ -54,6 +54,11 @@ test.each(examples("liquid"))("the template in %s renders", (_, code) => {
   );
 });
 
+test("the pages name the tarball that npm pack writes", () => {
+  const names = PAGES.flatMap((page) => readPage(page).match(/mkchlog-\d\S*\.tgz/g) ?? []);
+  expect(new Set(names)).toEqual(new Set([`mkchlog-${require("../package.json").version}.tgz`]));
+});
+
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
   const anchorsOf = (name) =>
     readMarkdown(readPage(name)).headings.map((heading) =>
