@@ -50,7 +50,7 @@ describe("commands.md", () => {
   const commands = sorted(fromSurface(/^command (\S+)/));
 
   test("lists every command", () => {
-    expect(namesIn(text, "command")).toEqual(commands);
+    expect(namesIn(text, "command").map((usage) => usage.split(" ")[0])).toEqual(commands);
   });
 
   test("has every global flag", () => {
