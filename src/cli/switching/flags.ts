@@ -9,7 +9,7 @@ export const OTHER_FLAGS: Record<string, Record<string, string>> = {
     "-o --output": "`mkchlog gen --all -o FILE`",
     "-p --prepend": "`mkchlog gen --insert FILE`",
     "-s --strip":
-      "`mkchlog gen --no-heading`, or remove `header` and `footer` from the configuration",
+      "`mkchlog gen --no-heading`, or remove the header and footer from the configuration or the template",
     "-x --context": "`mkchlog gen --format json`",
     "--from-context": "`render()` of the library",
     "-b --body --body-file": "`mkchlog gen --template FILE`, with a Liquid template",
