@@ -2,7 +2,7 @@ import { MkchlogError } from "../diagnostics/error.js";
 import { quote } from "../text/words.js";
 import { PLAIN_LOG } from "./log.js";
 import { UNSHALLOW, type Repo } from "./repo.js";
-import { gitOrNull, git } from "./run.js";
+import { gitOrNull, git, gitFailed, streamGit } from "./run.js";
 
 /** The commits that `tips` contain and `excluded` do not. */
 export interface Revisions {
@@ -77,6 +77,27 @@ export async function readParents(
     const [sha, ...parents] = line.split(" ");
     if (sha) visit(sha, parents);
   }
+}
+
+/** Whether the first parents of all these commits lead to one commit. Git is stopped where they do. */
+export async function shareFirstParents(repo: Repo, tips: readonly string[]): Promise<boolean> {
+  const seen = new Set(tips);
+  let lines = seen.size;
+  const args = ["rev-list", "--first-parent", "--parents", "--stdin"];
+  let rest = "";
+  const { ok, stderr } = await streamGit(repo.root, args, `${tips.join("\n")}\n`, (chunk) => {
+    const rows = (rest + chunk.toString()).split("\n");
+    rest = rows.pop() ?? "";
+    for (const row of rows) {
+      const parent = row.split(" ", 2)[1];
+      if (parent === undefined) continue;
+      if (seen.has(parent)) lines--;
+      seen.add(parent);
+    }
+    return lines === 1 ? "stop" : undefined;
+  });
+  if (!ok) throw gitFailed(args, stderr);
+  return lines === 1;
 }
 
 /**

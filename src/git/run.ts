@@ -36,7 +36,7 @@ export async function streamGit(
   cwd: string,
   args: string[],
   input: string | undefined,
-  onChunk: (chunk: Buffer) => Promise<"stop" | undefined> | undefined,
+  onChunk: (chunk: Buffer) => Promise<"stop" | undefined> | "stop" | undefined,
 ): Promise<{ ok: boolean; stderr: string }> {
   // Loaded late: a commit that the hook accepts needs no process.
   const { execa } = await import("execa");

@@ -2,6 +2,7 @@ import type { Config, ProjectConfig } from "../config/config.js";
 import type { Repo } from "../git/repo.js";
 import { filterShas } from "../git/revisions.js";
 import type { Change } from "../releases/change.js";
+import { PullRequestIndex } from "../releases/pull-requests.js";
 import { applyReverts } from "../releases/reverts.js";
 import { toChange, type Detail } from "../releases/read-change.js";
 import { handleReleasedReverts } from "./released-reverts.js";
@@ -9,7 +10,7 @@ import { addPullRequests } from "../forges/link-entries.js";
 import { addProjectsToRepeats, keepProject, type UnassignedEntry } from "./projects.js";
 import { resolvePullRequestReverts } from "./pull-request-reverts.js";
 import type { History, Selection } from "../releases/selection.js";
-import { findSubtreeCommits } from "./subtrees.js";
+import { SubtreeFinder } from "./subtrees.js";
 import { walk } from "./walk.js";
 
 export interface ChangeQuery {
@@ -31,20 +32,25 @@ export async function collectChanges(
 ): Promise<{ history: History; changes: Change[]; unassigned: UnassignedEntry[] }> {
   const changeAt: (Change | null)[] = [];
   const all: Change[] = [];
+  const subtrees = new SubtreeFinder();
+  const pullRequests = new PullRequestIndex();
   let read = 0;
   const history = await walk(repo, selection, (commit, node) => {
     const change = toChange(commit, node, config, query.detail);
     while (changeAt.length <= node) changeAt.push(null);
     changeAt[node] = change;
     if (change) all.push(change);
+    subtrees.add(commit);
+    pullRequests.add(commit, node);
     if (++read % 1000 === 0) query.onProgress?.(`read ${read} commits`);
   });
 
-  if (all.some(({ isMerge }) => isMerge) && all.some(({ diagnostics }) => diagnostics.length > 0)) {
-    const fromSubtrees = await findSubtreeCommits(repo, history.starts);
-    for (const change of all) if (fromSubtrees.has(change.sha)) change.diagnostics = [];
+  const warned = all.filter(({ diagnostics }) => diagnostics.length > 0);
+  if (warned.length > 0) {
+    const isFromSubtree = await subtrees.find(repo, history.graph);
+    for (const change of warned) if (isFromSubtree(change.sha)) change.diagnostics = [];
   }
-  await resolvePullRequestReverts(repo, config, all);
+  await resolvePullRequestReverts(repo, config, all, { graph: history.graph, pullRequests });
   await addProjectsToRepeats(repo, config, all);
   // Filters come last, so that they can hide neither a release's boundary nor a revert.
   const released = config.history.keepReverted ? [] : applyReverts({ ...history, changeAt });

@@ -14,7 +14,7 @@ import { BranchEntries } from "./branch-entries.js";
 import { assertBoundaryInHistory } from "./open.js";
 import { projectPaths } from "./projects.js";
 import type { Selection } from "../releases/selection.js";
-import { findSubtreeCommits } from "./subtrees.js";
+import { findSubtreesInLog, mayBeSubtreeMerge, SubtreeFinder } from "./subtrees.js";
 import { walk } from "./walk.js";
 
 /** Receives the diagnostics of some commits, as soon as they are known. */
@@ -32,16 +32,18 @@ export async function lintSelection(
     return lintLog(repo, config, { revisions: revisionLines(selection) }, "check", report);
   }
   // Which commits are in one release is known only once the graph is.
-  const linter = new Linter(repo, config, "check", selection.tips);
+  const linter = new Linter(repo, config, "check");
+  const subtrees = new SubtreeFinder();
   const counted: number[] = [];
-  const { graph, selected } = await walk(
-    repo,
-    selection,
-    (commit, node) => linter.add(commit) && counted.push(node),
-  );
+  const { graph, selected } = await walk(repo, selection, (commit, node) => {
+    subtrees.add(commit);
+    if (linter.add(commit)) counted.push(node);
+  });
   const isSelected = (sha: string | null) => Boolean(selected[graph.nodeOf(sha ?? "") ?? -1]);
   await linter.finish(isSelected);
-  report((await linter.take()).filter(({ commit }) => isSelected(commit)));
+  const found = linter.take().filter(({ commit }) => isSelected(commit));
+  const isFromSubtree = found.length > 0 ? await subtrees.find(repo, graph) : null;
+  report(found.filter(({ commit }) => !isFromSubtree?.(commit ?? "")));
   return counted.filter((node) => selected[node]).length;
 }
 
@@ -53,27 +55,34 @@ export async function lintLog(
   stage: "push" | "check",
   report: OnDiagnostics,
 ): Promise<number> {
-  const tips = query.revisions.filter((revision) => !revision.startsWith("^"));
-  const linter = new Linter(repo, config, stage, tips);
+  const linter = new Linter(repo, config, stage);
   let checked = 0;
+  let sawMerge = false;
+  let isFromSubtree: ((sha: string) => boolean) | undefined;
+  async function reportFound(): Promise<void> {
+    const found = linter.take();
+    // Git lists a merge before the commits that it brings in.
+    if (found.length > 0 && sawMerge) isFromSubtree ??= await findSubtreesInLog(repo, query);
+    report(found.filter(({ commit }) => !isFromSubtree?.(commit ?? "")));
+  }
+
   await readLog(repo, query, async (commits) => {
     for (const commit of commits) if (linter.add(commit)) checked++;
+    sawMerge ||= commits.some(mayBeSubtreeMerge);
     const roots = commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha);
     // A shallow clone cannot push the commits that it lacks, so only `check` could miss some.
     if (stage === "check") await assertNotShallow(repo, roots);
-    report(await linter.take());
+    await reportFound();
     return undefined;
   });
   await linter.finish();
-  report(await linter.take());
+  await reportFound();
   return checked;
 }
 
 /** Lints commits one by one. Those that need their changed files wait, so that one git call serves all. */
 class Linter {
   #found: Diagnostic[] = [];
-  #sawMerge = false;
-  #fromSubtrees: Set<string> | undefined;
   readonly #hasOptionalRules: boolean;
   readonly #branch: BranchEntries | null;
   readonly #waiting: { reading: ReadResult; context: LintContext & { sha: string } }[] = [];
@@ -82,7 +91,6 @@ class Linter {
     private readonly repo: Repo,
     private readonly config: Config,
     private readonly stage: "push" | "check",
-    private readonly tips: readonly string[],
   ) {
     this.#hasOptionalRules = usesOptionalRules(config);
     this.#branch =
@@ -91,7 +99,6 @@ class Linter {
 
   /** Returns false for a commit that is not to be checked. */
   add(commit: Commit): boolean {
-    this.#sawMerge ||= commit.parents.length > 1;
     const override = this.config.history.overrideOf(commit.sha, commit.message);
     if (override === "unlisted") return false;
     if (override === undefined && !this.#hasOptionalRules && isPlainSkip(commit.message)) {
@@ -117,13 +124,10 @@ class Linter {
     this.#found.push(...(this.#branch?.missing(isSelected) ?? []));
   }
 
-  async take(): Promise<Diagnostic[]> {
+  take(): Diagnostic[] {
     const found = this.#found;
     this.#found = [];
-    // The search reads the whole history. Git lists a merge before the commits that it brings in.
-    if (found.length === 0 || !this.#sawMerge) return found;
-    const fromSubtrees = (this.#fromSubtrees ??= await findSubtreeCommits(this.repo, this.tips));
-    return found.filter(({ commit }) => !fromSubtrees.has(commit ?? ""));
+    return found;
   }
 
   #lint(reading: ReadResult, context: LintContext): void {

@@ -1,40 +1,42 @@
 import type { Config } from "../config/config.js";
-import { pullRequestIn } from "../commit/references.js";
 import type { PullRequestRevert } from "../commit/revert-notes.js";
 import { shortSha } from "../diagnostics/diagnostic.js";
 import { describeRepository } from "../forges/forges.js";
 import { readLog } from "../git/log.js";
 import { readSettings, type Repo } from "../git/repo.js";
-import { addTo } from "../model/groups.js";
 import type { Change } from "../releases/change.js";
+import { CommitGraph } from "../releases/graph.js";
+import { PullRequestIndex } from "../releases/pull-requests.js";
 import { warnAbout } from "../releases/read-change.js";
+
+/** A part of the history, and its pull requests. */
+interface IndexedHistory {
+  graph: CommitGraph;
+  pullRequests: PullRequestIndex;
+}
 
 /** Turns each revert of a pull request into a revert of its merge or squash commit. */
 export async function resolvePullRequestReverts(
   repo: Repo,
   config: Config,
   changes: readonly Change[],
+  known?: IndexedHistory,
 ): Promise<void> {
   const reverts = changes.filter(({ revertedPullRequests }) => revertedPullRequests.length > 0);
   if (reverts.length === 0) return;
   const paths = await repositoryPaths(repo, config);
   const isOurs = ({ path }: PullRequestRevert) =>
     path === null || paths.length === 0 || paths.includes(path.toLowerCase());
-  const targets = await findTargets(
-    repo,
-    new Map(
-      reverts.map(({ sha, revertedPullRequests }) => [
-        sha,
-        revertedPullRequests.filter(isOurs).map(({ number }) => number),
-      ]),
-    ),
+  const wanted = reverts.flatMap(({ sha, revertedPullRequests }) =>
+    revertedPullRequests.filter(isOurs).map((note) => ({ sha, note })),
   );
+  const targets = await findTargets(repo, wanted, known);
 
   for (const change of reverts) {
     const needsWarning =
       !change.isMerge && !change.overridden && change.entries.length + change.reverts.length === 0;
     for (const note of change.revertedPullRequests) {
-      const target = isOurs(note) ? targets.get(`${change.sha} ${note.number}`) : undefined;
+      const target = targets.get(note);
       if (target !== undefined) {
         if (!change.reverts.some((known) => target.startsWith(known.target)))
           change.reverts = change.reverts.concat({ target, mainline: undefined });
@@ -59,26 +61,30 @@ async function repositoryPaths(repo: Repo, config: Config): Promise<string[]> {
   );
 }
 
-/** By "REVERT NUMBER", the newest commit before that revert that brought in that pull request. */
+/** The commit that each note reverts. Git reads on below what is `known` only until all are found. */
 async function findTargets(
   repo: Repo,
-  numbersByRevert: ReadonlyMap<string, number[]>,
-): Promise<Map<string, string>> {
-  const targets = new Map<string, string>();
-  const numbers = new Set([...numbersByRevert.values()].flat());
-  if (numbers.size === 0) return targets;
-  const waiting = new Map<number, string[]>();
-  // The reverts name these numbers too, so the log has them, each above its target.
-  const after = ["--date-order", "-E", `--grep=[^0-9](${[...numbers].join("|")})([^0-9]|$)`];
-  await readLog(repo, { revisions: [...numbersByRevert.keys()], after }, (commits) => {
-    for (const { sha, message, parents } of commits) {
-      const [subject = ""] = message.split("\n", 1);
-      const own = pullRequestIn(subject.trim(), message, parents.length > 1) ?? -1;
-      for (const revert of waiting.get(own) ?? []) targets.set(`${revert} ${own}`, sha);
-      waiting.delete(own);
-      for (const number of numbersByRevert.get(sha) ?? []) addTo(waiting, number, sha);
+  wanted: readonly { sha: string; note: PullRequestRevert }[],
+  known: IndexedHistory | undefined,
+): Promise<Map<PullRequestRevert, string>> {
+  const targets = new Map<PullRequestRevert, string>();
+  let missing = wanted;
+  function search({ graph, pullRequests }: IndexedHistory): void {
+    for (const { sha, note } of missing) {
+      const target = pullRequests.find(graph, note.number, sha);
+      if (target !== undefined) targets.set(note, target);
     }
-    return undefined;
+    missing = missing.filter(({ note }) => !targets.has(note));
+  }
+
+  if (known) search(known);
+  if (known?.graph.isComplete) return targets;
+  const below = { graph: new CommitGraph(), pullRequests: new PullRequestIndex() };
+  await readLog(repo, { revisions: missing.map(({ sha }) => sha) }, (commits) => {
+    for (const commit of commits)
+      below.pullRequests.add(commit, below.graph.add(commit.sha, commit.parents));
+    search(below);
+    return missing.length === 0 ? "stop" : undefined;
   });
   return targets;
 }

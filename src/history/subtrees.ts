@@ -1,46 +1,90 @@
-import { PLAIN_LOG } from "../git/log.js";
+import { readLog, type LogQuery } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
-import { readParents } from "../git/revisions.js";
-import { git } from "../git/run.js";
+import { readParents, shareFirstParents } from "../git/revisions.js";
+import type { Commit } from "../model/commit.js";
+import { CommitGraph } from "../releases/graph.js";
 
-/**
- * The commits that `git subtree` brought in without `--squash`. They belong to another project, and
- * cannot be reworded. Only `subtree add` marks its merge, so those of a later `subtree pull` are
- * known by their ancestors: they share history with the added commit, and none with this project.
- */
-export async function findSubtreeCommits(
-  repo: Repo,
-  tips: readonly string[],
-): Promise<Set<string>> {
-  if (tips.length === 0) return new Set();
-  const args = ["--merges", "--grep=^git-subtree-mainline: ", "--basic-regexp", "--format=%H"];
-  const log = await git(repo.root, [...PLAIN_LOG, ...args, "--stdin"], `${tips.join("\n")}\n`);
-  const merges = log.split("\n").filter(Boolean);
-  if (merges.length === 0) return new Set();
+/** `git subtree` merges a commit id, so it never writes the subjects that git and forges give a branch. */
+const BRANCH_MERGE = /^Merge (?:(?:remote-tracking )?branch(?:es)? '|tags? '|pull request #)/;
+const ADD_NOTE = "^git-subtree-mainline: ";
+const ADD = new RegExp(ADD_NOTE, "m");
 
-  const parents = new Map<string, string[]>();
-  const children = new Map<string, string[]>();
-  await readParents(repo, { tips: [...tips], excluded: [] }, (sha, ofCommit) => {
-    parents.set(sha, ofCommit);
-    for (const parent of ofCommit) children.set(parent, [...(children.get(parent) ?? []), sha]);
-  });
-  const parentsOf = (sha: string) => parents.get(sha) ?? [];
-  const childrenOf = (sha: string) => children.get(sha) ?? [];
-
-  const added = reach(
-    merges.flatMap((sha) => parentsOf(sha).slice(1)),
-    parentsOf,
-  );
-  // The other project may have subtrees of its own.
-  const ownMerges = merges.filter((sha) => !added.has(sha));
-  const mainline = reach(ownMerges, (sha) => parentsOf(sha).slice(0, 1));
-  const own = reach(mainline, childrenOf);
-  const related = [...reach(added, childrenOf)].filter((sha) => !own.has(sha));
-  return reach(related, parentsOf);
+export function mayBeSubtreeMerge({ parents, message }: Commit): boolean {
+  return parents.length > 1 && !BRANCH_MERGE.test(message);
 }
 
-function reach(starts: Iterable<string>, next: (sha: string) => string[]): Set<string> {
-  const reached = new Set(starts);
-  for (const sha of reached) for (const other of next(sha)) reached.add(other);
-  return reached;
+/** A test for the commits of a `git log` that came with `git subtree`. */
+export async function findSubtreesInLog(
+  repo: Repo,
+  query: LogQuery,
+): Promise<(sha: string) => boolean> {
+  const finder = new SubtreeFinder();
+  await readLog(repo, { ...query, before: ["--merges", ...(query.before ?? [])] }, (commits) => {
+    for (const commit of commits) finder.add(commit);
+    return undefined;
+  });
+  return finder.find(repo);
+}
+
+/**
+ * Finds the commits that `git subtree` brought in without `--squash`. They belong to another project,
+ * and cannot be reworded. Only `subtree add` marks its merge, so those of a later `subtree pull` are
+ * known by their ancestors: they share history with the added commit, and none with this project.
+ */
+export class SubtreeFinder {
+  /** The parents of each merge that `git subtree` may have made. */
+  readonly #merges: string[][] = [];
+  /** The ids of those that `subtree add` made. */
+  readonly #adds: string[] = [];
+
+  add(commit: Commit): void {
+    if (!mayBeSubtreeMerge(commit)) return;
+    this.#merges.push(commit.parents);
+    if (ADD.test(commit.message)) this.#adds.push(commit.sha);
+  }
+
+  /** A test for the commits that the merges brought in. `known` is the history that was read. */
+  async find(repo: Repo, known?: CommitGraph): Promise<(sha: string) => boolean> {
+    if (this.#merges.length === 0) return () => false;
+    if (known?.isComplete) return this.#findIn(known, this.#adds);
+
+    // This test reads back only to where the branches start, and saves reading the whole history.
+    const tips = this.#merges.flat();
+    if (await shareFirstParents(repo, tips)) return () => false;
+    const adds = [...this.#adds];
+    const after = ["--merges", "--basic-regexp", `--grep=${ADD_NOTE}`];
+    await readLog(repo, { revisions: tips, after }, (commits) => {
+      for (const { sha } of commits) adds.push(sha);
+      return undefined;
+    });
+    const graph = new CommitGraph();
+    if (adds.length > 0) {
+      const revisions = { tips: [...tips, ...adds], excluded: [] };
+      await readParents(repo, revisions, (sha, parents) => graph.add(sha, parents));
+    }
+    return this.#findIn(graph, adds);
+  }
+
+  #findIn(graph: CommitGraph, addShas: readonly string[]): (sha: string) => boolean {
+    const adds = addShas.flatMap((sha) => graph.nodeOf(sha) ?? []);
+    if (adds.length === 0) return () => false;
+    const related = graph.reach(adds.flatMap((node) => graph.parentsOf(node).slice(1)));
+    const own = new Uint8Array(graph.size);
+    // The other project may have subtrees of its own.
+    for (const add of adds.filter((node) => !related[node])) {
+      let node: number | undefined = add;
+      for (; node !== undefined && !own[node]; node = graph.parent(node, 0)) own[node] = 1;
+    }
+
+    const merged = this.#merges.flatMap((parents) => parents.slice(1));
+    for (const node of graph.sort(merged).childrenFirst.reverse()) {
+      for (const parent of graph.parentsOf(node)) {
+        if (own[parent]) own[node] = 1;
+        if (related[parent]) related[node] = 1;
+      }
+    }
+    const nodes = merged.flatMap((sha) => graph.nodeOf(sha) ?? []);
+    const brought = graph.reach(nodes.filter((node) => related[node] && !own[node]));
+    return (sha) => brought[graph.nodeOf(sha) ?? -1] === 1;
+  }
 }

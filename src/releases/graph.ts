@@ -18,6 +18,11 @@ export class CommitGraph {
     return this.#ids.size;
   }
 
+  /** Whether the graph goes back to the first commits. */
+  get isComplete(): boolean {
+    return !this.#edgesAt.includes(UNREAD);
+  }
+
   add(sha: string, parents: readonly string[]): number {
     const node = sha === this.#lastSha ? this.#lastNode : this.#ids.add(sha);
     const start = this.#edges.push(parents.length) - 1;
@@ -66,9 +71,20 @@ export class CommitGraph {
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
       if (reached[node]) continue;
       reached[node] = 1;
-      stack.push(...this.parentsOf(node));
+      for (let index = 0, parent; (parent = this.parent(node, index)) !== undefined; index++)
+        stack.push(parent);
     }
     return reached;
+  }
+
+  /** Whether `ancestor` is below `node`. The search ends there, so a near one is found quickly. */
+  contains(node: number, ancestor: number): boolean {
+    const reached = new Set(this.parentsOf(node));
+    for (const one of reached) {
+      if (one === ancestor) return true;
+      for (const parent of this.parentsOf(one)) reached.add(parent);
+    }
+    return false;
   }
 
   /** As `reach`, for commit ids. Those that are not in the graph are left out. */

@@ -1,0 +1,24 @@
+import { pullRequestIn } from "../commit/references.js";
+import type { Commit } from "../model/commit.js";
+import { addTo } from "../model/groups.js";
+import type { CommitGraph } from "./graph.js";
+
+/** Which commits of a graph merged or squashed which pull request. */
+export class PullRequestIndex {
+  readonly #nodes = new Map<number, number[]>();
+
+  /** Commits must come newest first. */
+  add({ message, parents }: Commit, node: number): void {
+    const subject = message.split("\n", 1)[0]?.trim() ?? "";
+    const number = pullRequestIn(subject, message, parents.length > 1);
+    if (number !== null) addTo(this.#nodes, number, node);
+  }
+
+  /** The newest commit before `sha` that brought in this pull request. */
+  find(graph: CommitGraph, number: number, sha: string): string | undefined {
+    const from = graph.nodeOf(sha);
+    if (from === undefined) return undefined;
+    const node = this.#nodes.get(number)?.find((one) => one !== from && graph.contains(from, one));
+    return node === undefined ? undefined : graph.shaOf(node);
+  }
+}
