@@ -1,6 +1,6 @@
 import type { Config } from "../config/config.js";
 import type { WrittenConfig } from "../config/settings.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { buildHint, type Diagnostic, type Lazy } from "../diagnostics/diagnostic.js";
 import { addCompareUrls, addDetails, findRepository } from "../forges/link-entries.js";
 import { listTags } from "../git/tags.js";
 import { collectChanges } from "../history/collect.js";
@@ -66,11 +66,15 @@ export interface Generated {
  */
 export async function generate(options: GenerateOptions = {}): Promise<Generated> {
   const { changelog, diagnostics } = await readChangelog(options, "full");
-  return { changelog, diagnostics };
+  return { changelog, diagnostics: diagnostics.map(buildHint) };
 }
 
 /** @internal */
-export interface GeneratedWithNotes extends Generated {
+export interface GeneratedWithNotes {
+  changelog: Changelog;
+  diagnostics: Lazy<Diagnostic>[];
+  /** The tag of a commit's release, unless that is the newest one in the changelog. */
+  olderTagOf: (commit: string) => string | undefined;
   /** Sentences for the user: where the base version came from, and which tags were not used. */
   notes: string[];
 }
@@ -119,6 +123,10 @@ export async function readChangelog(
   return {
     changelog: { schemaVersion: 1, repository, releases },
     diagnostics: changes.flatMap((change) => change.diagnostics),
+    olderTagOf(commit) {
+      const tag = selection.tags[history.releaseOf[history.graph.nodeOf(commit) ?? -1] ?? -1]?.name;
+      return tag === releases[0]?.tag ? undefined : tag;
+    },
     notes,
     unassigned,
   };

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { readChangelog } from "./generate.js";
 import type { RepositoryOptions } from "./options.js";
@@ -31,7 +31,7 @@ export async function nextVersion(options: NextVersionOptions = {}): Promise<str
 /** The next version with the warnings about its commits. Throws if there is none. @internal */
 export async function findNextVersion(
   options: NextVersionOptions,
-): Promise<{ version: string; diagnostics: Diagnostic[]; notes: string[] }> {
+): Promise<{ version: string; diagnostics: Lazy<Diagnostic>[]; notes: string[] }> {
   const { changelog, ...remarks } = await readChangelog({ ...options, release: "auto" }, "text");
   return { version: changelog.releases[0]?.version ?? "", ...remarks };
 }

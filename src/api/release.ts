@@ -1,3 +1,4 @@
+import { buildHint } from "../diagnostics/diagnostic.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { requireProject } from "../history/projects.js";
 import { applyRelease, withHint } from "../releasing/apply.js";
@@ -112,7 +113,7 @@ export async function finishRelease(prepared: PreparedRelease): Promise<ReleaseP
 
     const content = { versions, files, blocks, time };
     const planned = await planChanges(repo, config, content, { commit, tag });
-    const diagnostics = releases.flatMap((one) => one.diagnostics);
+    const diagnostics = releases.flatMap((one) => one.diagnostics.map(buildHint));
     const plan: ReleasePlan = {
       ...planned.plan,
       notes: [...new Set([...notes, ...planned.plan.notes])],

@@ -1,4 +1,4 @@
 // What a client needs to word its own output, and to keep it safe for a terminal.
-export { shortSha } from "../diagnostics/diagnostic.js";
+export { buildHint, shortSha } from "../diagnostics/diagnostic.js";
 export { printable, printableJson, stripControls } from "../text/printable.js";
 export { count, oneLine, quote, shellWord } from "../text/words.js";

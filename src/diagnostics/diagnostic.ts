@@ -31,8 +31,25 @@ export interface Diagnostic extends Problem {
   source: string;
 }
 
+/**
+ * A problem whose hint may be a function that builds it. A long history has thousands of problems
+ * that are only counted, and a hint costs more than finding the problem. @internal
+ */
+export type Lazy<T extends Problem> = Omit<T, "hint"> & { hint: string | (() => string) };
+
 /** @internal */
-export function problem(rule: string, at: Position, message: string, hint: string): Problem {
+export function buildHint(diagnostic: Lazy<Diagnostic>): Diagnostic {
+  const { hint } = diagnostic;
+  return { ...diagnostic, hint: typeof hint === "string" ? hint : hint() };
+}
+
+/** @internal */
+export function problem<Hint extends Lazy<Problem>["hint"]>(
+  rule: string,
+  at: Position,
+  message: string,
+  hint: Hint,
+): Omit<Problem, "hint"> & { hint: Hint } {
   return { rule, message, line: at.line, column: at.column, length: at.length, hint };
 }
 

@@ -2,7 +2,7 @@ import type { Config } from "../config/config.js";
 import { findProject } from "../config/projects.js";
 import { findSection } from "../config/sections.js";
 import type { ParsedEntry } from "../commit/conventions/reader.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
 import type { PullRequestRevert, RevertNote } from "../commit/revert-notes.js";
 import type { Entry, EntryCommit, Person } from "../model/changelog.js";
 import { MAX_MESSAGE_BYTES } from "../model/limits.js";
@@ -25,7 +25,7 @@ export interface Change {
   subject: string;
   entries: ChangeEntry[];
   /** Why an entry could not be used. */
-  diagnostics: readonly Diagnostic[];
+  diagnostics: readonly Lazy<Diagnostic>[];
   reverts: readonly RevertNote[];
   /** Their commits are added to `reverts` once the history is read. */
   revertedPullRequests: readonly PullRequestRevert[];

@@ -2,10 +2,10 @@ import type { Config } from "../config/config.js";
 import { isPlainSkip } from "../commit/conventions/block/plain-skip.js";
 import { readCommit } from "../commit/overrides.js";
 import type { ReadResult } from "../commit/read.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
 import { authorsOf } from "../commit/people.js";
 import { closedIssuesIn, pullRequestIn } from "../commit/references.js";
-import { findProblems, genWarnsAbout, isIgnored, toDiagnostics } from "../rules/lint.js";
+import { findProblems, genWarnsAbout, isIgnored, toLazyDiagnostics } from "../rules/lint.js";
 import { pullRequestRevertsIn, revertsIn } from "../commit/revert-notes.js";
 import type { Commit } from "../model/commit.js";
 import {
@@ -103,7 +103,7 @@ function whyUnused(
   { sha, author }: Commit,
   reading: ReadResult,
   config: Config,
-): readonly Diagnostic[] {
+): readonly Lazy<Diagnostic>[] {
   const context = { sha, author };
   const problems = findProblems(reading, config, context);
   if (
@@ -111,7 +111,7 @@ function whyUnused(
     (reading.entries.length === 0 && isIgnored(reading, config, context))
   )
     return NONE;
-  return toDiagnostics(problems, reading, context, (rule) =>
+  return toLazyDiagnostics(problems, reading, context, (rule) =>
     genWarnsAbout(rule, reading, config) ? "warn" : "off",
   );
 }

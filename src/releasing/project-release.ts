@@ -1,5 +1,5 @@
 import type { ProjectConfig } from "../config/config.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
 import type { UnassignedEntry } from "../history/projects.js";
 import type { Release, Repository } from "../model/changelog.js";
 
@@ -7,7 +7,7 @@ import type { Release, Repository } from "../model/changelog.js";
 export interface ProjectHistory {
   release: Release | undefined;
   repository: Repository | null;
-  diagnostics: Diagnostic[];
+  diagnostics: Lazy<Diagnostic>[];
   notes: string[];
   unassigned: UnassignedEntry[];
 }

@@ -2,7 +2,14 @@ import type { Config } from "../config/config.js";
 import { revertsIn } from "../commit/revert-notes.js";
 import type { Message } from "../commit/message.js";
 import type { ReadResult } from "../commit/read.js";
-import type { Diagnostic, Problem, Severity } from "../diagnostics/diagnostic.js";
+import {
+  buildHint,
+  type Diagnostic,
+  type Lazy,
+  type Position,
+  type Problem,
+  type Severity,
+} from "../diagnostics/diagnostic.js";
 import { needsEntry } from "./missing-changelog.js";
 import type { Check, LintContext } from "./rule.js";
 import { RULES } from "./rules.js";
@@ -44,9 +51,13 @@ function onlyWarns(
 }
 
 /** The problems that the readers found, and those of the rules that are on by default. */
-export function findProblems(result: ReadResult, config: Config, context: LintContext): Problem[] {
+export function findProblems(
+  result: ReadResult,
+  config: Config,
+  context: LintContext,
+): Lazy<Problem>[] {
   if (result.skip && result.message.kind !== "autosquash") return result.problems;
-  let { problems } = result;
+  let problems: Lazy<Problem>[] = result.problems;
   // The reader explains why an entry is missing, also where none is needed.
   if (!needsEntry(config, context))
     problems = problems.filter(({ rule }) => rule !== "missing-changelog");
@@ -103,13 +114,17 @@ export function isIgnored(
   return byAuthor || ignore.messages.some((pattern) => pattern.test(message.text.trim()));
 }
 
-export function toDiagnostics(
-  problems: readonly Problem[],
+export function toDiagnostics(...args: Parameters<typeof toLazyDiagnostics>): Diagnostic[] {
+  return toLazyDiagnostics(...args).map(buildHint);
+}
+
+export function toLazyDiagnostics(
+  problems: readonly Lazy<Problem>[],
   { message }: ReadResult,
   { sha }: LintContext,
   severityOf: (rule: string) => Severity,
-): Diagnostic[] {
-  const diagnostics: Diagnostic[] = [];
+): Lazy<Diagnostic>[] {
+  const diagnostics: Lazy<Diagnostic>[] = [];
   for (const { rule, message: text, line, column, length, hint } of problems) {
     const severity = severityOf(rule);
     if (severity === "off") continue;
@@ -136,7 +151,7 @@ function isUncertain(rule: string, index: number, message: Message): boolean {
   return inWrappedSubject && /^(?:subject-length|title-length|full-stop)$/.test(rule);
 }
 
-export function byPosition(a: Problem, b: Problem): number {
+export function byPosition(a: Position, b: Position): number {
   return a.line - b.line || a.column - b.column;
 }
 

@@ -1,7 +1,6 @@
 import type { Config } from "../config/config.js";
 import { allSections, findSection } from "../config/sections.js";
 import { CONVENTIONS } from "../commit/conventions/conventions.js";
-import type { Message } from "../commit/message.js";
 import { placeForBlock } from "../commit/trailers.js";
 import { problem } from "../diagnostics/diagnostic.js";
 import { joinLines } from "../text/lines.js";
@@ -16,14 +15,11 @@ export const missingChangelog: Check = ({ message, entries, problems }, config, 
   const attempted = entries.length > 0 || problems.some(({ rule }) => rule !== "unknown-tag");
   if (message.kind !== "ordinary" || attempted || !needsEntry(config, context)) return [];
   const at = message.positionOf(message.subjectIndex);
-  return [
-    problem(
-      "missing-changelog",
-      at,
-      "the message has no changelog entry",
-      hintWithExample(message, config, context),
-    ),
-  ];
+  // The hint must not keep every line of each such message in memory.
+  const { subject } = message;
+  const lines = context.stage === "commit" ? message.lines : null;
+  const hint = () => hintWithExample(subject, lines, config);
+  return [problem("missing-changelog", at, "the message has no changelog entry", hint)];
 };
 
 /** A message that is checked on its own is the text of a squash, and so stands for a whole branch. */
@@ -31,8 +27,8 @@ export function needsEntry(config: Config, { stage = "check", sha }: LintContext
   return config.require === "commit" || (stage === "check" && sha === undefined);
 }
 
-function hintWithExample(message: Message, config: Config, { stage }: LintContext): string {
-  const { subject } = message;
+/** With the message's `lines`, the hint ends with a command that commits them. */
+function hintWithExample(subject: string, lines: readonly string[] | null, config: Config): string {
   const ids = allSections(config.sections).map(({ id }) => id);
   const names = /^fix/i.test(subject)
     ? ["fixes", "fixed", "fix"]
@@ -41,7 +37,7 @@ function hintWithExample(message: Message, config: Config, { stage }: LintContex
     (names.map((name) => findSection(config, name)).find(Boolean) ?? config.sections[0])?.id ?? "";
   const title = subject.slice(0, 200) || "What changed for users";
   const ways = config.conventions.map((name) => CONVENTIONS[name].advice(section, title, config));
-  const command = stage === "commit" ? commitCommand(message, section, config) : null;
+  const command = lines && commitCommand(lines, section, config);
   return [
     ways.join("\nor "),
     "or, if users will not notice this commit:\n\nchangelog: skip\n",
@@ -54,7 +50,7 @@ function hintWithExample(message: Message, config: Config, { stage }: LintContex
 }
 
 /** A command that commits the whole message with an entry, or null if it would be hard to paste. */
-function commitCommand({ lines }: Message, section: string, config: Config): string | null {
+function commitCommand(lines: readonly string[], section: string, config: Config): string | null {
   const [name] = config.conventions;
   const place = placeForBlock(lines);
   const typed = joinLines(lines.slice(0, place)).split(/\n{2,}/);

@@ -1,7 +1,7 @@
 import type { CommitContext } from "../commit/conventions/reader.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Config } from "../config/config.js";
-import type { Problem, Severity } from "../diagnostics/diagnostic.js";
+import type { Lazy, Problem, Severity } from "../diagnostics/diagnostic.js";
 
 /** What the rules can know about a commit besides its message. */
 export interface LintContext extends CommitContext {
@@ -21,7 +21,7 @@ export interface LintContext extends CommitContext {
 }
 
 /** Finds the problems of one built-in rule in a message that has been read. @internal */
-export type Check = (result: ReadResult, config: Config, context: LintContext) => Problem[];
+export type Check = (result: ReadResult, config: Config, context: LintContext) => Lazy<Problem>[];
 
 /** A row of the table of built-in rules. @internal */
 export interface RuleDefinition {

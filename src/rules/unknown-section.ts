@@ -4,13 +4,10 @@ import { quote } from "../text/words.js";
 import type { Check } from "./rule.js";
 
 export const unknownSection: Check = ({ entries }, config) =>
-  entries.flatMap(({ section, positions }) =>
-    section === null || findSection(config, section)
-      ? []
-      : problem(
-          "unknown-section",
-          positions.section,
-          `unknown section ${quote(section)}`,
-          suggestSection(config, section),
-        ),
-  );
+  entries
+    .filter(({ section }) => section !== null && !findSection(config, section))
+    .map(({ section, positions }) =>
+      problem("unknown-section", positions.section, `unknown section ${quote(section ?? "")}`, () =>
+        suggestSection(config, section ?? ""),
+      ),
+    );

@@ -1,4 +1,4 @@
-import { problem, type Problem } from "../diagnostics/diagnostic.js";
+import { problem, type Lazy, type Problem } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../text/words.js";
 import type { Check } from "./rule.js";
@@ -13,7 +13,7 @@ export const unknownType: Check = ({ message }, config) => {
 };
 
 /** One mistake gets one error. That of `unknown-type` has the better hint, as not every section is a type. */
-export function withoutRepeatedSection(problems: Problem[]): Problem[] {
+export function withoutRepeatedSection(problems: Lazy<Problem>[]): Lazy<Problem>[] {
   const type = problems.find(({ rule }) => rule === "unknown-type");
   return problems.filter(({ rule, line }) => rule !== "unknown-section" || line !== type?.line);
 }

@@ -60,7 +60,7 @@ export async function gen(
       onProgress,
     }),
   );
-  reportWarnings(notes.diagnostics);
+  reportWarnings(notes.diagnostics, notes.olderTagOf);
   for (const text of notes.notes) note(text);
 
   const file = target ?? (output === "-" ? undefined : output);

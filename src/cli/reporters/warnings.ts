@@ -1,36 +1,65 @@
-import { count, quote, shortSha } from "../../api/text.js";
-import type { Diagnostic } from "../../api/types.js";
+import { buildHint, count, quote, shortSha } from "../../api/text.js";
+import type { Diagnostic, Lazy } from "../../api/types.js";
 import { note, warn } from "../output.js";
+
+type Warning = Lazy<Diagnostic>;
 
 /** More commits than this with the same problem get one line together. */
 const MAX_LISTED = 10;
 
-/** The rules whose warnings come with their own advice. */
-const OTHER_FIX = ["released-revert", "look-up-failed"];
+/** The rules that `check` does not have, and how to sum them up. Their hints say how to fix them. */
+const ONLY_IN_GEN: Readonly<Record<string, string>> = {
+  "released-revert": "revert a released change, but have no entry",
+  "look-up-failed": "could not be looked up",
+};
 
-/** Names the commits that could not be used. */
-export function reportWarnings(diagnostics: readonly Diagnostic[]): void {
-  const byRule = new Map<string, Diagnostic[]>();
-  for (const { rule } of diagnostics) byRule.set(rule, []);
-  for (const diagnostic of diagnostics) byRule.get(diagnostic.rule)?.push(diagnostic);
-  for (const [rule, group] of byRule) {
-    const shas = [...new Set(group.map(({ commit }) => commit ?? ""))];
-    const onlyInGen = OTHER_FIX.includes(rule);
-    if (shas.length > MAX_LISTED && !onlyInGen) {
-      const named = shas.slice(0, MAX_LISTED).map(shortSha).join(", ");
-      warn(
-        `${count(shas.length, "commit")} could not be used [${rule}]: ${named} and ${shas.length - MAX_LISTED} more; "mkchlog check" on the same range lists them`,
-      );
-      continue;
-    }
-    for (const { commit, message, source, hint } of group) {
-      const advice =
-        hint.startsWith("did you mean") || onlyInGen ? `; ${hint.split("\n", 1)[0] ?? ""}` : "";
-      warn(`${shortSha(commit ?? "")} ${quote(source.trim())}: ${message} [${rule}]${advice}`);
-    }
+/** Names the commits that could not be used: first those of the newest release, then the others. */
+export function reportWarnings(
+  warnings: readonly Warning[],
+  olderTagOf: (commit: string) => string | undefined = () => undefined,
+): void {
+  const [newest, older] = [new Map<string, Warning[]>(), new Map<string, Warning[]>()];
+  for (const warning of warnings) {
+    const byRule = olderTagOf(warning.commit ?? "") === undefined ? newest : older;
+    if (!byRule.get(warning.rule)?.push(warning)) byRule.set(warning.rule, [warning]);
   }
-  const fixable = diagnostics.filter(({ commit, rule }) => commit && !OTHER_FIX.includes(rule));
-  const [only, ...more] = new Set(fixable.map(({ commit }) => shortSha(commit ?? "")));
-  if (only !== undefined)
-    note(`To correct an entry, run: mkchlog edit ${more.length === 0 ? only : "COMMIT"}`);
+  for (const [rule, group] of newest) {
+    if (rule in ONLY_IN_GEN) group.forEach(reportOne);
+    else reportGroup(rule, group, undefined);
+  }
+  for (const [rule, group] of older) reportGroup(rule, group, olderTagOf(group[0]?.commit ?? ""));
+
+  const fixable = warnings.filter(({ commit, rule }) => commit && !(rule in ONLY_IN_GEN));
+  const first = fixable[0]?.commit;
+  if (!first) return;
+  const isOnly = fixable.every(({ commit }) => commit === first);
+  note(`To correct an entry, run: mkchlog edit ${isOnly ? shortSha(first) : "COMMIT"}`);
+}
+
+/** `olderTag` is the first commit's release, if the group is about older releases. */
+function reportGroup(rule: string, group: readonly Warning[], olderTag: string | undefined): void {
+  // The warnings about one commit follow each other.
+  const shas = group.flatMap(({ commit }, index) =>
+    commit === group[index - 1]?.commit ? [] : (commit ?? ""),
+  );
+  if (shas.length <= MAX_LISTED) {
+    group.forEach(reportOne);
+    return;
+  }
+  const commits = count(shas.length, "commit") + (olderTag ? " in older releases" : "");
+  const named = shas.slice(0, MAX_LISTED).map(shortSha).join(", ");
+  const more =
+    olderTag && rule in ONLY_IN_GEN
+      ? `"mkchlog gen ${olderTag}" lists those of one release`
+      : '"mkchlog check" on the same range lists them';
+  warn(
+    `${commits} ${ONLY_IN_GEN[rule] ?? "could not be used"} [${rule}]: ${named} and ${shas.length - MAX_LISTED} more; ${more}`,
+  );
+}
+
+function reportOne(warning: Warning): void {
+  const { commit, rule, message, source, hint } = buildHint(warning);
+  const showsHint = hint.startsWith("did you mean") || rule in ONLY_IN_GEN;
+  const advice = showsHint ? `; ${hint.split("\n", 1)[0] ?? ""}` : "";
+  warn(`${shortSha(commit ?? "")} ${quote(source.trim())}: ${message} [${rule}]${advice}`);
 }
