@@ -2,6 +2,7 @@ import { positionAt, type Position } from "../diagnostics/diagnostic.js";
 import type { Trailer } from "../model/changelog.js";
 import { fencedLines } from "../markdown/fences.js";
 import { joinLines, leadingSpace, splitLines } from "../text/lines.js";
+import { escapePattern } from "../text/pattern.js";
 import { oneLine } from "../text/words.js";
 import { kindOf, type MessageKind } from "./kind.js";
 import type { BlockRange, LineRange } from "../text/line-range.js";
@@ -9,6 +10,7 @@ import { findSubjectEnd } from "./subject.js";
 import { findTrailers, type LocatedTrailer } from "./trailers.js";
 
 const NO_LINES: ReadonlySet<number> = new Set();
+const WORD_PATTERNS = new Map<string, RegExp>();
 
 /** A commit message as lines. The body and trailers are seldom needed, so they are computed on first use. */
 export class Message {
@@ -32,11 +34,13 @@ export class Message {
     private readonly trailerKey: string | null,
     isMerge: boolean | undefined,
   ) {
-    this.lines = splitLines(text);
+    const lines = (this.lines = splitLines(text));
     this.subjectIndex = Math.max(
       0,
-      this.lines.findIndex((line) => line !== ""),
+      lines.findIndex((line) => line !== ""),
     );
+    // Titles and warnings keep parts of this line, and in V8 a part of a string keeps all of it alive.
+    lines[this.subjectIndex] = copyOf(this.line(this.subjectIndex));
     this.subjectEnd = findSubjectEnd(this.lines, this.subjectIndex, trailerKey);
     this.subject = oneLine(this.lines.slice(this.subjectIndex, this.subjectEnd).join("\n"));
     this.kind = kindOf(this.line(this.subjectIndex).trim(), text, isMerge);
@@ -45,6 +49,13 @@ export class Message {
 
   line(index: number): string {
     return this.lines[index] ?? "";
+  }
+
+  /** Whether the word is anywhere, in any letter case. Without it, a reader need not try each line. */
+  mentions(word: string): boolean {
+    let pattern = WORD_PATTERNS.get(word);
+    if (!pattern) WORD_PATTERNS.set(word, (pattern = new RegExp(escapePattern(word), "i")));
+    return pattern.test(this.text);
   }
 
   /** The last line that has text. */
@@ -104,4 +115,8 @@ function linesOf(ranges: readonly LineRange[]): Set<number> {
   for (const { start, end } of ranges)
     for (let index = start; index < end; index++) lines.add(index);
   return lines;
+}
+
+function copyOf(text: string): string {
+  return ` ${text}`.slice(1);
 }

@@ -38,7 +38,7 @@ export function revertsIn(text: string): RevertNote[] {
 
 /** The pull requests that this message says it reverts. */
 export function pullRequestRevertsIn(message: string): PullRequestRevert[] {
-  if (!message.includes("evert")) return [];
+  if (!message.includes("vert")) return [];
   const notes = [...message.matchAll(PULL_REQUEST)].map(([, text = "", path, inUrl, number]) => ({
     number: Number(number),
     path: path ?? inUrl ?? null,

@@ -105,8 +105,9 @@ export function suggestSection(table: SectionTable, name: string): string {
 }
 
 function normalise(name: string): string {
-  return name
-    .toLowerCase()
+  const lower = name.toLowerCase();
+  if (!/[:.]/.test(lower)) return lower.trim();
+  return lower
     .split(/[:.]/)
     .map((part) => part.trim())
     .join(".");

@@ -93,7 +93,8 @@ function parseCommit(bytes: Buffer, start: number, end: number): Commit {
   const space = text.indexOf(" ");
   const parents = text.slice(space + 1, idsEnd);
   return {
-    sha: text.slice(0, space),
+    // A part of `text` would keep all of it in memory.
+    sha: bytes.toString("latin1", start, start + space),
     parents: parents.length > space ? parents.split(" ") : parents === "" ? [] : [parents],
     author: { name: text.slice(idsEnd + 1, nameEnd), email: text.slice(nameEnd + 1, emailEnd) },
     date: text.slice(emailEnd + 1, dateEnd),

@@ -90,7 +90,9 @@ function revertedNodes(graph: CommitGraph, target: number, mainline: number | un
   const [first, second] = graph.parentsOf(target);
   if (first === undefined || second === undefined) return [target];
   const [merged, kept] = [graph.reach([target]), graph.reach([mainline ?? first])];
-  return [...merged.keys()].filter((node) => merged[node] && !kept[node]);
+  const nodes: number[] = [];
+  for (let node = 0; node < graph.size; node++) if (merged[node] && !kept[node]) nodes.push(node);
+  return nodes;
 }
 
 /** Finds a node by full or short id. */

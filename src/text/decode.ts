@@ -36,5 +36,6 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’�
  * Latin-1, and so stores the ’, – and € of a Windows editor as controls, which nobody types.
  */
 export function asWindows1252(text: string): string {
+  if (Buffer.byteLength(text) === text.length) return text;
   return text.replace(C1_CONTROL, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
 }

@@ -16,6 +16,7 @@ interface SectionTrailer extends LineRange {
 
 /** Reads `Changelog: added`, also where git's own trailer parser would not see it. */
 export const readTrailers: Reader = (message, config) => {
+  if (!message.mentions(config.trailerKey)) return null;
   const all: SectionTrailer[] = [];
   const lastGap = message.lines.lastIndexOf("", message.lastIndex);
   for (let index = message.subjectIndex + 1; index < message.lines.length; index++) {

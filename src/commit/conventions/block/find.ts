@@ -43,6 +43,8 @@ interface MarkerLine {
  * With `leaveTrailers`, a plain `Changelog: added` is left to the trailer convention.
  */
 export function findBlocks(message: Message, config: Config, leaveTrailers: boolean): FoundBlocks {
+  if (!message.mentions("changelog"))
+    return { blocks: [], unused: [], explainMissing: () => findNearMiss(message) };
   const all: Block[] = [];
   const others: MarkerLine[] = [];
   const commented = new Set<number>();

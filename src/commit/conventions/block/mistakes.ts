@@ -28,14 +28,14 @@ const NEAR_MARKERS: [RegExp, hint: string][] = [
 ];
 
 /** Why a message has no entry, if one of its lines looks like an attempt at one. */
-export function findNearMiss(message: Message, commented: ReadonlySet<number>): Problem | null {
-  if (!/chan?g|chanelog/i.test(message.text)) return null;
+export function findNearMiss(message: Message, commented?: ReadonlySet<number>): Problem | null {
+  if (!/ch[aeng]{3,4}[ _-]?log/i.test(message.text)) return null;
   for (const [index, line] of message.lines.entries()) {
     const missing = (cause: string, hint: string) =>
       problem("missing-changelog", message.positionOf(index), cause, hint);
-    if (message.fenced.has(index) || commented.has(index)) {
+    if (message.fenced.has(index) || commented?.has(index)) {
       if (!MARKER.test(line)) continue;
-      const place = commented.has(index) ? "an HTML comment" : "a code fence";
+      const place = commented?.has(index) ? "an HTML comment" : "a code fence";
       return missing(
         `the entry is inside ${place}, so it counts as an example`,
         `move it out of ${place.replace(/^an?/, "the")}\n${SKIP_HINT}`,

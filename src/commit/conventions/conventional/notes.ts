@@ -17,6 +17,8 @@ export function readNotes(
   keywords: readonly string[],
   problems: Problem[],
 ): string | null {
+  if (!message.mentions("breaking") && !keywords.some((word) => message.text.includes(word)))
+    return null;
   const found: { lines: string[]; index: number; opening: string; misspelt: boolean }[] = [];
   let open: string[] | undefined;
   for (let index = start; index < end; index++) {
