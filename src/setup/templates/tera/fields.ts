@@ -36,13 +36,13 @@ export interface TeraContext {
 }
 
 /** The path in our view, from the object; or, for what has no path, a function of the object's path. */
-type Field = [path: string | ((base: string) => Expression), type: ValueType, list?: true];
+type TeraField = [path: string | ((base: string) => Expression), type: ValueType, list?: true];
 
 const FORGES = ["github", "gitlab", "gitea", "bitbucket", "azure_devops"];
-const eachForge = (field: Field) => Object.fromEntries(FORGES.map((name) => [name, field]));
-const NOTHING: Field = [() => literal(null), "nothing"];
+const eachForge = (field: TeraField) => Object.fromEntries(FORGES.map((name) => [name, field]));
+const NOTHING: TeraField = [() => literal(null), "nothing"];
 
-const FIELDS: Partial<Record<ValueType, Record<string, Field>>> = {
+const FIELDS: Partial<Record<ValueType, Record<string, TeraField>>> = {
   root: {
     releases: [() => variable("releases"), "release", true],
     remote: [() => variable("repository"), "remotes"],
