@@ -2,6 +2,7 @@ import type { Config } from "../config/config.js";
 import type { Changelog } from "../model/changelog.js";
 import { printable } from "../text/printable.js";
 import { renderDefault } from "./default-style.js";
+import { extend } from "./extend.js";
 import { renderTemplate, type Template } from "./template.js";
 import { toView } from "./view.js";
 
@@ -35,5 +36,5 @@ export function renderReleases(
   if (template === null) return renderDefault(changelog, config, heading, listOnly);
   const view = toView(changelog, config);
   const size = view.releases.reduce((sum, { entries }) => sum + entries.length + 1, 0);
-  return printable(renderTemplate(template, { ...view, heading, document }, size));
+  return printable(renderTemplate(template, extend(view, { heading, document }), size));
 }

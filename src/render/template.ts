@@ -1,4 +1,4 @@
-import { runInNewContext } from "node:vm";
+import { createContext, Script } from "node:vm";
 import { CaptureTag, Liquid, LiquidError, type Context, type FS } from "liquidjs";
 import { valueAt } from "../config/json-path.js";
 import { errorCode, errorMessage, MkchlogError } from "../diagnostics/error.js";
@@ -18,13 +18,31 @@ export interface Template {
 /** A line that holds one tag and nothing else. */
 const LONE_TAG = /^[ \t]*(\{%(?!-)(?:[^%\n]|%(?!\}))*)(?<!-)%\}[ \t]*\n/gm;
 
+/** `--insert` renders one template for each of thousands of releases. It is parsed only once. */
+const parsed = new WeakMap<Template, ReturnType<typeof parse>>();
+
+let timed: { script: Script; context: { run?: () => unknown } } | undefined;
+
 /** Renders a Liquid template. `size`, the number of entries, raises the time and memory limits. */
-export function renderTemplate(
-  { source, name, readPartial }: Template,
-  variables: object,
-  size: number,
-): string {
+export function renderTemplate(template: Template, variables: object, size: number): string {
   const [milliseconds, characters] = [2000 + size * 2, 20_000_000 + size * 20_000];
+  const options = { globals: variables, renderLimit: milliseconds, memoryLimit: characters };
+  let text: string;
+  try {
+    // Liquid checks its time limit only between tags, so it cannot stop a slow regular expression.
+    text = withTimeLimit(milliseconds + 500, () => {
+      const known = parsed.get(template) ?? parse(template);
+      parsed.set(template, known);
+      return String(known.liquid.renderSync(known.parts, variables, options));
+    });
+  } catch (error) {
+    throw templateError(error, template.name);
+  }
+  if (text.length > characters) throw templateError("the output is too large", template.name);
+  return collapseBlankLines(text);
+}
+
+function parse({ source, name, readPartial }: Template) {
   const liquid = new Liquid({
     strictVariables: true,
     strictFilters: true,
@@ -33,27 +51,21 @@ export function renderTemplate(
     cache: true,
     fs: partials(readPartial),
     parseLimit: 1_000_000,
-    renderLimit: milliseconds,
-    memoryLimit: characters,
   });
   addFilters(liquid);
   liquid.registerTag("capture", countedCapture());
+  return { liquid, parts: liquid.parse(trimTagLines(source), name) };
+}
 
-  const run = () =>
-    String(
-      liquid.renderSync(liquid.parse(trimTagLines(source), name), variables, {
-        globals: variables,
-      }),
-    );
-  let text: string;
+/** Only node:vm can stop code that does not yield. A context is slow to create, so one is kept. */
+function withTimeLimit(timeout: number, run: () => string): string {
+  timed ??= { script: new Script("run()"), context: createContext() };
+  timed.context.run = run;
   try {
-    // Liquid checks its time limit only between tags, so it cannot stop a slow regular expression.
-    text = runInNewContext("run()", { run }, { timeout: milliseconds + 500 }) as string;
-  } catch (error) {
-    throw templateError(error, name);
+    return timed.script.runInContext(timed.context, { timeout }) as string;
+  } finally {
+    delete timed.context.run;
   }
-  if (text.length > characters) throw templateError("the output is too large", name);
-  return collapseBlankLines(text);
 }
 
 /** Reduces blank lines in a row to one, outside code. A template can then put one around every block. */

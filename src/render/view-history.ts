@@ -1,6 +1,7 @@
 import { safeBlock } from "../markdown/escape-block.js";
 import { safeLinkText } from "../markdown/escape-inline.js";
 import type { Entry, Person, Reference, Release } from "../model/changelog.js";
+import { extend } from "./extend.js";
 
 interface AuthoredEntry {
   author: Person | null;
@@ -41,11 +42,8 @@ export function viewContributors({ history }: Release, entries: readonly Authore
   for (const { author, pullRequest, plain } of byDate(entries, false)) {
     if (!author) continue;
     const email = plain.authors[0]?.email.toLowerCase() ?? "";
-    const person = people.get(author.handle ?? email) ?? {
-      ...author,
-      pullRequest,
-      isFirstTime: true,
-    };
+    const person =
+      people.get(author.handle ?? email) ?? extend(author, { pullRequest, isFirstTime: true });
     person.isFirstTime &&= newAuthors.has(email);
     people.set(author.handle ?? email, person);
   }

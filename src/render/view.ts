@@ -7,6 +7,7 @@ import { formatDate } from "./dates.js";
 import { decorator } from "./decorate.js";
 import { safeBlock } from "../markdown/escape-block.js";
 import { safeLine, safeLinkText, safeUrl } from "../markdown/escape-inline.js";
+import { extend, extendLazily } from "./extend.js";
 import { groupByScope, scopeTitle } from "./scopes.js";
 import { byDate, viewContributors, viewHistory } from "./view-history.js";
 
@@ -18,6 +19,7 @@ const line = (text: string | null) => (text === null ? null : safeLine(text));
 /**
  * What a template sees: the JSON model with all text already escaped, so that a template cannot
  * forget to escape it, and a few fields that are hard to compute in Liquid. docs/reference/templates.md lists them.
+ * A template prints few of the fields, so the costly ones are computed when they are read.
  */
 export function toView({ schemaVersion, repository, releases }: Changelog, config: Config) {
   const { output } = config;
@@ -27,13 +29,14 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
   const noChanges = { version: null, tag: null, date: null, compareUrl: null, sections: [] };
   return {
     schemaVersion,
-    repository: repository && {
-      ...repository,
-      url: safeUrl(repository.url),
-      path,
-      owner: path?.replace(/\/?[^/]*$/, "") ?? null,
-      name: path?.split("/").at(-1) ?? null,
-    },
+    repository:
+      repository &&
+      extend(repository, {
+        url: safeUrl(repository.url),
+        path,
+        owner: path?.replace(/\/?[^/]*$/, "") ?? null,
+        name: path?.split("/").at(-1) ?? null,
+      }),
     releases: views,
     unreleased:
       views.find(({ version }) => version === null) ??
@@ -47,8 +50,7 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
     const entries = allSections.flatMap((section, sectionIndex) =>
       section.entries.map((entry) => Object.assign(entry, { sectionIndex })),
     );
-    return {
-      ...release,
+    return extendLazily(release, {
       // Its text is not escaped.
       history: null,
       ...viewHistory(release),
@@ -61,14 +63,10 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
       sections,
       allSections,
       entries,
-      get entriesByDate() {
-        return byDate(entries, output.sort === "newest");
-      },
-      get contributors() {
-        return viewContributors(release, entries);
-      },
-      scopes: viewScopes(allSections),
-    };
+      entriesByDate: () => byDate(entries, output.sort === "newest"),
+      contributors: () => viewContributors(release, entries),
+      scopes: () => viewScopes(allSections),
+    });
   }
 
   function viewScopes(allSections: readonly SectionView[]) {
@@ -84,15 +82,14 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
 
   function viewSection(section: Section, depth: number): SectionView {
     const entries = section.entries.map((entry) => viewEntry(entry, section, config, decorate));
-    return {
-      ...section,
+    return extend(section, {
       title: safeLine(section.title),
       description: section.description && safeBlock(section.description),
       marks: "#".repeat(Math.min(3 + depth, 5)),
       entries,
       groups: output.groupByScope ? byScope(entries) : [{ title: null, entries }],
       subsections: section.subsections.map((child) => viewSection(child, depth + 1)),
-    };
+    });
   }
 
   function byScope(entries: EntryView[]): ScopeGroup[] {
@@ -132,46 +129,18 @@ function viewEntry(
   decorate: ReturnType<typeof decorator>,
 ) {
   const { title, description, scope, commit, jira } = entry;
-  const authors = entry.authors.map(viewPerson);
-  return {
-    ...entry,
+  const view = extendLazily(entry, {
     title: safeLine(title, decorate),
-    linkText: safeLinkText(title),
+    linkText: () => safeLinkText(title),
     description: (description && safeBlock(description, decorate)) || null,
     scope: scope ? safeLine(scopeTitle(scope, config)) : null,
     needsWarning: entry.breaking && section.bump !== "major",
     pullRequest: entry.pullRequest && viewReference(entry.pullRequest),
     closes: entry.closes.map(viewReference),
-    authors,
-    author: authors[0] ?? null,
+    authors: () => entry.authors.map(viewPerson),
+    author: (): Person | null => view.authors[0] ?? null,
     sectionTitle: safeLine(section.title),
-    get breakingDescription() {
-      const trailer = commit.trailers.find(({ key }) => /^BREAKING[ -]CHANGE$/.test(key));
-      const note = trailer?.value ?? BREAKING_NOTE.exec(commit.body)?.[1]?.trim();
-      return entry.breaking ? safeBlock(note ?? title, decorate) : null;
-    },
-    commit: {
-      ...commit,
-      shortSha: commit.sha && shortSha(commit.sha),
-      url: safeUrl(commit.url),
-      subject: safeLine(commit.subject),
-      linkText: safeLinkText(commit.subject),
-      get linkedSubject() {
-        return safeLine(commit.subject, decorate);
-      },
-      // Few templates print it, and it is most of the text.
-      get body() {
-        return safeBlock(commit.body);
-      },
-      get message() {
-        return safeBlock(`${commit.subject}\n\n${commit.body}`.trim());
-      },
-      isConventional: CONVENTIONAL.test(commit.subject),
-      trailers: commit.trailers.map(({ key, value }) => ({
-        key: safeLine(key),
-        value: safeLine(value),
-      })),
-    },
+    commit: () => viewCommit(commit, decorate),
     jira: jira && {
       key: safeLinkText(jira.key),
       url: safeUrl(jira.url),
@@ -181,7 +150,29 @@ function viewEntry(
       description: jira.description && safeBlock(jira.description),
     },
     plain: entry,
-  };
+    breakingDescription: () => (entry.breaking ? safeBlock(breakingNote(entry), decorate) : null),
+  });
+  return view;
+}
+
+function breakingNote({ commit, title }: Entry): string {
+  const trailer = commit.trailers.find(({ key }) => /^BREAKING[ -]CHANGE$/.test(key));
+  return trailer?.value ?? BREAKING_NOTE.exec(commit.body)?.[1]?.trim() ?? title;
+}
+
+function viewCommit(commit: Entry["commit"], decorate: ReturnType<typeof decorator>) {
+  return extendLazily(commit, {
+    shortSha: commit.sha && shortSha(commit.sha),
+    url: safeUrl(commit.url),
+    subject: () => safeLine(commit.subject),
+    linkText: () => safeLinkText(commit.subject),
+    isConventional: CONVENTIONAL.test(commit.subject),
+    linkedSubject: () => safeLine(commit.subject, decorate),
+    body: () => safeBlock(commit.body),
+    message: () => safeBlock(`${commit.subject}\n\n${commit.body}`.trim()),
+    trailers: () =>
+      commit.trailers.map(({ key, value }) => ({ key: safeLine(key), value: safeLine(value) })),
+  });
 }
 
 function viewReference({ number, url }: Reference): Reference {

@@ -1,5 +1,5 @@
 const { symlinkSync } = require("node:fs");
-const { render } = require("mkchlog");
+const { insertReleases, render } = require("mkchlog");
 const { repo } = require("../support/repo");
 
 const URL = "https://gitlab.com/g/r";
@@ -72,6 +72,29 @@ test.each([
     "2.0.0\n",
   ],
 ])("the template %j", (template, text) => expect(render(changelog, { template })).toBe(text));
+
+test("filters see the fields that are computed on demand, and see them escaped", () => {
+  const model = structuredClone(changelog);
+  model.releases[0].sections[0].entries[0].commit.subject = "z <b>";
+  const print = (expression) => render(model, { template: `{{ ${expression} }}` });
+  const { commit, author } = JSON.parse(print("releases[0].entries[0] | json"));
+  expect(commit).toMatchObject({ subject: "z &lt;b>", linkText: "z &lt;b>" });
+  expect(author.name).toBe(model.releases[0].sections[0].entries[0].authors[0].name);
+  expect(print("releases[0].entries | sort: 'commit.subject' | map: 'linkText' | join: ','")).toBe(
+    "export,new paths",
+  );
+  expect(print("releases[0].entries | uniq_by: 'commit.subject' | size")).toBe("2");
+  expect(() => print("releases[0].entries[0].toString")).toThrow(/undefined variable/);
+});
+
+test("each inserted release starts with fresh variables and a fresh memory limit", () => {
+  const template = `## {{ releases[0].version }}
+
+{% increment count %} {{ 'x' | indent: 12000000 | size }}`;
+  expect(insertReleases("", project.changelog("--all"), { template })).toBe(
+    "# Changelog\n\n## 2.0.0\n\n0 12000001\n\n## 1.0.0\n\n0 12000001\n",
+  );
+});
 
 test("header and footer frame any style", () => {
   expect(render(changelog, { template: "x", config: { header: "# Top", footer: "End" } })).toBe(
