@@ -34,8 +34,7 @@ export function classifyHeadings(
   headings: readonly DocumentHeading[],
 ): Heading[] {
   let parents: Heading[] = [];
-  return headings.map((found) => {
-    const { start, level, source } = found;
+  return headings.map(({ start, end, level, source }) => {
     parents = parents.filter((parent) => parent.level < level);
     const title = source
       .slice(0, 500)
@@ -43,7 +42,10 @@ export function classifyHeadings(
       .trim();
     const above = lines[start - 1] === "" ? start - 2 : start - 1;
     const heading = {
-      ...found,
+      start,
+      end,
+      level,
+      source,
       top: ANCHOR.test(lines[above] ?? "") ? above : start,
       title,
       name: title.split(/\s/, 1)[0] ?? "",

@@ -43,7 +43,7 @@ export function printRelease(
     url: safeUrl(compareUrl),
   };
   const own = followsFile(format) && parseVersion(version ?? "") ? form.of(version ?? "") : null;
-  if (!own) return { ...split(renderReleases(changelog, { ...format, heading: true })), values };
+  if (!own) return { values, ...split(renderReleases(changelog, { ...format, heading: true })) };
 
   const body = renderDefault(changelog, config, false, format.listOnly, own.body).trimEnd();
   const bare = { ...values, version: parseVersion(version ?? "")?.text ?? null };

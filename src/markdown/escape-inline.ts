@@ -9,16 +9,16 @@ const TAG = String.raw`<(?:br ?/?|/?(?:kbd|sub|sup))>`;
 const LONE_TAG = new RegExp(String.raw`^${TAG}\s*$`);
 const SPECIAL = new RegExp(String.raw`\\[!-/:-@[-\x60{-~]|${TAG}|\]\(|<(?!=?\s)|\x60`, "g");
 
-/** Text with nothing that could need escaping, which is nearly all. */
-const PLAIN_LINE = /^\p{L}[^\0-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]#]*$/u;
+/** Words or a version with nothing that could need escaping, which is nearly all text. */
+const PLAIN_LINE = /^(?:\p{L}|\d+\.\d)[^\0-\x1F\x7F-\x9F\u2028-\u202E\\`<[\]]*$(?<![#\s])/u;
 
 /** Keeps emphasis, code, safe links and a few tags, and makes other HTML and links show as typed. */
 export function escapeInline(text: string): string {
   const spans = splitSpans(text);
-  const paired = pairedTags(spans);
+  const paired = text.includes("</") ? pairedTags(spans) : null;
   let count = 0;
   const escapeToken = (token: string) => {
-    const isPaired = paired.has(count++);
+    const isPaired = paired?.has(count++);
     if (token === "`") return "\\`";
     if (token === "](") return "]\\(";
     if (!token.startsWith("<") || token.startsWith("<br") || isPaired) return token;
@@ -65,7 +65,7 @@ export function escapeLoneTag(line: string): string {
 
 /** A title, for a list item or a heading. It cannot open a block or close the heading. */
 export function safeLine(text: string, decorate?: Decorate): string {
-  if (!decorate && PLAIN_LINE.test(text)) return text.trimEnd();
+  if (!decorate && PLAIN_LINE.test(text)) return text;
   const line = oneLine(stripControls(text));
   const escaped = escapeInline(oneLine(decorate?.(line) ?? line))
     .replace(
@@ -78,7 +78,7 @@ export function safeLine(text: string, decorate?: Decorate): string {
 
 /** A title, to stand between the brackets of a link. */
 export function safeLinkText(text: string): string {
-  return safeLine(withoutLinks(oneLine(stripControls(text))));
+  return PLAIN_LINE.test(text) ? text : safeLine(withoutLinks(oneLine(stripControls(text))));
 }
 
 function withoutLinks(text: string): string {

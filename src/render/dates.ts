@@ -14,27 +14,30 @@ const MONTHS = [
 ];
 const DAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 
+const monthOf = (date: Date) => MONTHS[date.getUTCMonth()] ?? "";
+const weekdayOf = (date: Date) => DAYS[date.getUTCDay()] ?? "";
+
+const FIELDS: Record<string, (iso: string, date: Date) => string> = {
+  Y: (iso) => iso.slice(0, 4),
+  y: (iso) => iso.slice(2, 4),
+  m: (iso) => iso.slice(5, 7),
+  d: (iso) => iso.slice(8, 10),
+  e: (_, date) => String(date.getUTCDate()),
+  o: (_, date) => ordinal(date.getUTCDate()),
+  B: (_, date) => monthOf(date),
+  b: (_, date) => monthOf(date).slice(0, 3),
+  A: (_, date) => weekdayOf(date),
+  a: (_, date) => weekdayOf(date).slice(0, 3),
+  F: (iso) => iso.slice(0, 10),
+  "%": () => "%",
+};
+
 /** Formats the day of an ISO date as strftime would, in English and in no time zone. */
 export function formatDate(iso: string, format: string): string {
   const date = new Date(iso.slice(0, 10));
   if (Number.isNaN(date.getTime())) return "";
-  const [month, weekday] = [MONTHS[date.getUTCMonth()] ?? "", DAYS[date.getUTCDay()] ?? ""];
-  const fields: Record<string, string> = {
-    Y: iso.slice(0, 4),
-    y: iso.slice(2, 4),
-    m: iso.slice(5, 7),
-    d: iso.slice(8, 10),
-    e: String(date.getUTCDate()),
-    o: ordinal(date.getUTCDate()),
-    B: month,
-    b: month.slice(0, 3),
-    A: weekday,
-    a: weekday.slice(0, 3),
-    F: iso.slice(0, 10),
-    "%": "%",
-  };
   return format.replace(/%(-?)(.)/g, (all, unpadded: string, name: string) => {
-    const field = fields[name] ?? all;
+    const field = FIELDS[name]?.(iso, date) ?? all;
     return unpadded ? field.replace(/^0/, "") : field;
   });
 }
