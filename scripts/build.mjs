@@ -23,11 +23,8 @@ const PARTS = {
   validator: "./schema/config.schema.json?validator",
 };
 
-/** How the parts that are not packages are imported, and what they export. */
-const OWN_PARTS = {
-  markdown: { filter: /^\.\/library\.js$/, keys: ["MarkdownItParser"] },
-  validator: { filter: /\?validator$/, keys: ["validate"] },
-};
+/** How the parts that are not packages are imported. */
+const OWN_PARTS = { markdown: /^\.\/library\.js$/, validator: /\?validator$/ };
 
 /** Replaces each part by a module that loads it when one of its exports is first used. */
 const lazyParts = {
@@ -35,18 +32,24 @@ const lazyParts = {
   setup(bundler) {
     bundler.onResolve({ filter: /./, namespace: "lazy" }, ({ path }) => ({ path, external: true }));
     for (const [name, id] of Object.entries(PARTS)) {
-      const filter = OWN_PARTS[name]?.filter ?? new RegExp(`^${id}$`);
+      const filter = OWN_PARTS[name] ?? new RegExp(`^${id}$`);
       bundler.onResolve({ filter }, () => ({ path: name, namespace: "lazy" }));
     }
-    bundler.onLoad({ filter: /./, namespace: "lazy" }, async ({ path: name }) => {
-      const all = OWN_PARTS[name]?.keys ?? Object.keys(await import(PARTS[name]));
-      // Every import asks for this one at once.
-      const keys = all.filter((key) => key !== "__esModule");
-      const getter = `{ enumerable: true, get: () => (part ??= require("./${name}.cjs"))[key] }`;
-      return {
-        contents: `let part; for (const key of ${JSON.stringify(keys)}) Object.defineProperty(exports, key, ${getter});`,
-      };
-    });
+    // At the start, each import reads __esModule and copies the module's own properties. It keeps
+    // the prototype, so the exports are there.
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path: name }) => ({
+      contents: `let part;
+        const get = (_, key) => key === "__esModule" ? false : (part ??= require("./${name}.cjs"))[key];
+        module.exports = Object.create(new Proxy({}, { get }));`,
+    }));
+  },
+};
+
+/** cosmiconfig asks env-paths for the user's folder, which we never search. Loading it slows a hook. */
+const withoutEnvPaths = {
+  name: "without-env-paths",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]env-paths[\\/]index\.js$/ }, () => ({ contents: "" }));
   },
 };
 
@@ -120,13 +123,13 @@ const results = await Promise.all([
   bundle({
     ...cli,
     entryPoints: { main: "src/cli/main.ts", hook: "src/cli/hooks/run.ts" },
-    plugins: [lazyParts, asciiSource],
+    plugins: [lazyParts, withoutEnvPaths, asciiSource],
   }),
   // A whole program, not a part of main.cjs: a run must have one MkchlogError and one output state.
   bundle({
     ...cli,
     entryPoints: { history: "src/cli/main.ts" },
-    plugins: [onlyHistoryCommands, lazyParts, asciiSource],
+    plugins: [onlyHistoryCommands, lazyParts, withoutEnvPaths, asciiSource],
   }),
   bundle({ ...cli, entryPoints: PARTS }),
   bundlePlugin("esm", "mjs"),
