@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSy
 import { basename, join, resolve } from "node:path";
 import { commitInvocation } from "../git/invocation.js";
 import { gitOrNull } from "../git/run.js";
-import { decodeMessage } from "./stored-text.js";
+import { decodeMessage, dependsOnEncoding } from "./stored-text.js";
 import { hasWordsOf } from "./typed-words.js";
 
 export interface SavedMessage {
@@ -21,8 +21,12 @@ export function editorCopyOf(file: string): string {
 export async function readSavedMessage(gitDir: string): Promise<SavedMessage | null> {
   const file = join(gitDir, NAME);
   if (!existsSync(file)) return null;
-  const encoding = readState(file)?.encoding ?? (await gitSetting("i18n.commitEncoding"));
-  return { file, text: await decodeMessage(readFileSync(file), encoding) };
+  const bytes = readFileSync(file);
+  // A message can stay saved for months, and asking git would slow every commit until then.
+  const encoding = dependsOnEncoding(bytes)
+    ? (readState(file)?.encoding ?? (await gitSetting("i18n.commitEncoding")))
+    : null;
+  return { file, text: await decodeMessage(bytes, encoding) };
 }
 
 /**

@@ -22,6 +22,11 @@ export function storedBytes(bytes: Buffer, settings: GitSettings): Buffer {
 
 /** Bytes that git cannot convert are read as they are, as they will be from the history. */
 export async function decodeMessage(bytes: Buffer, encoding: string | null): Promise<string> {
-  const needsGit = encoding !== null && /[^\t\n\r -~]/.test(bytes.toString("latin1"));
+  const needsGit = encoding !== null && dependsOnEncoding(bytes);
   return (needsGit ? await decodeWithGit(bytes, encoding) : null) ?? decodeText(bytes);
+}
+
+/** False for plain ASCII. */
+export function dependsOnEncoding(bytes: Buffer): boolean {
+  return /[^\t\n\r -~]/.test(bytes.toString("latin1"));
 }
