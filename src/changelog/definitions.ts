@@ -29,9 +29,10 @@ export class Definitions {
     this.#ofReleases = this.#labels
       .flatMap((label, line) => {
         const version = label && parseVersion(label.replace(/^\D*/, ""));
-        return version && layout.find({ version: version.text, tag: null })
-          ? { line, version }
-          : [];
+        if (!version) return [];
+        // Labels like [#2] and [@user2] also end in a version, but no heading uses them.
+        const heading = layout.find({ version: version.text, tag: null })?.heading.source;
+        return heading?.toLowerCase().includes(`[${label}]`) ? { line, version } : [];
       })
       .sort((a, b) => compareVersions(b.version, a.version));
     const [newest] = this.#ofReleases;

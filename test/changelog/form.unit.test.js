@@ -111,6 +111,14 @@ describe("link definitions", () => {
     );
   });
 
+  test.each(["#2", "@user2", "2"])("[%s] is not the definition of 2.0.0", (label) => {
+    const text = `## [2.0.0]\n\n- Old [${label}]\n\n[${label}]: ${URL}/other\n`;
+    const last = link("2.0.0", "1.2.0", "v2.0.0");
+    expect(insert(text + last, { version: "2.0.1" }).text).toContain(
+      text + link("2.0.1", "2.0.0", "v2.0.1") + last,
+    );
+  });
+
   test("in rising order", () =>
     expect(insert(old + first + second).text).toBe(NEW + old + first + second + third));
 
