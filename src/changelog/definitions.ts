@@ -32,7 +32,7 @@ export class Definitions {
         if (!version) return [];
         // Labels like [#2] and [@user2] also end in a version, but no heading uses them.
         const heading = layout.find({ version: version.text, tag: null })?.heading.source;
-        return heading?.toLowerCase().includes(`[${label}]`) ? { line, version } : [];
+        return heading && usesLabel(heading, label) ? { line, version } : [];
       })
       .sort((a, b) => compareVersions(b.version, a.version));
     const [newest] = this.#ofReleases;
@@ -77,7 +77,7 @@ export class Definitions {
     const pattern =
       withVersionField(label.replace(/<$/, ""), sample.version) + urlPattern(url, sample.version);
     const line = fill(pattern, values);
-    return line && heading.toLowerCase().includes(`[${labelOf(line) ?? ""}]`) ? [line] : [];
+    return line && usesLabel(heading, labelOf(line) ?? "") ? [line] : [];
   }
 
   #placeFor(name: string | null): number {
@@ -112,4 +112,9 @@ export class Definitions {
       return { start, end: start + 1, text, apart: false };
     });
   }
+}
+
+/** An inline link, `[label](url)`, needs no definition. */
+function usesLabel(heading: string, label: string): boolean {
+  return heading.toLowerCase().replaceAll(`[${label}](`, "").includes(`[${label}]`);
 }

@@ -119,6 +119,11 @@ describe("link definitions", () => {
     );
   });
 
+  test("a heading with an inline link gets none", () => {
+    const text = `${fileWith([`## [1.2.0](${URL}/tree/v1.2.0)`, "## [1.1.0]"])}\n${first}`;
+    expect(insert(text).text).toBe(NEW.replace("]", `](${URL}/tree/v1.3.0)`) + text);
+  });
+
   test("in rising order", () =>
     expect(insert(old + first + second).text).toBe(NEW + old + first + second + third));
 
