@@ -20,10 +20,10 @@ const WHOLE_VERSION = new RegExp(`^v?${VERSION}$`, "i");
 export function parseVersion(text: string): Version | null {
   const match = WHOLE_VERSION.exec(text);
   if (!match) return null;
-  const [, numbers = "", pre] = match;
+  const [numbers, pre] = [match[1] ?? "", match[2]];
   return {
-    text: text.replace(/^v/i, ""),
-    numbers: numbers.split(/[.-]/).map(Number),
+    text: text.slice(text.indexOf(numbers)),
+    numbers: numbers.replaceAll("-", ".").split(".").map(Number),
     pre: pre === undefined || POST_RELEASE.test(pre) ? null : pre.replace(/^[.-]/, ""),
   };
 }
@@ -39,7 +39,8 @@ export function compareVersions(a: Version, b: Version): number {
 }
 
 /** What follows the numbers, as text that sorts in order. PEP 440 has dev, a, b, rc, final, post. */
-function sortableSuffix({ text }: Version): string {
+function sortableSuffix({ text, pre }: Version): string {
+  if (pre === null && !/post/i.test(text)) return "~";
   const suffix = WHOLE_VERSION.exec(text)?.[2] ?? "";
   // Padded numbers make `rc10` follow `rc9` as `rc.10` follows `rc.9`.
   const padded = suffix.replace(/\d+/g, (digits) => digits.padStart(20, "0"));

@@ -25,7 +25,10 @@ export function releaseTags(
   const own = project ? withVersions(tags, projectVersions(project, config)) : [];
   const found = own.length > 0 || project?.tagPattern ? own : repositoryTags(tags, config, project);
   const byVersion = (a: ReleaseTag, b: ReleaseTag) => compareVersions(a.version, b.version);
-  const byDate = (a: ReleaseTag, b: ReleaseTag) => Date.parse(a.date) - Date.parse(b.date) || 0;
+  const times = new Map<ReleaseTag, number>();
+  const timeOf = (tag: ReleaseTag) =>
+    times.get(tag) ?? times.set(tag, Date.parse(tag.date)).get(tag);
+  const byDate = (a: ReleaseTag, b: ReleaseTag) => Number(timeOf(a)) - Number(timeOf(b)) || 0;
   const [first, second] =
     config.history.tagOrder === "date" ? [byDate, byVersion] : [byVersion, byDate];
   return withoutAliases(found).sort((a, b) => first(a, b) || second(a, b));
@@ -52,10 +55,13 @@ export function describeUnusedTags(
   const pattern = project?.tagPattern ?? config.history.tagPattern;
   // A pattern that finds releases has left out the other tags on purpose.
   if ((pattern && used.length > 0) || used.length === tags.length) return null;
-  const usedPrefixes = new Set(used.map(({ name }) => splitTagName(name)?.prefix));
+  // One tag of each form will do, and there may be thousands.
+  const forms = new Map(used.map(({ name, version }) => [name.replace(version.text, ""), name]));
+  const usedPrefixes = new Set([...forms.values()].map((name) => splitTagName(name)?.prefix));
+  const usedNames = new Set(used.map(({ name }) => name));
   const readers = config.projects.list.map((each) => projectVersions(each, config));
   const unused = tags.flatMap(({ name }) => {
-    const prefix = splitTagName(name)?.prefix;
+    const prefix = usedNames.has(name) ? undefined : splitTagName(name)?.prefix;
     if (prefix === undefined || usedPrefixes.has(prefix)) return [];
     return readers.some((read) => read(name)) ? [] : [{ name, prefix }];
   });
