@@ -10,6 +10,7 @@ import { openHistory } from "../history/open.js";
 import { requireProject, type UnassignedEntry } from "../history/projects.js";
 import { addReleaseHistory } from "../history/release-history.js";
 import { select } from "../history/select.js";
+import { collectSubmoduleChanges } from "../history/submodules.js";
 import type { Changelog } from "../model/changelog.js";
 import { assembleReleases, entriesByRelease } from "../releases/assemble.js";
 import { UNRELEASED } from "../releases/assign.js";
@@ -105,13 +106,19 @@ export async function readChangelog(
   const { repo, tags, repository } = source ?? (await openSource(cwd, config, detail));
   const selection = await select(repo, config, tags, { ...options, release, project });
   const query = { cwd, logArgs, paths, project, detail, onProgress };
-  const { history, changes, unassigned } = await collectChanges(repo, config, selection, query);
+  const collected = await collectChanges(repo, config, selection, query);
+  const { history, changes, unassigned } = collected;
   if (detail === "full") await addDetails(repo, config, repository, changes, options);
 
-  const entries = entriesByRelease(changes, history.releaseOf);
   const boundaries = await findBoundaries(repo, selection, history);
   const unused = describeUnusedTags(tags, selection.allTags, config, project);
   const notes = unused === null ? [] : [unused];
+  // These get no details: this repository's links and look-ups would be wrong for them.
+  const ofSubmodules =
+    config.history.submodules && !project
+      ? await collectSubmoduleChanges(repo, config, collected, detail, notes)
+      : [];
+  const entries = entriesByRelease(changes.concat(ofSubmodules), history.releaseOf);
   const found = { tags, history, changes, boundaries, entries: entries.get(UNRELEASED) ?? [] };
   const unreleased = { release, pre, date, project, ...found };
   const newRelease = await nameRelease(repo, config, selection, unreleased, notes);

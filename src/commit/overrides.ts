@@ -15,6 +15,7 @@ export function readCommit(
   config: Config,
 ): ReadResult {
   const result = readMessage(commit.message, config, {
+    sha: commit.sha,
     author: commit.author,
     merge: commit.parents.length > 1,
   });

@@ -21,5 +21,6 @@ export function resolveBump(settings: WrittenBump = {}, read: SettingReader): Bu
       patch: "patch",
     },
     firstVersion,
+    always: settings.always ?? null,
   };
 }

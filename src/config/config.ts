@@ -104,6 +104,9 @@ export interface HistoryConfig {
   overrideOf: (sha: string, message: string) => Override | undefined;
   tagPattern: RegExp | null;
   tagOrder: "version" | "date";
+  releaseDate: "tag" | "commit";
+  maxCommits: number | null;
+  submodules: boolean;
   preReleases: "fold" | "separate";
   skipReleases: RegExp | null;
   emptyReleases: boolean;
@@ -120,6 +123,8 @@ export interface BumpConfig {
   /** What each size of change raises while the major is 0. */
   before1: { major: "major" | "minor"; minor: "minor" | "patch"; patch: "patch" };
   firstVersion: Version | null;
+  /** Null if the entries decide. */
+  always: "major" | "minor" | "patch" | null;
 }
 
 /** "unlisted" means that the commit is in `skip-commits-list`. The others come from `overrides`. @internal */
@@ -196,6 +201,8 @@ export interface Matcher {
   trailer: RegExp | null;
   author: RegExp | null;
   message: RegExp | null;
+  /** The start of a commit's id, in lower case. */
+  commit: string | null;
   conventional: boolean | null;
   breaking: boolean | null;
   /** An id, or a name with groups of `message` in it. */

@@ -24,7 +24,15 @@ export function resolveConventional(
     matchers: (settings.matchers ?? []).map((matcher, index) => {
       const test = (key: "message" | "subject" | "body" | "trailer" | "author") =>
         read.pattern(matcher[key], at("matchers", index, key));
+      const commit = matcher.commit?.toLowerCase() ?? null;
+      if (commit !== null && !/^[\da-f]{7,64}$/.test(commit))
+        read.fail(
+          at("matchers", index, "commit"),
+          "this is not a commit id",
+          "give at least 7 of its characters",
+        );
       return {
+        commit,
         subject: test("subject"),
         body: test("body"),
         trailer: test("trailer"),

@@ -83,6 +83,8 @@ export interface WrittenConfig {
   "tag-pattern"?: string;
   /** How releases are ordered. Default: `"version"`. */
   "tag-order"?: "version" | "date";
+  /** A release's date: that of its tag, or that of the tagged commit in UTC. Default: `"tag"`. */
+  "release-date"?: "tag" | "commit";
   /**
    * Whether pre-releases fold into their final release or are listed apart. Default: `"fold"`.
    */
@@ -91,6 +93,10 @@ export interface WrittenConfig {
   "skip-releases"?: string;
   /** Whether a tagged release without entries is listed. Default: `true`. */
   "empty-releases"?: boolean;
+  /** Lists only this many of the selected commits, the newest ones. */
+  "max-commits"?: number;
+  /** Also lists the commits that an update of a submodule brings in. Default: `false`. */
+  submodules?: boolean;
   /** Lists a commit even if it is reverted within its release. Default: `false`. */
   "keep-reverted"?: boolean;
   /** Lists an entry as often as commits repeat it. Default: `false`. */
@@ -309,6 +315,8 @@ export interface WrittenBump {
     /** A regular expression for the types that raise nothing. */
     none?: string;
   };
+  /** The number that every release raises, whatever its entries are. */
+  always?: "major" | "minor" | "patch";
   /** What a major change raises before 1.0.0. Default: `"minor"`. */
   "major-before-1"?: "major" | "minor";
   /** What a minor change raises before 1.0.0. Default: `"minor"`. */
@@ -367,6 +375,8 @@ export interface WrittenMatcher {
   trailer?: string;
   /** A regular expression for the author, as `Name <e-mail>`. */
   author?: string;
+  /** The id of one commit, or its first 7 characters or more. */
+  commit?: string;
   /** A regular expression for the whole message. In section and scope, $1 stands for its first group. */
   message?: string;
   /** Whether the message must be conventional, or must not be. */

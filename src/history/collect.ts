@@ -23,13 +23,21 @@ export interface ChangeQuery {
   onProgress?: ((status: string) => void) | undefined;
 }
 
+interface Collected {
+  history: History;
+  changes: Change[];
+  unassigned: UnassignedEntry[];
+  /** Whether a commit is selected and passes the filters, even if it has no entry. */
+  keeps: (node: number) => boolean;
+}
+
 /** Reads the selection, and returns the changes that are not reverted, newest first. */
 export async function collectChanges(
   repo: Repo,
   config: Config,
   selection: Selection,
   query: ChangeQuery,
-): Promise<{ history: History; changes: Change[]; unassigned: UnassignedEntry[] }> {
+): Promise<Collected> {
   const changeAt: (Change | null)[] = [];
   const all: Change[] = [];
   const subtrees = new SubtreeFinder();
@@ -56,21 +64,22 @@ export async function collectChanges(
   const released = config.history.keepReverted ? [] : applyReverts({ ...history, changeAt });
   const cwd = config.history.gitPath === null ? query.cwd : repo.root;
   const picked = await applyFilters(selection, history, { ...query, cwd });
-  const { paths, excludePaths } = config.history;
+  const { paths, excludePaths, maxCommits } = config.history;
   const inPaths = await applyFilters(selection, history, {
     ...query,
     cwd: repo.root,
-    logArgs: [],
+    logArgs: maxCommits === null ? [] : [`--max-count=${maxCommits}`],
     paths: [...paths, ...excludePaths.map((path) => `:(exclude)${path}`)],
   });
-  const isKept = ({ node, sha }: Change) =>
+  const isKept = ({ node, sha }: Pick<Change, "node" | "sha">) =>
     history.selected[node] === 1 && (picked?.has(sha) ?? true) && (inPaths?.has(sha) ?? true);
   const changes = all.filter(isKept);
   const releasedKept = released.filter(({ revert }) => isKept(revert));
   await handleReleasedReverts(repo, config, releasedKept);
   const unassigned = query.project ? await keepProject(repo, config, query.project, changes) : [];
   if (query.detail === "full") addPullRequests(changes, changeAt, history.mergedBy);
-  return { history, changes, unassigned };
+  const keeps = (node: number) => isKept({ node, sha: history.graph.shaOf(node) });
+  return { history, changes, unassigned, keeps };
 }
 
 /** The ids of the commits that pass the paths and `git log` arguments; null if there are none. */

@@ -20,4 +20,6 @@ export interface Tag {
   sha: string;
   /** When it was made (for a lightweight tag, its commit): ISO 8601 in the maker's time zone. */
   date: string;
+  /** When its commit was made, in seconds since 1970. Older git cannot tell for a tag of a tag. */
+  commitTime?: number | undefined;
 }

@@ -24,8 +24,8 @@ export function bumpOf(
 ): BumpSize | undefined {
   const bumps = new Set(entries.map((item) => bumpOfEntry(item, config)));
   const size = SIZES.find((each) => bumps.has(each));
-  if (size === undefined || base.numbers[0] !== 0) return size;
-  return config.bump.before1[size];
+  if (size === undefined) return undefined;
+  return config.bump.always ?? (base.numbers[0] === 0 ? config.bump.before1[size] : size);
 }
 
 function bumpOfEntry({ section, entry, type }: ChangeEntry, config: Config): Bump | undefined {

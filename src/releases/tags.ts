@@ -31,7 +31,13 @@ export function releaseTags(
   const byDate = (a: ReleaseTag, b: ReleaseTag) => Number(timeOf(a)) - Number(timeOf(b)) || 0;
   const [first, second] =
     config.history.tagOrder === "date" ? [byDate, byVersion] : [byVersion, byDate];
-  return withoutAliases(found).sort((a, b) => first(a, b) || second(a, b));
+  const dated = config.history.releaseDate === "commit" ? found.map(withCommitDate) : found;
+  return withoutAliases(dated).sort((a, b) => first(a, b) || second(a, b));
+}
+
+function withCommitDate(tag: ReleaseTag): ReleaseTag {
+  const date = new Date((tag.commitTime ?? NaN) * 1000);
+  return Number.isNaN(date.getTime()) ? tag : { ...tag, date: date.toISOString() };
 }
 
 /** Each project that has tags of its own, with those tags. */
@@ -109,9 +115,9 @@ function repositoryTags(
 
 function withVersions(tags: readonly Tag[], read: (name: string) => Version | null): ReleaseTag[] {
   const found: ReleaseTag[] = [];
-  for (const { name, sha, date } of tags) {
+  for (const { name, sha, date, commitTime } of tags) {
     const version = read(name);
-    if (version) found.push({ name, sha, date, version });
+    if (version) found.push({ name, sha, date, commitTime, version });
   }
   return found;
 }

@@ -30,6 +30,8 @@ export interface ParsedEntry {
 
 /** What git knows about a commit besides its message. */
 export interface CommitContext {
+  /** The commit's id, for `conventional.matchers`. */
+  sha?: string | null;
   /** The commit's author, for `ignore.authors` and `conventional.matchers`. */
   author?: { name: string; email: string };
   /** Whether the commit has several parents. Default: true if the subject is like git's for a merge. */

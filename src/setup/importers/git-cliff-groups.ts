@@ -6,6 +6,9 @@ export class CliffGroups {
   /** By section id: the group as git-cliff's templates see it, such as `<!-- 0 -->Features`. */
   readonly originals = new Map<string, string>();
 
+  /** @param first The groups that come first, in this order. The others are sorted by name. */
+  constructor(private readonly first: readonly unknown[]) {}
+
   /** Returns the id of the group's section. */
   add(group: string): string {
     const known = [...this.originals].find(([, original]) => original === group);
@@ -33,7 +36,13 @@ export class CliffGroups {
   /** By bytes, as git-cliff sorts: `<!-- 10 -->` comes before `<!-- 2 -->`. */
   #sort(): void {
     const bytes = (id: string) => Buffer.from(this.originals.get(id) ?? id);
-    const sorted = [...this.sections].sort(([a], [b]) => Buffer.compare(bytes(a), bytes(b)));
+    const rank = (id: string) => {
+      const index = this.first.indexOf(this.originals.get(id));
+      return index < 0 ? this.first.length : index;
+    };
+    const sorted = [...this.sections].sort(
+      ([a], [b]) => rank(a) - rank(b) || Buffer.compare(bytes(a), bytes(b)),
+    );
     this.sections.clear();
     for (const [id, section] of sorted) this.sections.set(id, section);
   }

@@ -7,10 +7,12 @@ import { listTags } from "../../git/tags.js";
 import { compareVersions } from "../../model/version.js";
 import { splitTagName } from "../../releases/tag-names.js";
 import { compilePattern } from "../../text/pattern.js";
+
 /** git-cliff orders releases by their commits. Versions mostly give the same order. */
 export async function inspectRepository(
   repo: Repo,
   pattern: string,
+  topoOrder: boolean,
 ): Promise<{ settings: WrittenConfig; unconverted: string[] }> {
   const unconverted = [".cliffignore", ".git-blame-ignore-revs"]
     .filter((name) => existsSync(join(repo.root, name)))
@@ -18,19 +20,24 @@ export async function inspectRepository(
   const isRelease = compilePattern(pattern);
   const tags = (await listTags(repo.root))
     .filter(({ name }) => isRelease.test(name))
-    .map(({ name, date }) => ({ name, time: Date.parse(date), parts: splitTagName(name) }));
-  unconverted.push(
-    ...(await differingCommits(
-      repo,
-      tags.map(({ name }) => name),
-    )),
-  );
+    .map(({ name, date, commitTime }) => ({
+      name,
+      time: commitTime ?? Date.parse(date) / 1000,
+      parts: splitTagName(name),
+    }));
+  const names = tags.map(({ name }) => name);
+  const elsewhere = new Set(names.length > 0 ? await tagsOnOtherBranches(repo) : []);
+  unconverted.push(...(await differingCommits(repo, names, elsewhere)));
   const prefixes = new Set(tags.map(({ parts }) => parts?.prefix));
   if (prefixes.size > 1 || prefixes.has(undefined))
     return { settings: { "tag-order": "date" }, unconverted };
 
   tags.sort((a, b) => (a.parts && b.parts ? compareVersions(a.parts.version, b.parts.version) : 0));
-  const late = tags.find(({ time }, index) => time > (tags[index + 1]?.time ?? time));
+  const firstLate = (list: typeof tags) =>
+    list.find(({ time }, index) => time > (list[index + 1]?.time ?? time));
+  if (!topoOrder && firstLate(tags.filter(({ name }) => !elsewhere.has(name))))
+    return { settings: { "tag-order": "date" }, unconverted };
+  const late = firstLate(tags);
   if (late) {
     unconverted.push(
       `the order of releases: ${late.name} was tagged after a higher version, and is listed below it; "tag-order: date" changes that`,
@@ -39,8 +46,17 @@ export async function inspectRepository(
   return { settings: {}, unconverted };
 }
 
+async function tagsOnOtherBranches({ root, head }: Repo): Promise<string[]> {
+  if (head === null) return [];
+  return (await git(root, ["tag", "--no-column", "--no-merged", head])).split("\n");
+}
+
 /** The kinds of commits in this history that git-cliff treats differently. */
-async function differingCommits(repo: Repo, releases: readonly string[]): Promise<string[]> {
+async function differingCommits(
+  repo: Repo,
+  releases: readonly string[],
+  elsewhere: ReadonlySet<string>,
+): Promise<string[]> {
   const has = async (...filter: string[]) =>
     (await git(repo.root, ["rev-list", "-n1", ...filter, "--ignore-missing", "HEAD", "--"])) !== "";
   const found: string[] = [];
@@ -48,14 +64,11 @@ async function differingCommits(repo: Repo, releases: readonly string[]): Promis
     found.push(
       "merged branches: a commit is listed in the lowest version that contains it, and git-cliff may choose another",
     );
-  if (releases.length > 0 && (await has())) {
-    const elsewhere = await git(repo.root, ["tag", "--no-column", "--no-merged", "HEAD"]);
-    const example = elsewhere.split("\n").find((name) => releases.includes(name));
-    if (example !== undefined)
-      found.push(
-        `tags on other branches, such as ${example}: they can be releases here, and git-cliff passes over them; narrow tag-pattern to leave them out`,
-      );
-  }
+  const example = releases.find((name) => elsewhere.has(name));
+  if (example !== undefined)
+    found.push(
+      `tags on other branches, such as ${example}: they can be releases here, and git-cliff passes over them; narrow tag-pattern to leave them out`,
+    );
   if (await has("-E", "--grep=^(fixup|squash|amend)! "))
     found.push("fixup!, squash! and amend! commits: they are never listed");
   return found;

@@ -52,16 +52,26 @@ export function readParsers(tool: ToolSettings): ConvertedParsers {
     tool.peek("git.commit_parsers") === undefined
       ? new ToolSettings({ git: { commit_parsers: BUILT_IN_PARSERS } })
       : tool;
-  const groups = new CliffGroups();
+  const body = tool.peek("changelog.body");
+  // git-cliff's own template orders the groups as the parsers name them.
+  const inParserOrder = typeof body !== "string" || body.includes("commit_parsers_groups");
+  const groups = new CliffGroups(
+    inParserOrder
+      ? source.items("git.commit_parsers").map((parser) => source.peek(`${parser}.group`))
+      : [],
+  );
   const [matchers, skipped] = [[] as WrittenMatcher[], [] as string[]];
   const byType = { message: `^${TYPE}`, section: "$0", conventional: strict ? undefined : true };
   for (const parser of source.items("git.commit_parsers")) {
     const skip = source.flag(`${parser}.skip`) === true;
-    const sha = skip ? source.text(`${parser}.sha`) : undefined;
-    if (sha !== undefined) skipped.push(sha);
+    const sha = source.text(`${parser}.sha`);
     const [group, scope] = [source.text(`${parser}.group`), source.text(`${parser}.scope`)];
     const defaultScope = source.text(`${parser}.default_scope`);
     const tests = testsOf(source, parser, strict);
+    if (sha !== undefined && !/^[\da-f]{7,64}$/i.test(sha))
+      source.reportUnconverted(`${parser}.sha`, "it is not a commit id");
+    else if (sha !== undefined && skip) skipped.push(sha);
+    else if (sha !== undefined) tests.unshift({ commit: sha });
     if (sha === undefined && tests.length === 0)
       source.reportUnconverted(parser, "mkchlog has no such matcher");
 
@@ -89,8 +99,7 @@ export function readParsers(tool: ToolSettings): ConvertedParsers {
     else {
       if (parses) matchers.push(byType);
       // A template that does not group commits also prints those that have no group.
-      const body = tool.peek("changelog.body");
-      if (!strict && !mustMatch && typeof body === "string" && !body.includes("group_by"))
+      if (!strict && !mustMatch && typeof body === "string" && !/group_by|commit_groups/.test(body))
         matchers.push({ message: ".*", section: groups.add("Other") });
     }
   }

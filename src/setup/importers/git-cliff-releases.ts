@@ -8,6 +8,7 @@ export function readReleaseSettings(tool: ToolSettings): WrittenConfig {
   return {
     "tag-pattern": tagPattern(tool, skipped),
     "pre-releases": "separate",
+    "release-date": "commit",
     "skip-releases": skipped,
     "empty-releases": false,
     "keep-reverted": true,
@@ -15,8 +16,17 @@ export function readReleaseSettings(tool: ToolSettings): WrittenConfig {
     "breaking-first": false,
     paths: pathsAt(tool, "git.include_paths"),
     "exclude-paths": pathsAt(tool, "git.exclude_paths"),
+    "max-commits": commitLimit(tool),
+    submodules: tool.flag("git.recurse_submodules") === true ? true : undefined,
     bump: readBump(tool),
   };
+}
+
+function commitLimit(tool: ToolSettings): number | undefined {
+  const limit = tool.peek("git.limit_commits");
+  if (typeof limit !== "number" || !Number.isInteger(limit) || limit < 1) return undefined;
+  tool.markConverted("git.limit_commits");
+  return limit;
 }
 
 /** Combines git-cliff's patterns with look-aheads. Without any, every tag is a release. */
@@ -50,11 +60,8 @@ function readBump(tool: ToolSettings): WrittenBump {
   const initial = tool.text("bump.initial_tag") ?? "0.1.0";
   const first = parseVersion(initial)?.text;
   if (first === undefined) tool.reportUnconverted("bump.initial_tag", "it is not a plain version");
-  tool.reportUnconverted(
-    "bump.bump_type",
-    'name the step each time, as in "mkchlog release minor"',
-  );
   return {
+    always: tool.oneOf("bump.bump_type", ...(["major", "minor", "patch"] as const)),
     types: {
       major: sizePattern("major", wholeSubjects && String.raw`^[^\s(:]+(?:\(.+\))?!:`),
       minor: sizePattern("minor", wholeSubjects ? String.raw`^feat(?:\(.+\))?:` : "^feat$"),

@@ -23,7 +23,7 @@ const PLACEHOLDER = /^(?:<[A-Z][\w-]*>|\\\$[A-Z]\w*)$/;
 
 const IS_EMPTY = binary(variable("release.entries.size"), "==", literal(0));
 
-/** git-cliff prints no release without entries. One that goes into a file still needs its heading. */
+/** Without `render_always`, git-cliff prints no empty release. One that goes into a file still needs its heading. */
 const SKIP_EMPTY_RELEASE: TemplateNode = {
   kind: "if",
   branches: [{ test: binary(variable("document"), "and", IS_EMPTY), body: [{ kind: "continue" }] }],
@@ -67,8 +67,18 @@ export function addCliffTemplate(tool: ToolSettings, converted: ConvertedConfig)
     translatePart(tool, "header", fill),
     translatePart(tool, "footer", fill),
   ];
+  // Some projects print their releases in the header, and leave the body empty.
+  if (body.length === 0 && !JSON.stringify([header, footer]).includes("releases")) {
+    tool.differences.push('changelog.body: it is empty, so the style "git-cliff" is used');
+    return converted;
+  }
+  if (JSON.stringify(body).includes(".commit.trailers"))
+    tool.differences.push("commit.footers: only the last paragraph of a message counts as footers");
   const others = postprocessors.filter((step) => !placeholders.includes(step));
-  const eachRelease = [SKIP_EMPTY_RELEASE, ...postprocess(withOptionalHeading(body), others)];
+  const eachRelease = [
+    ...(tool.peek("changelog.render_always") === true ? [] : [SKIP_EMPTY_RELEASE]),
+    ...postprocess(withOptionalHeading(body), others),
+  ];
   const template = printLiquid([
     {
       kind: "comment",

@@ -19,7 +19,6 @@ const EQUIVALENT_VALUES: Record<string, unknown[]> = {
   "git.use_branch_tags": [true, false],
   "git.topo_order": [true, false],
   "git.topo_order_commits": [true, false],
-  "git.recurse_submodules": [false],
   "remote.offline": [true],
 };
 
@@ -39,7 +38,8 @@ export const importGitCliff: Importer = (tool) => {
     sections: groups.sections,
     allowsAnySection: hasOpenGroups,
     addSection: (name) => groups.addNamed(name),
-    inspect: (repo) => inspectRepository(repo, releases["tag-pattern"] ?? ""),
+    inspect: (repo) =>
+      inspectRepository(repo, releases["tag-pattern"] ?? "", tool.peek("git.topo_order") === true),
     settings: {
       conventions: ["conventional"],
       conventional: {

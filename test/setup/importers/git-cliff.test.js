@@ -105,6 +105,18 @@ test.each([
     ],
     ["A / a"],
   ],
+  [
+    "limit_commits",
+    git(ALL, "limit_commits = 2"),
+    ["fix: a", "fix: b", "fix: c"],
+    ["A / b", "A / c"],
+  ],
+  [
+    "a lower version that came later",
+    git(ALL),
+    ["fix: a", "@v2.0.0", "fix: b", "@v1.0.1"],
+    ["v1.0.1 / A / b", "v2.0.0 / A / a"],
+  ],
 ])("entries: %s", (_, toml, steps, expected) => {
   expect(listed(imported(toml, steps))).toEqual(expected);
 });
@@ -125,6 +137,8 @@ test.each([
   ["[bump]\nfeatures_always_bump_minor = false", "feat: a", "0.1.1"],
   ['[bump]\ncustom_major_increment_regex = "^epic$"', "epic(x): a", "1.0.0"],
   ['[bump]\ncustom_minor_increment_regex = "more"', "more: a", "0.2.0"],
+  ['[bump]\nbump_type = "minor"', "fix: a", "0.2.0"],
+  ['[bump]\nbump_type = "patch"', "feat!: a", "0.1.1"],
   ['[bump]\nno_increment_regex = "ci"', "ci: a", ""],
 ])("%j and %j after v0.1.0 give %j", (toml, message, version) => {
   const project = imported(toml, ["fix: first", "@v0.1.0", message]);
@@ -156,7 +170,12 @@ test.each([
 });
 
 test("names what the repository makes differ", () => {
-  const project = imported("[git]", ["fix: a", "@v2.0.0", ["fix: b", ".cliffignore"], "@v1.0.1"]);
+  const project = imported("[git]\ntopo_order = true", [
+    "fix: a",
+    "@v2.0.0",
+    ["fix: b", ".cliffignore"],
+    "@v1.0.1",
+  ]);
   expect(project.said).toMatch(/\.cliffignore[^]*v1\.0\.1 was tagged after a higher version/);
 });
 
@@ -177,4 +196,70 @@ test("names other branches and fixup commits, but only where the history has the
   expect(project.mkchlog("init", "--from", "cliff.toml").stderr).toMatch(
     /merged branches[^]*such as v1\.0\.1[^]*fixup!/,
   );
+});
+
+test("a parser with a sha puts that commit in its group, before a later parser skips it", () => {
+  const project = repo({ config: null });
+  const sha = project.commit("chore: a");
+  project.commit("chore: b");
+  project.write("cliff.toml", git(`{ sha = "${sha.toUpperCase()}", group = "G" }, ${SKIP}`));
+  expect(project.mkchlog("init", "--from", "cliff.toml").stderr).not.toMatch(/not carried/);
+  expect(listed(project)).toEqual(["G / a"]);
+});
+
+test("a release has the day of its commit in UTC, also without a template", () => {
+  const project = repo({ config: null });
+  project.commit("fix: a", { date: "2026-03-01T23:00:00-08:00" });
+  project.tag("v1.0.0", "2026-04-01T12:00:00Z");
+  project.write("cliff.toml", "[git]");
+  project.out("init", "--from", "cliff.toml");
+  expect(project.out("gen", "--all")).toContain("## [1.0.0] - 2026-03-02");
+});
+
+test.each([
+  ["limit_commits = 0", "git.limit_commits"],
+  ['commit_parsers = [{ sha = "main", group = "G" }]', "sha: it is not a commit id"],
+])("%s is named", (line, name) => {
+  expect(imported(`[git]\n${line}`, ["fix: a"]).said).toContain(name);
+});
+
+test("recurse_submodules becomes submodules", () => {
+  const project = imported("[git]\nrecurse_submodules = true", []);
+  expect(project.read(".mkchlog.yml")).toMatch(/^submodules: true$/m);
+});
+
+test("the first release has a previous one for the template", () => {
+  const body = "{% if previous %}## {{ version }}{% endif %}";
+  const project = imported(`[changelog]\nbody = "${body}"`, ["fix: a", "@v1.0.0"]);
+  expect(project.out("gen", "--all").trim()).toBe("## v1.0.0");
+});
+
+test.each([
+  [true, "0 changes"],
+  [false, ""],
+])("render_always = %s prints %j for no commits", (always, text) => {
+  const toml = `[changelog]\nrender_always = ${always}\nbody = "{{ commits | length }} changes"`;
+  expect(imported(toml, ["fix: a", "@v1.0.0"]).out("gen", "--unreleased").trim()).toBe(text);
+});
+
+test("an empty body with a header that cannot be translated still gives a changelog", () => {
+  const project = imported(`[changelog]\nheader = "{{ releases | odd }}"\nbody = ""`, ["fix: a"]);
+  expect(project.said).toContain('the style "git-cliff" is used');
+  expect(project.out("gen", "--all")).toContain("- A\n");
+});
+
+test.each([
+  [undefined, "ZAb"],
+  ["one in commits | commit_groups(groups=commit_parsers_groups)", "ZAb"],
+  ["name, list in commits | group_by(attribute='group')", "AZb"],
+])("the order of the groups with the loop %s", (name, order) => {
+  const body = `[changelog]\nbody = "{% for ${name} %}A group{% endfor %}"\n`;
+  const parsers = git('{ message = "^z", group = "Z" }, { message = "^a", group = "A" }');
+  const project = imported((name ? body : "") + parsers, ["b: b", "a: a", "z: z"]);
+  expect(listed(project).map(([first]) => first)).toEqual([...order]);
+});
+
+test("a template that prints footers is told which ones it gets", () => {
+  const body = "{% for commit in commits %}{{ commit.footers | length }}{% endfor %}";
+  expect(imported(`[changelog]\nbody = "${body}"`, []).said).toContain("commit.footers: only");
 });

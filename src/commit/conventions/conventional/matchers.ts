@@ -49,10 +49,11 @@ function fillGroups(value: string | null, pattern: RegExp, text: string): string
 
 /** Tests the patterns that give the same answer for each line of a squash. */
 function matchesCommit(
-  { body, trailer, author }: Matcher,
+  { body, trailer, author, commit }: Matcher,
   message: Message,
   context: CommitContext,
 ): boolean {
+  if (commit !== null && !context.sha?.startsWith(commit)) return false;
   if (
     author &&
     !(context.author && author.test(`${context.author.name} <${context.author.email}>`))

@@ -27,6 +27,8 @@ const ARITHMETIC = new Map([
 export function translateTest(expression: TeraExpression, around: Surroundings): Expression {
   const { liquid, type, list } = translateValue(expression, around);
   if (list) return binary(filter(liquid, "size"), ">", literal(0));
+  // The first release has a previous one too, in which every field is empty.
+  if (type === "previous") return literal(true);
   if (type === "number") return binary(liquid, "!=", literal(0));
   return type === "text" ? binary(liquid, "!=", variable("blank")) : liquid;
 }

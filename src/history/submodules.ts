@@ -1,0 +1,89 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Config } from "../config/config.js";
+import { readCommits, readLog } from "../git/log.js";
+import type { Repo } from "../git/repo.js";
+import { git } from "../git/run.js";
+import type { Change } from "../releases/change.js";
+import { toChange, type Detail } from "../releases/read-change.js";
+import type { History } from "../releases/selection.js";
+import { printable } from "../text/printable.js";
+
+/** A commit of ours that points a submodule at another commit. */
+interface Update {
+  sha: string;
+  path: string;
+  from: string[];
+  to: string;
+}
+
+const GITLINK = "160000";
+const DIFF = ["diff-tree", "--stdin", "-r", "-c", "--root", "--raw", "-z", "--no-abbrev"];
+
+/**
+ * The changes that the kept commits bring in by updating a submodule, newest first. Each has the node
+ * of that commit, and so its release. What cannot be read is named in `notes`.
+ */
+export async function collectSubmoduleChanges(
+  repo: Repo,
+  config: Config,
+  { history, keeps }: { history: History; keeps: (node: number) => boolean },
+  detail: Detail,
+  notes: string[],
+): Promise<Change[]> {
+  const { graph, childrenFirst } = history;
+  const shas = childrenFirst.filter(keeps).map((node) => graph.shaOf(node));
+  const bySha = new Map<string, Change>();
+  const incomplete = new Set<string>();
+  for (const { sha, path, from, to } of await findUpdates(repo, shas)) {
+    const submodule = { ...repo, root: join(repo.root, path) };
+    const ends = new Set([to, ...from]);
+    // Git never checks out a file named .git, so a commit cannot pass its own files off as a repository.
+    const isCheckedOut = existsSync(join(submodule.root, ".git"));
+    if (!isCheckedOut || (await readCommits(submodule, [...ends])).length < ends.size) {
+      incomplete.add(path);
+      continue;
+    }
+    await readLog(submodule, { revisions: [to, ...from.map((id) => `^${id}`)] }, (commits) => {
+      for (const commit of commits) {
+        const change = toChange(commit, graph.nodeOf(sha) ?? -1, config, detail);
+        // If a submodule is set back and forth, the oldest update has the commit.
+        if (change) bySha.set(commit.sha, change);
+      }
+      return undefined;
+    });
+  }
+  for (const path of incomplete)
+    notes.push(
+      `Commits of the submodule ${printable(path)} are missing; run "git submodule update --init", and fetch its whole history.`,
+    );
+  return [...bySha.values()];
+}
+
+/** The updates, in these commits, of the submodules that HEAD has. */
+async function findUpdates({ root, head }: Repo, shas: readonly string[]): Promise<Update[]> {
+  if (head === null || shas.length === 0) return [];
+  const paths = (await git(root, ["ls-tree", "-r", "-z", head]))
+    .split("\0")
+    .filter((line) => line.startsWith(GITLINK))
+    .map((line) => `:(literal)${line.slice(line.indexOf("\t") + 1)}`);
+  if (paths.length === 0) return [];
+
+  const args = [...DIFF, "--ignore-submodules=none", "--", ...paths];
+  const fields = (await git(root, args, `${shas.join("\n")}\n`)).split("\0");
+  const updates: Update[] = [];
+  let sha = "";
+  for (let field; (field = fields.shift()) !== undefined;) {
+    if (!field.startsWith(":")) {
+      sha = field;
+      continue;
+    }
+    // The modes, then the ids, then a status. Each parent has a mode and an id, and the commit's are last.
+    const words = field.replace(/^:+/, "").split(" ");
+    const count = (words.length - 1) / 2;
+    const ids = words.slice(count, -1).map((id, index) => (words[index] === GITLINK ? id : null));
+    const [to, path = ""] = [ids.pop(), fields.shift()];
+    if (to) updates.push({ sha, path, to, from: ids.filter((id) => id !== null) });
+  }
+  return updates;
+}
