@@ -63,8 +63,8 @@ function* stream({ commits, tags, projects }) {
     // Of every 20, commits 16 to 18 are a branch, 19 goes on beside it, and 20 merges the two.
     const from = number === 1 ? "" : `from :${number % 20 === 19 ? number - 4 : number - 1}\n`;
     const merge = number % 20 === 0 ? `merge :${number - 2}\n` : "";
-    const content = `${number % 7}\n`;
-    const file = merge ? "" : `M 644 inline p${random(projects)}/file\ndata 2\n${content}`;
+    const content = `data ${String(number).length}\n${number}\n`;
+    const file = merge ? "" : `M 644 inline p${random(projects)}/file\n${content}`;
     yield `commit refs/heads/main\nmark :${number}\nauthor ${who}\ncommitter ${who}\ndata ${text.length}\n${text}${from}${merge}${file}\n`;
     const release = number / perTag;
     if (Number.isInteger(release))

@@ -7,11 +7,14 @@ import { conventionalChangelog, gitCliff, installTools } from "../tools.mjs";
 
 /** `gen --all` over `git log`, in the default style and in a Liquid style. */
 export function history({ clones, rounds }) {
+  const header = ["clone", "HEAD", "commits", "with those of all tags", "tags"];
+  printTable("The clones", header, clones.map(describe));
+
   const rows = clones.flatMap((cwd) => {
     const all = (...flags) => mkchlog(cwd, ["gen", "--all", ...flags]);
     const results = measure([gitLog(cwd), all(), all("--style", "keepachangelog")], rounds);
     return results.map((one, index) => [
-      index === 0 ? describe(cwd) : "",
+      index === 0 ? basename(cwd) : "",
       one.name,
       time(one),
       ratio(one, results[0]),
@@ -30,10 +33,9 @@ export function release({ clones, rounds }) {
     const parts = [emptyScript, listTags(cwd), gitLog(cwd, `${tag}..`)];
     const results = measure([...parts, ...commands.map((args) => mkchlog(cwd, args))], rounds);
     const baselines = results.splice(0, parts.length);
-    const commits = Number(git(cwd, ["rev-list", "--count", `${tag}..`, "--"]));
     return [
       [
-        `${basename(cwd)}, ${number(commits)} since the tag`,
+        `${basename(cwd)}, ${count(cwd, `${tag}..`)} since the tag`,
         `Node, tags, ${parts.at(-1).name}`,
         `${baselines.map(({ ms }) => ms.toFixed(0)).join(" + ")} ms`,
         "1.00",
@@ -67,8 +69,12 @@ export function tools({ clones, rounds, timeLimit, work }) {
 }
 
 function describe(cwd) {
-  const commits = Number(git(cwd, ["rev-list", "--count", "HEAD", "--"]));
-  const tags = git(cwd, ["tag"]).split("\n").filter(Boolean).length;
   const head = git(cwd, ["rev-parse", "--short=7", "HEAD"]);
-  return `${basename(cwd)} at ${head}: ${number(commits)} commits, ${number(tags)} tags`;
+  const tags = git(cwd, ["tag"]).split("\n").filter(Boolean).length;
+  const commits = [count(cwd, "HEAD"), count(cwd, "HEAD", "--tags")];
+  return [basename(cwd), head, ...commits, number(tags)];
+}
+
+function count(cwd, ...revisions) {
+  return number(Number(git(cwd, ["rev-list", "--count", ...revisions, "--"])));
 }
