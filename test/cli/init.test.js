@@ -134,7 +134,7 @@ commit_parsers = [
 link_parsers = [{ pattern = "RFC(\\d+)", href = "https://example.com/$1" }]
 tag_pattern = "v[0-9].*"
 ignore_tags = "beta"
-limit_commits = 5
+limit_commits = 0
 `;
   const messages = [
     "fix: a",
