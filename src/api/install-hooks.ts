@@ -4,6 +4,9 @@ import type { ChangeReport, FileChange } from "../model/file-change.js";
 import { planInstall } from "../setup/hooks/install.js";
 import { inspectTarget, isHooksConfig } from "../setup/hooks/target.js";
 
+/** @internal */
+export { exampleMessages } from "../authoring/example.js";
+
 /** The options of `installHooks`. */
 export interface InstallHooksOptions {
   /** A folder in the repository. Default: the working directory. */

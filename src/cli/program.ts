@@ -17,7 +17,7 @@ interface GlobalFlags {
 export function buildProgram(gitArgs: string[], setStatus: (status: number) => void): Command {
   const program = new Command("mkchlog")
     .description(
-      'Changelogs written for users. End a commit message with a line such as "changelog: fixes", or with a block for a longer text.',
+      "Changelogs written for users. Each commit message says what users should read, and git hooks check it.",
     )
     .version(MKCHLOG_VERSION)
     .option("-C <dir>", "run as if started in that folder")

@@ -87,6 +87,18 @@ export function allSections(sections: readonly SectionConfig[]): SectionConfig[]
   return sections.flatMap((section) => [section, ...allSections(section.subsections)]);
 }
 
+/** The id of a section to use in an example: the one for that kind of change, or else a visible one. */
+export function exampleSection(table: SectionTable, kind: "fixes" | "features"): string {
+  const names = [kind, ...(DEFAULT_SECTIONS[kind]?.aliases ?? [])];
+  const visible = table.sections.filter(({ hidden }) => !hidden);
+  const section =
+    names.map((name) => findSection(table, name)).find(Boolean) ??
+    visible.find(({ id }) => names.some((name) => id.toLowerCase().includes(name))) ??
+    visible.find(({ bump }) => bump !== "major") ??
+    table.sections[0];
+  return section?.id ?? "SECTION";
+}
+
 /** The id of the section that a name means, or most likely meant. */
 export function guessSection(table: SectionTable, name: string): string | undefined {
   const ids = allSections(table.sections).map(({ id }) => id);

@@ -1,5 +1,5 @@
 import type { Config } from "../config/config.js";
-import { allSections, findSection } from "../config/sections.js";
+import { allSections, exampleSection } from "../config/sections.js";
 import { CONVENTIONS } from "../commit/conventions/conventions.js";
 import { placeForBlock } from "../commit/trailers.js";
 import { problem } from "../diagnostics/diagnostic.js";
@@ -30,11 +30,7 @@ export function needsEntry(config: Config, { stage = "check", sha }: LintContext
 /** With the message's `lines`, the hint ends with a command that commits them. */
 function hintWithExample(subject: string, lines: readonly string[] | null, config: Config): string {
   const ids = allSections(config.sections).map(({ id }) => id);
-  const names = /^fix/i.test(subject)
-    ? ["fixes", "fixed", "fix"]
-    : ["features", "added", "feature"];
-  const section =
-    (names.map((name) => findSection(config, name)).find(Boolean) ?? config.sections[0])?.id ?? "";
+  const section = exampleSection(config, /^fix/i.test(subject) ? "fixes" : "features");
   const title = subject.slice(0, 200) || "What changed for users";
   const ways = config.conventions.map((name) => CONVENTIONS[name].advice(section, title, config));
   const command = lines && commitCommand(lines, section, config);

@@ -1,5 +1,9 @@
-import { assertHooksReadConfig, installHooks as install } from "../../api/install-hooks.js";
-import type { Context } from "../context.js";
+import {
+  assertHooksReadConfig,
+  exampleMessages,
+  installHooks as install,
+} from "../../api/install-hooks.js";
+import { configOf, type Context } from "../context.js";
 import { note } from "../output.js";
 import { printChange } from "../reporters/changes.js";
 import { withProgress } from "../reporters/progress.js";
@@ -20,10 +24,25 @@ export async function installHooks(
     install({ cwd, mode, cloneOnly, onChange: printChange }),
   );
   for (const text of notes) note(text);
-  note(
-    changes.length > 0
-      ? 'The hooks are installed. From now on, end a commit message with a line such as "changelog: fixes", or "changelog: skip".'
-      : "The hooks are installed already; nothing changed.",
-  );
+  if (changes.length === 0) note("The hooks are installed already; nothing changed.");
+  else {
+    note("The hooks are installed.");
+    showExamples(exampleMessages(await configOf({ cwd, configFile: undefined })));
+  }
   return 0;
+}
+
+function showExamples({ listed, skipped }: ReturnType<typeof exampleMessages>): void {
+  if (listed !== null) note(`Commit a change that users will notice like this:\n${toType(listed)}`);
+  if (skipped !== null)
+    note(`Commit a change that users will not notice like this:\n${toType(skipped)}`);
+}
+
+/** A command; or the message itself, if it has a paragraph of several lines. */
+function toType(message: string): string {
+  const paragraphs = message.split("\n\n");
+  const text = paragraphs.some((one) => /[\n"$`\\!]/.test(one))
+    ? message
+    : `git commit ${paragraphs.map((one) => `-m "${one}"`).join(" ")}`;
+  return text.replace(/^(?=.)/gm, "  ");
 }

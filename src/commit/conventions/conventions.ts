@@ -33,18 +33,18 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
     advice: (section, title, config) => {
       const block = formatBlock({ section, title, description: "What users should know." });
       return allowsOneLine(config)
-        ? `end the message with its section of the changelog; the subject becomes the title:\n\nchangelog: ${section}\n\n` +
+        ? `end the message with its section of the changelog; the subject becomes the title:\n\n${sectionLine(section, config)}\n\n` +
             `or with a title of its own:\n\nchangelog: ${section}: What changed for users\n\n` +
             `or, for a longer text:\n\n${block}`
         : `end the message with what users should read:\n\n${block}`;
     },
     withEntry: (paragraphs, section, config) =>
-      allowsOneLine(config) ? [...paragraphs, `changelog: ${section}`] : null,
+      allowsOneLine(config) ? [...paragraphs, sectionLine(section, config)] : null,
     skeleton: (config, comment, projects) => [
       ...(allowsOneLine(config)
         ? [
             ` Write the subject in line 1. Then remove the ${comment} from one of these lines:`,
-            ...allSections(config.sections).map(({ id }) => `changelog: ${id}`),
+            ...allSections(config.sections).map(({ id }) => sectionLine(id, config)),
             ' Users will read the subject. For another title, add ": " and the title.',
             "",
             ` For a longer text, remove the ${comment} from these lines and fill them in:`,
@@ -103,6 +103,12 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
 
 export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as ConventionName[];
 
+/** Where the trailer has the same key, a line with only a section is read as one, and must be spelt so. */
+function sectionLine(section: string, { conventions, trailerKey }: Config): string {
+  const isTrailer = conventions.includes("trailer") && trailerKey.toLowerCase() === "changelog";
+  return `${isTrailer ? trailerKey : "changelog"}: ${section}`;
+}
+
 function typeFor(section: string): string {
-  return section.startsWith("fix") ? "fix" : "feat";
+  return /fix/i.test(section) ? "fix" : "feat";
 }

@@ -6,7 +6,7 @@ import { nestsTooDeep } from "../../../config/yaml-nesting.js";
 import type { BlockContent, Field } from "./syntax.js";
 
 const EXAMPLE =
-  'for example: changelog: {section: fixes, title: "Faster, at last", title-is-enough: true}';
+  'for example: changelog: {section: SECTION, title: "Faster, at last", title-is-enough: true}';
 
 /** The line after the one that closes the brackets which open at `offset` of line `start`. */
 export function findFlowEnd(message: Message, start: number, offset: number): number {

@@ -1,5 +1,10 @@
 import type { Config } from "../../../config/config.js";
-import { findSection, guessSection, suggestSection } from "../../../config/sections.js";
+import {
+  exampleSection,
+  findSection,
+  guessSection,
+  suggestSection,
+} from "../../../config/sections.js";
 import { problem, type Position, type Problem } from "../../../diagnostics/diagnostic.js";
 import { nearest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../text/words.js";
@@ -52,7 +57,7 @@ export function findNearMiss(message: Message, commented?: ReadonlySet<number>):
 /** The problem with `changelog: REST` that is no entry. `rest` includes its wrapped lines. */
 export function notAnEntry(rest: string, at: Position, config: Config): Problem {
   const invalid = (cause: string, hint: string) => problem("invalid-block", at, cause, hint);
-  const example = findSection(config, "fixes")?.id ?? config.sections[0]?.id ?? "SECTION";
+  const example = exampleSection(config, "fixes");
   const sections = suggestSection(config, "");
   if (rest === "") {
     const hint = `write "changelog: ${example}: What changed for users", or "changelog: skip"`;
