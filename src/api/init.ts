@@ -6,6 +6,7 @@ import type { ConventionName, Requirement } from "../config/settings.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { readStdin } from "../files/stdin.js";
 import { openRepo } from "../git/repo.js";
+import { describeChangesetsSetup } from "../manifests/changesets.js";
 import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../setup/adopt.js";
 import { conventionsInUse } from "../setup/detect-conventions.js";
 import { addLintSettings, addProjects } from "../setup/importers/combine.js";
@@ -19,6 +20,7 @@ import {
   type ImportResult,
 } from "../setup/importers/import.js";
 import { filesBeside } from "../setup/importers/files-beside.js";
+import { addUsualNames } from "../setup/importers/usual-names.js";
 import { newConfigPath, parseNewConfig, writeNewConfig } from "../setup/new-config.js";
 import { newTemplateFile } from "../setup/templates/template-file.js";
 
@@ -154,6 +156,8 @@ export async function convertConfig(
   await adaptToRepository(repo, imported);
   if (imported.allowsAnySection) await addSectionsInUse(repo, imported);
   if (wasFound || lint !== null) notes.push(...(await addProjects(repo.root, imported)));
+  await addUsualNames(repo, imported);
+  notes.push(...describeChangesetsSetup(repo.root));
   const templateFile = newTemplateFile(path);
   if (imported.template !== undefined) imported.settings.template = templateFile.name;
   const print = () =>

@@ -1,27 +1,42 @@
 import { loadConfig } from "../config/load.js";
 import { MkchlogError } from "../diagnostics/error.js";
-import { printReleaseNotes, readReleaseNotes, type ReleaseNotesOptions } from "./release-notes.js";
+import {
+  printReleaseNotes,
+  readReleaseNotes,
+  type ReleaseNotes,
+  type ReleaseNotesOptions,
+} from "./release-notes.js";
+
+/** What `gen` prints with these flags; or the tag of a latest release that has no entries. */
+export type LatestRelease = { flags: string; text: string } | { emptyTag: string };
 
 /**
- * The latest release as `gen` prints it, with the flags for that. Without one, the latest release
- * of the first project that has any, and else the unreleased entries. Null if there is nothing to show.
+ * The latest release as `gen` prints it. In a monorepo, that of the first project that has any.
+ * If there is none with entries, the unreleased entries. Null if there is nothing to show.
  */
-export async function printLatestRelease(
-  cwd: string,
-  file: string,
-): Promise<{ flags: string; text: string } | null> {
+export async function printLatestRelease(cwd: string, file: string): Promise<LatestRelease | null> {
   const config = await loadConfig({ cwd, file });
   const read = (options: Partial<ReleaseNotesOptions>) =>
     readReleaseNotes({ cwd, config, heading: true, ...options });
+  const unreleased = async (project?: string) =>
+    print(await read({ unreleased: true, project }), "--unreleased", project);
+
   for (const project of [undefined, ...config.projects.list.map(({ name }) => name)]) {
-    try {
-      const text = [...printReleaseNotes(await read({ latest: true, project }))].join("");
-      return { flags: project === undefined ? "--latest" : `--latest --project ${project}`, text };
-    } catch (error) {
-      if (!(error instanceof MkchlogError) || error.code !== "unknown-revision") throw error;
-    }
+    const latest = await read({ latest: true, project }).catch(orNoRelease);
+    if (latest === null) continue;
+    const emptyTag = latest.changelog.releases[0]?.tag ?? "";
+    return print(latest, "--latest", project) ?? (await unreleased(project)) ?? { emptyTag };
   }
-  const notes = await read({ unreleased: true });
+  return unreleased();
+}
+
+function print(notes: ReleaseNotes, flag: string, project?: string): LatestRelease | null {
   if (notes.changelog.releases.every(({ sections }) => sections.length === 0)) return null;
-  return { flags: "--unreleased", text: [...printReleaseNotes(notes)].join("") };
+  const flags = project === undefined ? flag : `${flag} --project ${project}`;
+  return { flags, text: [...printReleaseNotes(notes)].join("") };
+}
+
+function orNoRelease(error: unknown): null {
+  if (error instanceof MkchlogError && error.code === "unknown-revision") return null;
+  throw error;
 }

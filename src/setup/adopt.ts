@@ -4,7 +4,7 @@ import type { ConventionName, WrittenProject } from "../config/settings.js";
 import { findChangelog } from "../files/find-changelog.js";
 import type { Repo } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
-import { describeChangesets } from "../manifests/changesets.js";
+import { describeChangesetsSetup } from "../manifests/changesets.js";
 import { findWorkspace } from "../manifests/workspace.js";
 import { count } from "../text/words.js";
 import { adoptLinks, linksEntries } from "./adopt-links.js";
@@ -105,7 +105,7 @@ export async function adoptRepository(
       `The next release will leave out ${count(skipped, "older commit")} without a usable entry. ` +
         'List such changes by hand, under "Unreleased" in the changelog file.',
     );
-  notes.push(...describeChangesets(repo.root));
+  notes.push(...describeChangesetsSetup(repo.root));
   return { text: starterConfig(options, baseline), notes };
 }
 

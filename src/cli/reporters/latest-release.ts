@@ -12,6 +12,12 @@ export async function showLatestRelease(cwd: string, configFile: string): Promis
   try {
     const release = await withProgress(() => printLatestRelease(cwd, configFile));
     if (release === null) return;
+    if ("emptyTag" in release) {
+      note(
+        `The commits of ${release.emptyTag} have no entries, so there is no release to show yet. Your old release notes stay as they are, and the next release lists the commits that have an entry.`,
+      );
+      return;
+    }
     const lines = release.text.trim().split("\n");
     note(`\n"mkchlog gen ${release.flags}" now prints:\n`);
     for (const line of lines.slice(0, MAX_LINES))

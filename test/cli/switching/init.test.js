@@ -111,3 +111,72 @@ test("a commitlint file that is a program is named, with the way to convert it",
     stderr: expect.stringContaining("commitlint --print-config json | mkchlog init --from -"),
   });
 });
+
+describe("the usual names of sections", () => {
+  const parsers = (...pairs) =>
+    `[git]\nfilter_commits = false\ncommit_parsers = [${pairs.map(([message, group]) => `{ message = "${message}", group = "${group}" }`).join(", ")}]\n`;
+  const sectionsOf = (project) =>
+    project.changelog().releases[0].sections.map(({ id, entries }) => [id, entries.length]);
+
+  test("work after an import", () => {
+    const groups = [
+      ["^feat", "<!-- 0 -->🚀 New Features"],
+      ["^fix", "<!-- 1 -->🐛 Bug Fixes"],
+    ];
+    const project = released({ "cliff.toml": parsers(...groups) });
+    project.out("init");
+    project.tag("v1.1.0");
+    for (const name of ["fixes", "features"]) project.commit(`Work\n\nchangelog: ${name}`);
+    expect(sectionsOf(project)).toEqual([
+      ["new-features", 1],
+      ["bug-fixes", 1],
+    ]);
+    expect(project.out("next-version")).toBe("1.2.0\n");
+  });
+
+  test("work with the titles of an adopted changelog", () => {
+    const project = released({ "CHANGELOG.md": "## 1.0.0\n\n### 🐛 Bugs Fixed\n\n- a\n" });
+    project.out("init");
+    project.commit("Work\n\nchangelog: fixes");
+    expect(project.out("gen")).toMatch(/Bugs Fixed\n\n. Work/);
+  });
+
+  test("are not added if that would move an old commit", () => {
+    const project = released({
+      ".chglog/config.yml":
+        "options: {commit_groups: {title_maps: {bug: Bug Fixes, new: Features}}, commits: {filters: {Type: [bug, new]}}, header: {pattern: '^(\\w*): (.*)$', pattern_maps: [Type, Subject]}}",
+    });
+    project.out("init");
+    const { sections } = parse(project.read(".mkchlog.yml"));
+    expect([sections.bug.aliases, sections.new.aliases]).toEqual([["fixes"], undefined]);
+    expect(project.titles("--all")).toEqual([]);
+  });
+});
+
+test.each([[{}], [{ "cliff.toml": cliff() }]])(
+  "init names what it leaves of changesets, beside %j",
+  (files) => {
+    const { stderr } = released({
+      ...files,
+      ".changeset/a.md": "",
+      ".changeset/b.md": "",
+      ".changeset/config.json": { fixed: [["a", "b"]], linked: [["c", "d"]], ignore: [] },
+    }).mkchlog("init");
+    expect(stderr.match(/not read .changeset\/a.md, .changeset\/b.md. Move their/g)).toHaveLength(
+      1,
+    );
+    expect(stderr.match(/(?<=does not use ")\w+/g)).toEqual(["fixed", "linked"]);
+  },
+);
+
+test("a release without entries is explained, or gives way to the unreleased entries", () => {
+  const project = repo();
+  project.commit("Old work");
+  project.tag("v1.0.0");
+  const { stderr } = project.mkchlog("init");
+  expect(stderr).toContain("The commits of v1.0.0 have no entries");
+  expect(stderr).not.toContain("No changes");
+  project.remove(".mkchlog.yml");
+  project.add("Export");
+  expect(project.mkchlog("init").stderr).toMatch(/gen --unreleased" now prints:[^]*Export/);
+});
