@@ -31,7 +31,7 @@ import { releaseTags } from "../releases/tags.js";
 import { lint, toDiagnostics } from "../rules/lint.js";
 import { decodeText } from "../text/decode.js";
 import { quote } from "../text/words.js";
-import { changelogFile } from "./update-changelog.js";
+import { changelogFile } from "./changelog-path.js";
 import { previewMessage } from "./preview.js";
 
 export { hasErrors } from "../rules/lint.js";
@@ -77,8 +77,9 @@ export async function startCorrection(
   const boundary = await findSkipBoundary(repo, config);
   if (boundary !== null && (await isContainedIn(repo, commit, boundary))) {
     throw invalid(
-      `${id} is left out by skip-commits-up-to, so an override would have no effect`,
-      "to give it an entry, set skip-commits-up-to to an older commit and run this again",
+      `${id} cannot get an entry: skip-commits-up-to leaves out ${shortSha(boundary)} and every commit before it`,
+      `write the change by hand in the changelog file: under "Unreleased", or in its release if it has one\n` +
+        `or ${includeCommit(commit)}, and run this again; each later commit then needs an entry or a skip too`,
     );
   }
   const paths = config.projects.list.length === 0 ? [] : [commit.sha];
@@ -203,6 +204,12 @@ async function writtenReleases(
 
 async function isContainedIn(repo: Repo, { sha }: Commit, others: string): Promise<boolean> {
   return (await git(repo.root, ["rev-list", "-1", sha, "--not", others, "--"])) === "";
+}
+
+function includeCommit({ parents: [parent] }: Commit): string {
+  return parent === undefined
+    ? "remove skip-commits-up-to from the configuration"
+    : `set skip-commits-up-to to "${parent}" in the configuration`;
 }
 
 function invalid(message: string, hint: string): MkchlogError {

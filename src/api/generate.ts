@@ -16,7 +16,9 @@ import { assembleReleases, entriesByRelease } from "../releases/assemble.js";
 import { UNRELEASED } from "../releases/assign.js";
 import type { Detail } from "../releases/read-change.js";
 import { describeUnusedTags } from "../releases/tags.js";
+import { describeMixedProjects } from "./mixed-projects.js";
 import { withDefaults } from "./options.js";
+import { weighUnreleasedText } from "./unreleased-text.js";
 
 /** Each option does what the flag of `mkchlog gen` with its name does. */
 export interface GenerateOptions {
@@ -93,7 +95,11 @@ export async function openSource(cwd: string, config: Config, detail: Detail) {
 
 /** The steps of `generate`, for the jobs that may need less than the full detail. @internal */
 export async function readChangelog(
-  given: GenerateOptions & { templateSource?: string | undefined },
+  given: GenerateOptions & {
+    templateSource?: string | undefined;
+    /** Whether the changelog's text under Unreleased is a part of the new release, and so raises its version. */
+    countsText?: boolean;
+  },
   detail: Detail,
   source?: HistorySource,
 ): Promise<GeneratedWithNotes & { unassigned: UnassignedEntry[] }> {
@@ -108,7 +114,8 @@ export async function readChangelog(
   const query = { cwd, logArgs, paths, project, detail, onProgress };
   const collected = await collectChanges(repo, config, selection, query);
   const { history, changes, unassigned } = collected;
-  if (detail === "full") await addDetails(repo, config, repository, changes, options);
+  const warnings: Lazy<Diagnostic>[] =
+    detail === "full" ? await addDetails(repo, config, repository, changes, options) : [];
 
   const boundaries = await findBoundaries(repo, selection, history);
   const unused = describeUnusedTags(tags, selection.allTags, config, project);
@@ -119,8 +126,15 @@ export async function readChangelog(
       ? await collectSubmoduleChanges(repo, config, collected, detail, notes)
       : [];
   const entries = entriesByRelease(changes.concat(ofSubmodules), history.releaseOf);
+  if (project === null && options.range === undefined && release === undefined)
+    notes.push(...describeMixedProjects(cwd, config, tags));
   const found = { tags, history, changes, boundaries, entries: entries.get(UNRELEASED) ?? [] };
   const unreleased = { release, pre, date, project, ...found };
+  if (release === "auto") {
+    const text = weighUnreleasedText(repo, config, unreleased, given.countsText === true);
+    unreleased.entries = unreleased.entries.concat(text.entries);
+    notes.push(...text.notes);
+  }
   const newRelease = await nameRelease(repo, config, selection, unreleased, notes);
   const sort = logArgs.includes("--reverse") ? "oldest" : config.output.sort;
   const releases = assembleReleases(boundaries, entries, newRelease, config, sort);
@@ -129,7 +143,7 @@ export async function readChangelog(
 
   return {
     changelog: { schemaVersion: 1, repository, releases },
-    diagnostics: changes.flatMap((change) => change.diagnostics),
+    diagnostics: warnings.concat(changes.flatMap((change) => change.diagnostics)),
     olderTagOf(commit) {
       const tag = selection.tags[history.releaseOf[history.graph.nodeOf(commit) ?? -1] ?? -1]?.name;
       return tag === releases[0]?.tag ? undefined : tag;

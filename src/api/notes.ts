@@ -7,7 +7,8 @@ import { excerpt } from "../markdown/excerpt.js";
 import { compareVersions, parseVersion, type Version } from "../model/version.js";
 import { releaseTags } from "../releases/tags.js";
 import { decodeText } from "../text/decode.js";
-import { assertMarkdown, changelogFile } from "./update-changelog.js";
+import { changelogFile } from "./changelog-path.js";
+import { assertMarkdown } from "./update-changelog.js";
 
 const MAX_LISTED = 10;
 

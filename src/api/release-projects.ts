@@ -1,7 +1,6 @@
-import { resolve } from "node:path";
 import { NO_CHANGES, readChangelogFile } from "../changelog/read.js";
 import { unreleasedText } from "../changelog/unreleased.js";
-import type { Config, ProjectConfig } from "../config/config.js";
+import type { Config } from "../config/config.js";
 import { openText } from "../files/encoding.js";
 import { slashPath } from "../files/plan.js";
 import { readIfExists } from "../files/write.js";
@@ -16,14 +15,15 @@ import { assertLastReleaseTagged } from "../releasing/untagged.js";
 import { chooseTemplate } from "../render/load-template.js";
 import { readChangelog, type GenerateOptions, type HistorySource } from "./generate.js";
 import { insertVersions } from "./insert-releases.js";
-import { assertMarkdown, changelogFile } from "./update-changelog.js";
+import { changelogPath } from "./changelog-path.js";
+import { assertMarkdown } from "./update-changelog.js";
 
 type ReaderOptions = Pick<GenerateOptions, "cwd" | "pre" | "date" | "onProgress"> & {
   config: Config;
   version?: string;
 };
 
-/** Reads each project as `gen` does, so that both always agree. */
+/** Reads each project as `gen` does, so that both list the same entries. */
 export function projectReader(
   { cwd, config, version, pre, date, onProgress }: ReaderOptions,
   source: HistorySource,
@@ -37,11 +37,15 @@ export function projectReader(
         release === undefined ? {} : { release, pre: isComplete ? undefined : pre, date };
       const templateSource = chooseTemplate(config, {})?.source;
       const query = { ...naming, cwd, config, project: project?.name, onProgress, templateSource };
-      const { changelog, ...read } = await readChangelog(query, "full", source);
+      const { changelog, ...read } = await readChangelog(
+        { ...query, countsText: true },
+        "full",
+        source,
+      );
       return { ...read, release: changelog.releases[0], repository: changelog.repository };
     },
     hasUnreleasedText(project) {
-      const bytes = readIfExists(pathOf(source.repo, config, project));
+      const bytes = readIfExists(changelogPath(source.repo.root, config, project?.name));
       return bytes !== null && unreleasedText(readChangelogFile(openText(bytes).text)) !== null;
     },
     inheritsVersion: (project) => project?.dirs.some((dir) => inheriting.has(dir)) ?? false,
@@ -62,7 +66,7 @@ export async function writeChangelog(
   own: ProjectRelease,
 ): Promise<{ body: string; notes: string[] }> {
   const { project, release, repository } = own;
-  const path = pathOf(repo, config, project);
+  const path = changelogPath(repo.root, config, project?.name);
   const name = slashPath(repo.root, path);
   const old = files.read(path);
   if (config.output.template === null) assertMarkdown(name, old);
@@ -86,9 +90,4 @@ export async function writeChangelog(
   if (bodyOf() === NO_CHANGES)
     notes.push(`${release.version} has no entries; with --edit you can write its notes`);
   return { body: bodyOf(), notes: notes.map((note) => `${name}: ${note}`) };
-}
-
-function pathOf(repo: Repo, config: Config, project: ProjectConfig | null): string {
-  // Settings that come from no file have no folder, and `cwd` need not be the process's own.
-  return resolve(changelogFile({ ...config, dir: config.dir ?? repo.root }, project?.name));
 }

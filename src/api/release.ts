@@ -5,11 +5,12 @@ import { applyRelease, withHint } from "../releasing/apply.js";
 import { PendingFiles, planChanges } from "../releasing/changes.js";
 import { assertNoneLeftOut, chooseReleases } from "../releasing/choose.js";
 import { releaseTime } from "../releasing/date.js";
-import { addDependents, describeWorkspace } from "../releasing/dependents.js";
+import { addDependents } from "../releasing/dependents.js";
 import { NotesDraft } from "../releasing/drafts.js";
 import { describeLeftOut } from "../releasing/left-out.js";
 import type { PlannedVersion, ReleasePlan } from "../releasing/plan.js";
 import { assertNewTags, assertReleasable } from "../releasing/preconditions.js";
+import { readWorkspace } from "../releasing/workspace.js";
 import { openSource } from "./generate.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
 import { projectReader, writeChangelog } from "./release-projects.js";
@@ -68,7 +69,7 @@ export async function prepareRelease(given: ReleaseOptions) {
   await assertReleasable(repo);
 
   const { time, date } = await releaseTime(repo);
-  const workspace = describeWorkspace(config, repo.root);
+  const workspace = readWorkspace(config, repo.root);
   const reader = projectReader({ ...options, date }, source, workspace.inheriting);
   const all = config.projects.list;
   const request = { version, isPreRelease: pre !== undefined, named, all, root: repo.root };
@@ -82,7 +83,7 @@ export async function prepareRelease(given: ReleaseOptions) {
     ...complete.releases.flatMap((one) => one.notes),
     ...named.filter(isLeftOut).map(({ name }) => `${name} has nothing to release`),
     ...complete.versionFiles.notes,
-    ...workspace.notes,
+    ...workspace.describeMissing(complete.versionFiles),
     ...describeLeftOut(repo.root, complete.releases),
   ];
   return { ...complete, options, repo, time, date, notes };

@@ -1,12 +1,7 @@
-import { join, relative, resolve } from "node:path";
-import type { Config } from "../config/config.js";
-import { fileInProject } from "../config/project-file.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { otherFormat } from "../files/changelog-format.js";
-import { DEFAULT_CHANGELOG, findChangelog } from "../files/find-changelog.js";
 import { withLock } from "../files/lock.js";
 import { readIfExists, writeAtomically } from "../files/write.js";
-import { requireProject } from "../history/projects.js";
 import type { Release } from "../model/changelog.js";
 import { decodeText } from "../text/decode.js";
 import { hasUnreleasedEntries, insertVersions } from "./insert-releases.js";
@@ -22,16 +17,6 @@ export interface ChangelogUpdate {
   leftOutUnreleased: boolean;
   /** What the user should know about the result. */
   notes: string[];
-}
-
-/** The changelog of a project, or of the whole repository, as a path from the working directory. */
-export function changelogFile(config: Config, project: string | undefined): string {
-  const own = requireProject(config, project);
-  const folder = own?.dirs[0] ?? "";
-  const name =
-    (own ?? config.output).changelog ??
-    join(folder, findChangelog(resolve(config.dir ?? "", folder)) ?? DEFAULT_CHANGELOG);
-  return relative("", fileInProject(config, name, "changelog"));
 }
 
 /** Throws if a changelog is in a format that mkchlog can neither read nor write. */

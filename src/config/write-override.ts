@@ -36,7 +36,8 @@ export function withOverride(
   const styles: ValueStyle[] = isJson ? ["json"] : ["block", "flow"];
   let cause = "it would change other settings";
   for (const style of styles) {
-    const bytes = encode(setValue(text, path, override, style, detectEncoding(old) === "latin1"));
+    const edited = setValue(text, path, override, style, detectEncoding(old) === "latin1");
+    const bytes = encode(withGap(text, edited));
     try {
       if (isExpected(load(bytes))) return bytes;
     } catch (error) {
@@ -49,4 +50,10 @@ export function withOverride(
     `cannot write the override into ${file}: ${cause}`,
     `if overrides has YAML anchors or aliases, write their values out; or add this by hand:\n"${id}": ${JSON.stringify(override)}`,
   );
+}
+
+/** Puts an empty line above a key `overrides` that was added below other text. */
+function withGap(old: string, edited: string): string {
+  if (/^\uFEFF?overrides:/m.test(old)) return edited;
+  return edited.replace(/(?<=[^\s-][^\S\r\n]*)(\r\n?|\n)(?=overrides:)/, "$1$1");
 }

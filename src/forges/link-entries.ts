@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { readSettings, type Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
 import { describeRepository, fillUrl } from "./forges.js";
@@ -17,22 +18,25 @@ export async function findRepository(folder: string, config: Config): Promise<Re
   );
 }
 
-/** Completes the entries' people and links, online too if that is asked for. */
+/** Completes the entries' people and links, online too if that is asked for. Returns the warnings about no commit. */
 export async function addDetails(
   repo: Repo,
   config: Config,
   repository: Repository | null,
   changes: readonly Change[],
   { online, onProgress }: { online?: boolean; onProgress?: (status: string) => void },
-): Promise<void> {
+): Promise<Diagnostic[]> {
   const entries: Entry[] = [];
   for (const change of changes) for (const { entry } of change.entries) entries.push(entry);
   await mapCoAuthors(repo, entries);
+  let warnings: Diagnostic[] = [];
   if (online) {
     onProgress?.("looking up issues and pull requests");
-    await (await import("./look-up/online.js")).lookUpOnline(repo, config, repository, changes);
+    const { lookUpOnline } = await import("./look-up/online.js");
+    warnings = await lookUpOnline(repo, config, repository, changes);
   }
   if (repository) addUrls(entries, repository);
+  return warnings;
 }
 
 /** Gives each entry the pull request of its own commit, or of the nearest merge that names one. */

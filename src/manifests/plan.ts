@@ -22,6 +22,8 @@ export interface VersionPlan {
   edits: VersionEdit[];
   /** The projects that need a release too. Add them to the releases, and plan again. */
   dependents: Dependent[];
+  /** The absolute folders of the packages whose version is set. */
+  versionedDirs: string[];
   notes: string[];
 }
 
@@ -61,7 +63,12 @@ export function planVersions(
     ...update.notes,
     ...update.edited.flatMap((owner) => staleLockfiles(files, owner, "ranges")),
   );
-  return { edits: files.edits(), dependents: update.dependents, notes: [...new Set(notes)] };
+  return {
+    edits: files.edits(),
+    dependents: update.dependents,
+    versionedDirs: manifests.filter(newVersion).map(({ dir }) => dir),
+    notes: [...new Set(notes)],
+  };
 }
 
 function placeOf({ file, range }: VersionField): string {

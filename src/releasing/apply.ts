@@ -52,7 +52,9 @@ async function applyOrUndo(
   await withDeferredSignals(async (signal) => {
     try {
       for (const file of files) await transaction.write(file);
-      if (commit) await createCommit(repo, commit.paths, commit.message, { signal, onOutput });
+      // The plan has said what is committed, so commit-msg need not confirm it.
+      const unconfirmed = { signal, onOutput, env: { MKCHLOG_NO_CONFIRM: "1" } };
+      if (commit) await createCommit(repo, commit.paths, commit.message, unconfirmed);
       for (const tag of tags) await createTag(repo, tag, time, { signal, onOutput });
       signal.throwIfAborted();
     } catch (error) {

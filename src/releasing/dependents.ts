@@ -2,7 +2,6 @@ import { formatBlock } from "../commit/conventions/block/write.js";
 import { readMessage } from "../commit/read.js";
 import type { Config, ProjectConfig, SectionConfig } from "../config/config.js";
 import { planVersions, type VersionPlan } from "../manifests/plan.js";
-import { findWorkspace } from "../manifests/workspace.js";
 import type { Section } from "../model/changelog.js";
 import { commitWithoutBody, toChangeEntries, type ChangeEntry } from "../releases/change.js";
 import { buildSections } from "../releases/sections.js";
@@ -54,28 +53,6 @@ export async function addDependents(
     return withEntries(own, added, config);
   });
   return { releases: explained, versionFiles, blocks };
-}
-
-/** The folders whose version is the workspace's, and a note about the packages that no release can reach. */
-export function describeWorkspace(
-  config: Config,
-  root: string,
-): { inheriting: Set<string>; notes: string[] } {
-  const packages = findWorkspace(config.dir ?? root)?.packages ?? [];
-  const { list } = config.projects;
-  const owned = new Set(list.length > 0 ? list.flatMap(({ dirs }) => dirs) : [""]);
-  const missing = packages.filter(
-    (found) => !found.private && !owned.has(found.dir) && !(found.inherited && list.length === 0),
-  );
-  const names = missing.map(({ name }) => name).join(", ");
-  return {
-    inheriting: new Set(packages.filter(({ inherited }) => inherited).map(({ dir }) => dir)),
-    notes: names
-      ? [
-          `These workspace packages are not under projects, and get no release of their own: ${names}`,
-        ]
-      : [],
-  };
 }
 
 function blockFor(config: Config, project: ProjectConfig, title: string): string[] {

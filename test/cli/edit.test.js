@@ -80,7 +80,7 @@ test("flags change the first entry, can remove values, and replace the earlier o
   ]);
   run("--skip");
   expect(project.read("other.yml")).toBe(
-    `# ours\noverrides:\n  ${require("yaml").stringify(project.head().slice(0, 12)).trim()}: skip\n`,
+    `# ours\n\noverrides:\n  ${require("yaml").stringify(project.head().slice(0, 12)).trim()}: skip\n`,
   );
 });
 
@@ -138,4 +138,17 @@ describe("an override follows cherry-pick -x", () => {
     project.addRemote();
     expect(project.tryGit("push", "-q", "origin", "main").status).toBe(0);
   });
+});
+
+test("the refusal under skip-commits-up-to names a value that lets the edit pass", () => {
+  const project = repo();
+  project.commit("First");
+  const sha = project.commit("Second");
+  project.config({ "skip-commits-up-to": project.commit("Third") });
+  const edit = () => project.mkchlog("edit", sha, "--section", "fixes");
+  const { stderr } = edit();
+  expect(stderr).toMatch(/cannot get an entry[^]*by hand in the changelog/);
+  project.config({ "skip-commits-up-to": /skip-commits-up-to to "(\w+)"/.exec(stderr)[1] });
+  expect(edit().status).toBe(0);
+  expect(project.titles()).toEqual(["Second"]);
 });

@@ -20,11 +20,11 @@ describe.each([
   ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
 ])("with %s, only the override changes", (_, encode) => {
   test.each([
-    ["# overrides:\n#   a: skip\n", `# overrides:\n#   a: skip\noverrides:\n${NEW}`],
+    ["# overrides:\n#   a: skip\n", `# overrides:\n#   a: skip\n\noverrides:\n${NEW}`],
     ["---\n", `---\noverrides:\n${NEW}`],
-    ["\nsort:   'oldest' # why", `\nsort:   'oldest' # why\noverrides:\n${NEW.trimEnd()}`],
-    ["sort: oldest\n...\n", `sort: oldest\noverrides:\n${NEW}...\n`],
-    ["header: |\n  Hi\n\n# end\n", `header: |\n  Hi\noverrides:\n${NEW}\n# end\n`],
+    ["\nsort:   'oldest' # why", `\nsort:   'oldest' # why\n\noverrides:\n${NEW.trimEnd()}`],
+    ["sort: oldest\n...\n", `sort: oldest\n\noverrides:\n${NEW}...\n`],
+    ["header: |\n  Hi\n\n# end\n", `header: |\n  Hi\n\noverrides:\n${NEW}\n# end\n`],
     ["overrides:\nsort: oldest\n", `overrides:\n${NEW}sort: oldest\n`],
     ["overrides: # none\n  # a: skip\n", `overrides: # none\n${NEW}  # a: skip\n`],
     ["overrides: ~\n", `overrides:\n${NEW}`],

@@ -303,3 +303,16 @@ test.each([
   project.add("x");
   expect((await online(project)).stderr).toContain(text);
 });
+
+test.each([
+  [{}, "--online has nothing to ask"],
+  [{ JIRA_URL: "no address" }, "Jira is not asked: its address is not"],
+])("settings that allow no request (%j) are no commit's fault", async (env, text) => {
+  const project = Object.assign(repo(), { env });
+  project.add("Export");
+  project.add("Import");
+  const { status, stderr, entries } = await online(project);
+  expect([status, entries.length]).toEqual([0, 2]);
+  expect(stderr).toMatch(new RegExp(`^warning: ${text}.*\\[look-up-failed\\].*\\n$`));
+  expect((await online(project, "--strict")).status).toBe(1);
+});

@@ -125,8 +125,54 @@ test("names the pending changesets, with or without something to release", () =>
   const made = monorepo();
   for (const name of ["README.md", "config.json", "red-fox.md"])
     made.write(`.changeset/${name}`, "");
-  const stderr = expect.stringContaining("does not read the 1 file in .changeset: red-fox.md.");
+  const stderr = expect.stringContaining("does not read .changeset/red-fox.md. Move its text");
   expect(made.mkchlog("release")).toMatchObject({ status: 1, stderr });
   change(made, "core", "fixes");
   expect(made.mkchlog("release")).toMatchObject({ status: 0, stderr });
+});
+
+test("the hook does not confirm the release commit", () => {
+  const made = monorepo();
+  made.out("install-hooks", "--plain");
+  change(made, "core", "features!");
+  const { status, stderr } = made.mkchlog("release");
+  expect([status, made.message()]).toEqual([0, expect.stringContaining("Requires")]);
+  expect(stderr).not.toMatch(/^changelog:/m);
+});
+
+test("packages that get the repository's version are not said to keep theirs", () => {
+  const made = monorepo(["v1.0.0"], []);
+  change(made, "core", "fixes");
+  expect(made.mkchlog("release").stderr).not.toContain("workspace packages");
+  expect(made.read("packages/docs/package.json")).toContain("1.0.1");
+});
+
+test("gen without --project says that it mixes projects that have their own tags", () => {
+  const made = monorepo();
+  change(made, "core", "fixes");
+  const { stdout, stderr } = made.mkchlog("gen");
+  expect(stdout).toBe("## Bug fixes\n\n* Change core\n");
+  expect(stderr).toMatch(/mixes.*--project with its name: core, cli, app, docs\n$/);
+  expect(made.sub("packages/cli/src").mkchlog("gen").stderr).toMatch(/add: --project cli\n$/);
+  for (const args of [["--project", "core"], ["HEAD~.."]])
+    expect(made.mkchlog("gen", ...args).stderr).toBe("");
+  expect(monorepo(["v1.0.0"]).mkchlog("gen").stderr).not.toContain("--project");
+});
+
+test("text under Unreleased releases its own project, unless the file is shared", () => {
+  const made = monorepo();
+  made.write("packages/docs/CHANGELOG.md", "## Unreleased\n\n### Added\n\n- A guide\n");
+  made.git("add", ".");
+  made.commit("Describe it\n\nchangelog: skip");
+  expect(made.out("release", "--dry-run").match(/^Release \S+ \S+/gm)).toEqual([
+    "Release docs 1.1.0",
+  ]);
+  const { projects } = JSON.parse(made.read(".mkchlog.yml"));
+  projects.core.changelog = "packages/docs/CHANGELOG.md";
+  made.config({ projects });
+  change(made, "core", "fixes");
+  expect(made.mkchlog("next-version", "--project", "core")).toMatchObject({
+    stdout: "1.0.1\n",
+    stderr: expect.stringContaining("several projects share that file"),
+  });
 });

@@ -59,7 +59,7 @@ function isEmpty(text: string): boolean {
 }
 
 function summarise({ entries, skip }: ReadResult, config: Config): string | undefined {
-  if (!config.confirm) return undefined;
+  if (!config.confirm || process.env.MKCHLOG_NO_CONFIRM) return undefined;
   const parts = entries.map(({ section, title, breaking }) => {
     const known = findSection(config, section ?? "");
     const hidden = known?.hidden && !breaking ? " (hidden)" : "";

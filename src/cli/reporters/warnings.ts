@@ -61,5 +61,6 @@ function reportOne(warning: Warning): void {
   const { commit, rule, message, source, hint } = buildHint(warning);
   const showsHint = hint.startsWith("did you mean") || rule in ONLY_IN_GEN;
   const advice = showsHint ? `; ${hint.split("\n", 1)[0] ?? ""}` : "";
-  warn(`${shortSha(commit ?? "")} ${quote(source.trim())}: ${message} [${rule}]${advice}`);
+  const place = commit === null ? "" : `${shortSha(commit)} ${quote(source.trim())}: `;
+  warn(`${place}${message} [${rule}]${advice}`);
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Config } from "../../config/config.js";
 import { findSection } from "../../config/sections.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Repo } from "../../git/repo.js";
 import { Cache } from "./cache.js";
 import { LookUpError } from "./error.js";
@@ -14,49 +15,79 @@ const CONCURRENCY = 4;
 
 type LookUp = (item: ChangeEntry) => Promise<void>;
 
-/** Adds what Jira and the forge know to the entries. A failure becomes a warning about its commit. */
+interface Service {
+  name: string;
+  /** The settings to check after a failure. */
+  settings: string;
+  /** Throws a `LookUpError` if the settings allow no request. */
+  connect: () => LookUp;
+}
+
+/**
+ * Adds what Jira and the forge know to the entries. A failed request becomes a warning about its
+ * commit. Returns the warnings that concern no commit: those about the settings.
+ */
 export async function lookUpOnline(
   repo: Repo,
   config: Config,
   repository: Repository | null,
   changes: readonly Change[],
-): Promise<void> {
+): Promise<Diagnostic[]> {
+  if (changes.every(({ entries }) => entries.length === 0)) return [];
   const cache = new Cache(join(repo.commonDir, "mkchlog", "look-ups.json"));
   const hasJira = jiraAddress(config) !== null;
   const forge = repository?.url && repository.forge;
   const isShown = ({ section, entry }: ChangeEntry) =>
     entry.breaking || (section !== null && !findSection(config, section)?.hidden);
 
-  if (hasJira)
-    await lookUpAll("Jira", "JIRA_URL, JIRA_USERNAME and JIRA_TOKEN", changes, () =>
-      jiraLookUp(config, cache),
-    );
+  const services: Service[] = [];
+  if (hasJira) {
+    const settings = "JIRA_URL, JIRA_USERNAME and JIRA_TOKEN";
+    services.push({ name: "Jira", settings, connect: () => jiraLookUp(config, cache) });
+  }
   if (repository && (forge === "github" || forge === "gitlab")) {
     const [name, settings] =
       forge === "github"
         ? ["GitHub", "GITHUB_TOKEN and GITHUB_API_URL"]
         : ["GitLab", "GITLAB_TOKEN and GITLAB_URL"];
-    await lookUpAll(name, settings, changes, () => {
+    const connect = (): LookUp => {
       const lookUp = forgeLookUp(repository, config.creditGroups, cache);
       return async (item) => (isShown(item) ? lookUp(item.entry) : undefined);
-    });
-  } else if (!hasJira) {
-    await lookUpAll("the forge", "links.repository and links.forge, or JIRA_URL", changes, () => {
-      throw new LookUpError("--online knows GitHub, GitLab and Jira, and found none of them");
-    });
+    };
+    services.push({ name, settings, connect });
+  }
+  if (services.length === 0) {
+    const message = "--online has nothing to ask: found no GitHub or GitLab remote, and no Jira";
+    const hint = "add such a remote, or set links.repository and links.forge, or JIRA_URL";
+    return [settingsWarning(message, hint)];
+  }
+
+  const warnings: Diagnostic[] = [];
+  for (const service of services) {
+    try {
+      await lookUpAll(service, changes);
+    } catch (error) {
+      if (!(error instanceof LookUpError)) throw error;
+      const hint = error.failure.hint ?? `check ${service.settings}`;
+      warnings.push(settingsWarning(`${service.name} is not asked: ${error.message}`, hint));
+    }
   }
   cache.save();
+  return warnings;
+}
+
+function settingsWarning(message: string, hint: string): Diagnostic {
+  const place = { commit: null, line: 1, column: 1, length: 1, source: "" };
+  return { ...place, rule: "look-up-failed", severity: "warn", message, hint };
 }
 
 /** Looks up a few commits at a time. A failure that would repeat for every commit stops further requests. */
 async function lookUpAll(
-  service: string,
-  settings: string,
+  { name, settings, connect }: Service,
   changes: readonly Change[],
-  connect: () => LookUp,
 ): Promise<void> {
   const waiting = changes.filter(({ entries }) => entries.length > 0).reverse();
-  let lookUp: LookUp | undefined;
+  const lookUp = connect();
   const state = { down: false };
   const reported = new Set<string>();
 
@@ -64,7 +95,7 @@ async function lookUpAll(
     for (let change = waiting.pop(); change && !state.down; change = waiting.pop()) {
       for (const item of change.entries) {
         try {
-          await (lookUp ??= connect())(item);
+          await lookUp(item);
         } catch (error) {
           if (!(error instanceof LookUpError)) throw error;
           if (!report(change, error)) break;
@@ -86,7 +117,7 @@ async function lookUpAll(
       return true;
     }
     state.down = status !== 404 && status !== 422;
-    warn(`${service} ${state.down ? "is not asked any further" : "does not know it, or hides it"}`);
+    warn(`${name} ${state.down ? "is not asked any further" : "does not know it, or hides it"}`);
     return false;
   }
 

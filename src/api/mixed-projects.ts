@@ -1,0 +1,23 @@
+import { relative, sep } from "node:path";
+import type { Config } from "../config/config.js";
+import { projectsOfPaths } from "../config/projects.js";
+import type { Tag } from "../model/commit.js";
+import { tagsByProject } from "../releases/tags.js";
+import { shellWord } from "../text/words.js";
+
+const MAX_NAMED = 10;
+
+/** A note for a changelog of the whole repository, where projects have tags that it does not use. */
+export function describeMixedProjects(cwd: string, config: Config, tags: readonly Tag[]): string[] {
+  if (tagsByProject(tags, config).size === 0) return [];
+  const { projects } = config;
+  const folder = relative(config.dir ?? cwd, cwd).replaceAll(sep, "/");
+  const [here] = folder === "" ? [] : projectsOfPaths({ ...projects, default: null }, [folder]);
+  const names = projects.list.slice(0, MAX_NAMED).map(({ name }) => name);
+  if (projects.list.length > MAX_NAMED) names.push("…");
+  const advice =
+    here === undefined
+      ? `For one project, add --project with its name: ${names.join(", ")}`
+      : `For the project in this folder, add: --project ${shellWord(here)}`;
+  return [`This mixes the entries of all projects, also those that they have released. ${advice}`];
+}

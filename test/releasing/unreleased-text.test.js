@@ -1,0 +1,54 @@
+const { nextVersion } = require("mkchlog");
+const { repo, SKIP } = require("../support/repo");
+
+function project(text, { last = "1.2.0", config, fix = true } = {}) {
+  const made = repo({ config });
+  made.write(
+    "CHANGELOG.md",
+    `# Changelog\n\n## [Unreleased]\n\n${text}\n\n## [${last}]\n\n- Old\n`,
+  );
+  made.git("add", ".");
+  made.commit(SKIP);
+  made.tag(`v${last}`);
+  made.commit(fix ? "Open files\n\nchangelog: fixes" : SKIP);
+  return made;
+}
+
+const OWN_TITLE = { sections: { big: { title: "✨ Shiny", bump: "minor" }, fixes: {} } };
+
+test.each([
+  [
+    "### Added\n\n- Export",
+    {},
+    "1.3.0",
+    '"Added" under Unreleased in CHANGELOG.md counts as a minor',
+  ],
+  ["### Added\n\n- Export\n\n### Removed\n\n- Import", {}, "2.0.0", '"Removed" under'],
+  ["### Removed\n\n- Import", { last: "0.4.0" }, "0.5.0", '"Removed" under'],
+  ["### 🚀 Features\n\n- Export", { fix: false }, "1.3.0", "counts as a minor change"],
+  ["### Shiny\n\n- Export", { config: OWN_TITLE }, "1.3.0", "counts as a minor change"],
+  ["### Removed\n\n- Nothing yet\n\n### Fixed\n\n- Import", {}, "1.2.1", /^(?![^]*Unreleased)/],
+  ["### Oddities\n\n- Export", {}, "1.2.1", /"Oddities" under.*mkchlog release major, minor/],
+  ["A new logo.", {}, "1.2.1", "does not raise the version"],
+])("release and next-version agree on %j with %j", async (text, options, version, note) => {
+  const made = project(text, options);
+  const stderr = expect.stringMatching(note);
+  expect(made.mkchlog("next-version")).toEqual({ status: 0, stdout: `${version}\n`, stderr });
+  expect(await nextVersion({ cwd: made.dir })).toBe(version);
+  expect(made.mkchlog("release")).toMatchObject({ status: 0, stderr });
+  expect(made.git("describe")).toBe(`v${version}`);
+  expect(made.mkchlog("next-version").status).toBe(1);
+});
+
+test("a step that the user names wins", () => {
+  const made = project("### Removed\n\n- Import");
+  expect(made.mkchlog("release", "patch").stderr).not.toContain("counts as");
+  expect(made.git("describe")).toBe("v1.2.1");
+});
+
+test("gen leaves the text out of its release, and says that release would count it", () => {
+  expect(project("### Added\n\n- Export").mkchlog("gen", "--release", "auto")).toMatchObject({
+    stdout: expect.stringContaining("## 1.2.1"),
+    stderr: expect.stringContaining("minor change for release and next-version, but not for gen"),
+  });
+});
