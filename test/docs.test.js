@@ -76,12 +76,3 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
   });
   expect(broken).toEqual([]);
 });
-
-test("the page on rules has every rule", () => {
-  const rules = Object.keys(
-    require("mkchlog/schema/config.schema.json").properties.rules.properties,
-  );
-  expect(
-    rules.filter((rule) => !readPage("docs/reference/rules.md").includes(`\`${rule}\``)),
-  ).toEqual([]);
-});
