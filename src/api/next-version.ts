@@ -14,7 +14,7 @@ export interface NextVersionOptions extends RepositoryOptions {
 }
 
 /**
- * The version that `release` would choose, or null if nothing calls for a release.
+ * The version that the unreleased entries call for, or null if none of them calls for a release.
  *
  * @example
  * await nextVersion(); // "1.3.0" after v1.2.4 and a new feature
@@ -32,9 +32,6 @@ export async function nextVersion(options: NextVersionOptions = {}): Promise<str
 export async function findNextVersion(
   options: NextVersionOptions,
 ): Promise<{ version: string; diagnostics: Lazy<Diagnostic>[]; notes: string[] }> {
-  const { changelog, ...remarks } = await readChangelog(
-    { ...options, release: "auto", countsText: true },
-    "text",
-  );
+  const { changelog, ...remarks } = await readChangelog({ ...options, release: "auto" }, "text");
   return { version: changelog.releases[0]?.version ?? "", ...remarks };
 }

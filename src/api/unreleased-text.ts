@@ -53,7 +53,9 @@ export function weighUnreleasedText(
       : written.find((one) => bumpOf([one], STABLE, config) === size);
   if (largest && size) {
     const change = `${quote(largest.entry.title)} ${place} counts as a ${size} change`;
-    notes.push(counts ? `${change}.` : `${change} for release and next-version, but not for gen.`);
+    notes.push(
+      counts ? `${change}.` : `${change} only for mkchlog release, which moves that text.`,
+    );
   }
   const unknown = titles.filter((title) => !sectionOfTitle(config, title)).map(quote);
   if (counts && size !== "major" && (unknown.length > 0 || titles.length === 0)) {

@@ -6,13 +6,15 @@ export interface HookedRun {
   signal: AbortSignal;
   /** Gets what git and its hooks print. Without it, that text goes into the error. */
   onOutput?: ((text: string) => void) | undefined;
+  /** More variables for git and its hooks. */
+  env?: Record<string, string>;
 }
 
 /** Runs a git command that may wait for the user's hooks or for a signing program. */
 export async function runWithHooks(
   cwd: string,
   args: string[],
-  { input, env, signal, onOutput }: HookedRun & { input: string; env?: Record<string, string> },
+  { input, env, signal, onOutput }: HookedRun & { input: string },
 ): Promise<void> {
   const { execa } = await import("execa");
   signal.throwIfAborted();

@@ -171,8 +171,8 @@ test("text under Unreleased releases its own project, unless the file is shared"
   projects.core.changelog = "packages/docs/CHANGELOG.md";
   made.config({ projects });
   change(made, "core", "fixes");
-  expect(made.mkchlog("next-version", "--project", "core")).toMatchObject({
-    stdout: "1.0.1\n",
-    stderr: expect.stringContaining("several projects share that file"),
-  });
+  made.git("commit", "-qa", "--allow-empty", "-m", "Share the changelog\n\nchangelog: skip");
+  const { stdout, stderr } = made.mkchlog("release", "--dry-run", "--project", "core");
+  expect(stdout).toContain("Release core 1.0.1");
+  expect(stdout + stderr).toContain("several projects share that file");
 });

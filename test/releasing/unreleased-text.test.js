@@ -30,11 +30,9 @@ test.each([
   ["### Removed\n\n- Nothing yet\n\n### Fixed\n\n- Import", {}, "1.2.1", /^(?![^]*Unreleased)/],
   ["### Oddities\n\n- Export", {}, "1.2.1", /"Oddities" under.*mkchlog release major, minor/],
   ["A new logo.", {}, "1.2.1", "does not raise the version"],
-])("release and next-version agree on %j with %j", async (text, options, version, note) => {
+])("release counts %j with %j", (text, options, version, note) => {
   const made = project(text, options);
   const stderr = expect.stringMatching(note);
-  expect(made.mkchlog("next-version")).toEqual({ status: 0, stdout: `${version}\n`, stderr });
-  expect(await nextVersion({ cwd: made.dir })).toBe(version);
   expect(made.mkchlog("release")).toMatchObject({ status: 0, stderr });
   expect(made.git("describe")).toBe(`v${version}`);
   expect(made.mkchlog("next-version").status).toBe(1);
@@ -46,9 +44,11 @@ test("a step that the user names wins", () => {
   expect(made.git("describe")).toBe("v1.2.1");
 });
 
-test("gen leaves the text out of its release, and says that release would count it", () => {
-  expect(project("### Added\n\n- Export").mkchlog("gen", "--release", "auto")).toMatchObject({
-    stdout: expect.stringContaining("## 1.2.1"),
-    stderr: expect.stringContaining("minor change for release and next-version, but not for gen"),
-  });
+test("gen and next-version leave the text out, and say that release would count it", async () => {
+  const made = project("### Added\n\n- Export");
+  const stderr = expect.stringContaining("minor change only for mkchlog release");
+  const stdout = expect.stringContaining("## 1.2.1");
+  expect(made.mkchlog("gen", "--release", "auto")).toEqual({ status: 0, stdout, stderr });
+  expect(made.mkchlog("next-version")).toEqual({ status: 0, stdout: "1.2.1\n", stderr });
+  expect(await nextVersion({ cwd: made.dir })).toBe("1.2.1");
 });
