@@ -70,7 +70,7 @@ function layerRules(layer, position) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", "build", "coverage", "bench/.work"] },
+  { ignores: ["dist", "build", "coverage"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { "no-control-regex": "off" } },
   { files: ["test/**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.jest } },

@@ -1,7 +1,7 @@
 conventions: [block, trailer, conventional]
 sections:
-  features: { title: Features, bump: minor }
-  fixes: Fixes
-  perf: Performance
+  features: { title: Features, bump: minor, aliases: [added] }
+  fixes: { title: Fixes, aliases: [fixed] }
+  perf: { title: Performance, aliases: [performance] }
 rules:
   missing-changelog: off
