@@ -1,5 +1,5 @@
 import { isReleaseCommit } from "./release-subject.js";
-import { pullRequestRevertsIn, revertsIn } from "./revert-notes.js";
+import { mentionsRevert, pullRequestRevertsIn, revertsIn } from "./revert-notes.js";
 
 /**
  * Who wrote a message. Every kind but "ordinary" comes from a tool and needs no entry: "version" is
@@ -23,7 +23,8 @@ export function kindOf(subject: string, text: string, isMerge: boolean | undefin
   if (SUBTREE_SUBJECT.test(subject) && /^git-subtree-split: [0-9a-f]{40,64}\r?$/m.test(text))
     return "merge";
   if (/^(?:fixup|squash|amend)! /.test(subject)) return "autosquash";
-  if (hasRevertNote(subject, text) && !isSquash(subject, text)) return "revert";
+  if (mentionsRevert(text) && hasRevertNote(subject, text) && !isSquash(subject, text))
+    return "revert";
   return isReleaseCommit(subject, text) ? "version" : "ordinary";
 }
 

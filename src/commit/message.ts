@@ -12,18 +12,21 @@ import { findTrailers, type LocatedTrailer } from "./trailers.js";
 const NO_LINES: ReadonlySet<number> = new Set();
 const WORD_PATTERNS = new Map<string, RegExp>();
 
-/** A commit message as lines. The body and trailers are seldom needed, so they are computed on first use. */
+/** A commit message as lines. Often only the subject matters, so all else is computed on first use. */
 export class Message {
-  readonly lines: readonly string[];
   readonly subjectIndex: number;
   /** The line after the subject, which may be wrapped over several lines. */
   readonly subjectEnd: number;
   readonly subject: string;
   readonly kind: MessageKind;
-  /** The lines in fenced code blocks, which every convention ignores. */
-  readonly fenced: ReadonlySet<number>;
   /** Where the changelog blocks are; they are not part of the body. */
   blocks: readonly BlockRange[] = [];
+  /** The lines up to the first empty one after the subject. */
+  readonly #head: readonly string[];
+  #lines: readonly string[] | undefined;
+  #fenced: ReadonlySet<number> | undefined;
+  #lastWord = "";
+  #hasLastWord = true;
   #trailers: LocatedTrailer[] | undefined;
   #body: string | undefined;
   #guessedLines: Set<number> | undefined;
@@ -34,28 +37,46 @@ export class Message {
     private readonly trailerKey: string | null,
     isMerge: boolean | undefined,
   ) {
-    const lines = (this.lines = splitLines(text));
+    // Titles and warnings keep parts of the subject, and in V8 a part of a string keeps all of it alive.
+    const gap = text.indexOf("\n\n", Math.max(0, text.search(/\S/)));
+    const head = (this.#head = splitLines(copyOf(gap < 0 ? text : text.slice(0, gap + 1))));
     this.subjectIndex = Math.max(
       0,
-      lines.findIndex((line) => line !== ""),
+      head.findIndex((line) => line !== ""),
     );
-    // Titles and warnings keep parts of this line, and in V8 a part of a string keeps all of it alive.
-    lines[this.subjectIndex] = copyOf(this.line(this.subjectIndex));
-    this.subjectEnd = findSubjectEnd(this.lines, this.subjectIndex, trailerKey);
-    this.subject = oneLine(this.lines.slice(this.subjectIndex, this.subjectEnd).join("\n"));
+    this.subjectEnd = findSubjectEnd(head, this.subjectIndex, trailerKey);
+    this.subject = oneLine(
+      this.subjectEnd === this.subjectIndex + 1
+        ? this.line(this.subjectIndex)
+        : head.slice(this.subjectIndex, this.subjectEnd).join("\n"),
+    );
     this.kind = kindOf(this.line(this.subjectIndex).trim(), text, isMerge);
-    this.fenced = text.includes("```") || text.includes("~~~") ? fencedLines(this.lines) : NO_LINES;
+  }
+
+  get lines(): readonly string[] {
+    return (this.#lines ??= splitLines(this.text));
+  }
+
+  /** The lines in fenced code blocks, which every convention ignores. */
+  get fenced(): ReadonlySet<number> {
+    const { text } = this;
+    return (this.#fenced ??=
+      text.includes("```") || text.includes("~~~") ? fencedLines(this.lines) : NO_LINES);
   }
 
   line(index: number): string {
-    return this.lines[index] ?? "";
+    return this.#head[index] ?? this.lines[index] ?? "";
   }
 
   /** Whether the word is anywhere, in any letter case. Without it, a reader need not try each line. */
   mentions(word: string): boolean {
-    let pattern = WORD_PATTERNS.get(word);
-    if (!pattern) WORD_PATTERNS.set(word, (pattern = new RegExp(escapePattern(word), "i")));
-    return pattern.test(this.text);
+    const lower = word.toLowerCase();
+    if (lower !== this.#lastWord) {
+      let pattern = WORD_PATTERNS.get(lower);
+      if (!pattern) WORD_PATTERNS.set(lower, (pattern = new RegExp(escapePattern(word), "i")));
+      [this.#lastWord, this.#hasLastWord] = [lower, pattern.test(this.text)];
+    }
+    return this.#hasLastWord;
   }
 
   /** The last line that has text. */
@@ -101,7 +122,7 @@ export class Message {
   /** The lines of a range without blocks and trailers, and without the gaps that those leave. */
   prose({ start, end }: LineRange): string[] {
     const kept: string[] = [];
-    for (let index = start; index < end; index++) {
+    for (let index = start; index < Math.min(end, this.lines.length); index++) {
       const line = this.line(index);
       const gap = line === "" && kept.at(-1) === "" && this.isBlockOrTrailer(index - 1);
       if (!gap && !this.isBlockOrTrailer(index)) kept.push(line);

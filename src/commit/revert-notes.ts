@@ -30,6 +30,11 @@ const PULL_REQUEST = new RegExp(
 /** When GitHub merges a revert, only the branch's name has the number. */
 const REVERT_BRANCH = /^Merge pull request #\d+ from [\w.-]+\/revert-(\d{1,9})-\S+\s+Revert "/;
 
+/** Whether the message may have either kind of note. Few do, and this search is quick. */
+export function mentionsRevert(text: string): boolean {
+  return text.includes("vert");
+}
+
 /** The commits that this message says it reverts. */
 export function revertsIn(text: string): RevertNote[] {
   if (!text.includes("This reverts commit ")) return [];
@@ -38,7 +43,6 @@ export function revertsIn(text: string): RevertNote[] {
 
 /** The pull requests that this message says it reverts. */
 export function pullRequestRevertsIn(message: string): PullRequestRevert[] {
-  if (!message.includes("vert")) return [];
   const notes = [...message.matchAll(PULL_REQUEST)].map(([, text = "", path, inUrl, number]) => ({
     number: Number(number),
     path: path ?? inUrl ?? null,

@@ -99,9 +99,9 @@ function addUrls(entries: readonly Entry[], repository: Repository): void {
 }
 
 export function addCompareUrls(releases: readonly Release[], repository: Repository | null): void {
+  if (!repository) return;
   for (const release of releases) {
     const { previousTag: from, tag: to } = release;
-    if (from !== null)
-      release.compareUrl = fillUrl(repository?.compare, { from, to: to ?? "HEAD" });
+    if (from !== null) release.compareUrl = fillUrl(repository.compare, { from, to: to ?? "HEAD" });
   }
 }

@@ -84,8 +84,9 @@ export async function readCommits(repo: Repo, shas: readonly string[]): Promise<
 
 function parseCommit(bytes: Buffer, start: number, end: number): Commit {
   let text = bytes.toString("utf8", start, end);
-  if (text.includes("\uFFFD")) text = decodeMixed(bytes.subarray(start, end));
-  text = asWindows1252(text);
+  const hasStrayBytes = text.includes("\uFFFD");
+  if (hasStrayBytes) text = decodeMixed(bytes.subarray(start, end));
+  if (text.length < end - start || hasStrayBytes) text = asWindows1252(text);
   const idsEnd = text.indexOf("\n");
   const nameEnd = text.indexOf("\n", idsEnd + 1);
   const emailEnd = text.indexOf("\n", nameEnd + 1);

@@ -49,14 +49,13 @@ export async function collectChanges(
     changeAt[node] = change;
     if (change) all.push(change);
     subtrees.add(commit);
-    pullRequests.add(commit, node);
+    pullRequests.add(commit, node, change?.pullRequest);
     if (++read % 1000 === 0) query.onProgress?.(`read ${read} commits`);
   });
 
-  const warned = all.filter(({ diagnostics }) => diagnostics.length > 0);
-  if (warned.length > 0) {
-    const isFromSubtree = await subtrees.find(repo, history.graph);
-    for (const change of warned) if (isFromSubtree(change.sha)) change.diagnostics = [];
+  if (all.some(({ diagnostics }) => diagnostics.length > 0)) {
+    const fromSubtrees = await subtrees.find(repo, history.graph);
+    for (const change of all) if (fromSubtrees.has(change.sha)) change.diagnostics = [];
   }
   await resolvePullRequestReverts(repo, config, all, { graph: history.graph, pullRequests });
   await addProjectsToRepeats(repo, config, all);

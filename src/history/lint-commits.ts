@@ -42,8 +42,8 @@ export async function lintSelection(
   const isSelected = (sha: string | null) => Boolean(selected[graph.nodeOf(sha ?? "") ?? -1]);
   await linter.finish(isSelected);
   const found = linter.take().filter(({ commit }) => isSelected(commit));
-  const isFromSubtree = found.length > 0 ? await subtrees.find(repo, graph) : null;
-  report(found.filter(({ commit }) => !isFromSubtree?.(commit ?? "")));
+  const fromSubtrees = found.length > 0 ? await subtrees.find(repo, graph) : null;
+  report(found.filter(({ commit }) => !fromSubtrees?.has(commit ?? "")));
   return counted.filter((node) => selected[node]).length;
 }
 
@@ -58,12 +58,12 @@ export async function lintLog(
   const linter = new Linter(repo, config, stage);
   let checked = 0;
   let sawMerge = false;
-  let isFromSubtree: ((sha: string) => boolean) | undefined;
+  let fromSubtrees: Set<string> | undefined;
   async function reportFound(): Promise<void> {
     const found = linter.take();
     // Git lists a merge before the commits that it brings in.
-    if (found.length > 0 && sawMerge) isFromSubtree ??= await findSubtreesInLog(repo, query);
-    report(found.filter(({ commit }) => !isFromSubtree?.(commit ?? "")));
+    if (found.length > 0 && sawMerge) fromSubtrees ??= await findSubtreesInLog(repo, query);
+    report(found.filter(({ commit }) => !fromSubtrees?.has(commit ?? "")));
   }
 
   await readLog(repo, query, async (commits) => {

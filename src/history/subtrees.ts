@@ -13,11 +13,8 @@ export function mayBeSubtreeMerge({ parents, message }: Commit): boolean {
   return parents.length > 1 && !BRANCH_MERGE.test(message);
 }
 
-/** A test for the commits of a `git log` that came with `git subtree`. */
-export async function findSubtreesInLog(
-  repo: Repo,
-  query: LogQuery,
-): Promise<(sha: string) => boolean> {
+/** The ids of those commits of a `git log` that came with `git subtree`. */
+export async function findSubtreesInLog(repo: Repo, query: LogQuery): Promise<Set<string>> {
   const finder = new SubtreeFinder();
   await readLog(repo, { ...query, before: ["--merges", ...(query.before ?? [])] }, (commits) => {
     for (const commit of commits) finder.add(commit);
@@ -43,14 +40,14 @@ export class SubtreeFinder {
     if (ADD.test(commit.message)) this.#adds.push(commit.sha);
   }
 
-  /** A test for the commits that the merges brought in. `known` is the history that was read. */
-  async find(repo: Repo, known?: CommitGraph): Promise<(sha: string) => boolean> {
-    if (this.#merges.length === 0) return () => false;
+  /** The ids of the commits that the merges brought in. `known` is the history that was read. */
+  async find(repo: Repo, known?: CommitGraph): Promise<Set<string>> {
+    if (this.#merges.length === 0) return new Set();
     if (known?.isComplete) return this.#findIn(known, this.#adds);
 
     // This test reads back only to where the branches start, and saves reading the whole history.
     const tips = this.#merges.flat();
-    if (await shareFirstParents(repo, tips)) return () => false;
+    if (await shareFirstParents(repo, tips)) return new Set();
     const adds = [...this.#adds];
     const after = ["--merges", "--basic-regexp", `--grep=${ADD_NOTE}`];
     await readLog(repo, { revisions: tips, after }, (commits) => {
@@ -65,9 +62,9 @@ export class SubtreeFinder {
     return this.#findIn(graph, adds);
   }
 
-  #findIn(graph: CommitGraph, addShas: readonly string[]): (sha: string) => boolean {
+  #findIn(graph: CommitGraph, addShas: readonly string[]): Set<string> {
     const adds = addShas.flatMap((sha) => graph.nodeOf(sha) ?? []);
-    if (adds.length === 0) return () => false;
+    if (adds.length === 0) return new Set();
     const related = graph.reach(adds.flatMap((node) => graph.parentsOf(node).slice(1)));
     const own = new Uint8Array(graph.size);
     // The other project may have subtrees of its own.
@@ -78,13 +75,15 @@ export class SubtreeFinder {
 
     const merged = this.#merges.flatMap((parents) => parents.slice(1));
     for (const node of graph.sort(merged).childrenFirst.reverse()) {
-      for (const parent of graph.parentsOf(node)) {
+      for (let index = 0, parent; (parent = graph.parent(node, index)) !== undefined; index++) {
         if (own[parent]) own[node] = 1;
         if (related[parent]) related[node] = 1;
       }
     }
     const nodes = merged.flatMap((sha) => graph.nodeOf(sha) ?? []);
     const brought = graph.reach(nodes.filter((node) => related[node] && !own[node]));
-    return (sha) => brought[graph.nodeOf(sha) ?? -1] === 1;
+    const shas = new Set<string>();
+    for (let node = 0; node < graph.size; node++) if (brought[node]) shas.add(graph.shaOf(node));
+    return shas;
   }
 }

@@ -16,10 +16,10 @@ export async function walk(repo: Repo, selection: Selection, visit: OnCommit): P
   const { only, tips, earlier, excluded, skipUpTo } = selection;
   const graph = new CommitGraph();
   const releaseAs = new Map<number, string>();
-  const read = (revisions: Revisions) =>
+  const read = (revisions: Revisions, isSecondLog = graph.size > 0) =>
     readLog(repo, { revisions: revisionLines(revisions) }, (commits) => {
       for (const commit of commits) {
-        const known = graph.nodeOf(commit.sha);
+        const known = isSecondLog ? graph.nodeOf(commit.sha) : undefined;
         if (known !== undefined && graph.isRead(known)) continue;
         const node = graph.add(commit.sha, commit.parents);
         const version = RELEASE_AS.exec(commit.message)?.[1];

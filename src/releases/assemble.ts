@@ -30,9 +30,9 @@ export function assembleReleases(
   sort: SortOrder,
 ): Release[] {
   const releases = boundaries.map(({ index, tag, previous }): Release => ({
-    ...(tag
-      ? { version: tag.version.text, tag: tag.name, date: tag.date.slice(0, 10) }
-      : (newRelease ?? { version: null, tag: null, date: null })),
+    version: tag?.version.text ?? newRelease?.version ?? null,
+    tag: tag?.name ?? newRelease?.tag ?? null,
+    date: tag?.date.slice(0, 10) ?? newRelease?.date ?? null,
     previousTag: previous?.name ?? null,
     compareUrl: null,
     sections: buildSections(entries.get(index) ?? [], config, sort),

@@ -40,6 +40,11 @@ export class CommitGraph {
     return this.#ids.find(sha);
   }
 
+  /** As `nodeOf`, for an id that may be short. */
+  nodeOfShort(id: string): number | undefined {
+    return this.#ids.findShort(id);
+  }
+
   shaOf(node: number): string {
     return this.#ids.shaOf(node);
   }

@@ -7,10 +7,8 @@ import type { CommitGraph } from "./graph.js";
 export class PullRequestIndex {
   readonly #nodes = new Map<number, number[]>();
 
-  /** Commits must come newest first. */
-  add({ message, parents }: Commit, node: number): void {
-    const subject = message.split("\n", 1)[0]?.trim() ?? "";
-    const number = pullRequestIn(subject, message, parents.length > 1);
+  /** Commits must come newest first. Give `number` if it is known already. */
+  add(commit: Commit, node: number, number = pullRequestOf(commit)): void {
     if (number !== null) addTo(this.#nodes, number, node);
   }
 
@@ -21,4 +19,13 @@ export class PullRequestIndex {
     const node = this.#nodes.get(number)?.find((one) => one !== from && graph.contains(from, one));
     return node === undefined ? undefined : graph.shaOf(node);
   }
+}
+
+function pullRequestOf({ message, parents }: Commit): number | null {
+  const end = message.indexOf("\n");
+  return pullRequestIn(
+    (end < 0 ? message : message.slice(0, end)).trim(),
+    message,
+    parents.length > 1,
+  );
 }

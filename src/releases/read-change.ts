@@ -6,7 +6,7 @@ import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
 import { authorsOf } from "../commit/people.js";
 import { closedIssuesIn, pullRequestIn } from "../commit/references.js";
 import { findProblems, genWarnsAbout, isIgnored, toLazyDiagnostics } from "../rules/lint.js";
-import { pullRequestRevertsIn, revertsIn } from "../commit/revert-notes.js";
+import { mentionsRevert, pullRequestRevertsIn, revertsIn } from "../commit/revert-notes.js";
 import type { Commit } from "../model/commit.js";
 import {
   commitWithoutBody,
@@ -36,9 +36,10 @@ export function toChange(
   const { subject, kind } = reading.message;
   const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, detail);
   const diagnostics = whyUnused(commit, reading, config);
-  const reverts = kind === "merge" || kind === "autosquash" ? NONE : revertsIn(commit.message);
-  const requests = kind === "autosquash" ? NONE : pullRequestRevertsIn(commit.message);
   const isMerge = kind === "merge";
+  const mayRevert = kind !== "autosquash" && mentionsRevert(commit.message);
+  const reverts = mayRevert && !isMerge ? revertsIn(commit.message) : NONE;
+  const requests = mayRevert ? pullRequestRevertsIn(commit.message) : NONE;
   if (!isMerge && entries.length + diagnostics.length + reverts.length + requests.length === 0)
     return null;
   const pullRequest = pullRequestIn(subject, commit.message, isMerge);

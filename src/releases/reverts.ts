@@ -1,7 +1,6 @@
 import type { RevertNote } from "../commit/revert-notes.js";
 import { identityOf, type Change, type ChangeEntry } from "./change.js";
 import type { CommitGraph } from "./graph.js";
-import { byShortId } from "./short-ids.js";
 
 export interface RevertContext {
   graph: CommitGraph;
@@ -24,7 +23,6 @@ export interface ReleasedRevert {
 export function applyReverts(context: RevertContext): ReleasedRevert[] {
   const { graph, childrenFirst, releaseOf, changeAt } = context;
   if (!changeAt.some((change) => change?.reverts.length)) return [];
-  const find = nodeFinder(graph);
   const ofEarlierReleases: ReleasedRevert[] = [];
   const reverted = new Set<number>();
   // A reverted entry is gone even if a cherry-pick or a merge had brought it in a second time.
@@ -38,22 +36,23 @@ export function applyReverts(context: RevertContext): ReleasedRevert[] {
       Object.assign(change, { entries: [], diagnostics: [], reverts: [] });
       continue;
     }
-    const gone = revertedEntries.get(release) ?? new Set();
-    if (gone.size > 0) change.entries = change.entries.flatMap((entry) => whatStays(entry, gone));
+    let gone = revertedEntries.get(release);
+    if (gone) change.entries = whatStaysOf(change.entries, gone);
     // A merge only repeats what its branch does, so it reverts nothing once that is undone.
     if (change.isMerge && reverted.has(graph.parent(node, 1) ?? -1)) continue;
 
     for (const note of change.reverts) {
-      const target = find(note.target);
+      const target = graph.nodeOfShort(note.target);
       if (target === undefined || releaseOf[target] !== release || !graph.isRead(target)) {
         ofEarlierReleases.push({ revert: change, note });
         continue;
       }
       const nodes = revertedNodes(
-        graph,
+        context,
         target,
-        note.mainline === undefined ? undefined : find(note.mainline),
+        note.mainline === undefined ? undefined : graph.nodeOfShort(note.mainline),
       );
+      gone ??= new Set();
       for (const other of nodes.filter((other) => releaseOf[other] === release)) {
         reverted.add(other);
         for (const entry of changeAt[other]?.entries ?? [])
@@ -79,28 +78,38 @@ function keysOf(item: ChangeEntry): string[] {
 }
 
 /** The entry, for those of its projects in which it is not reverted. */
-function whatStays(item: ChangeEntry, gone: ReadonlySet<string>): ChangeEntry[] {
-  const stays = keysOf(item).map((key) => !gone.has(key));
-  if (!stays.includes(true)) return [];
-  return [{ ...item, projects: item.projects.filter((_, index) => stays[index]) }];
+function whatStaysOf(items: readonly ChangeEntry[], gone: ReadonlySet<string>): ChangeEntry[] {
+  const staying: ChangeEntry[] = [];
+  for (const item of items) {
+    const stays = keysOf(item).map((key) => !gone.has(key));
+    if (!stays.includes(false)) staying.push(item);
+    else if (stays.includes(true))
+      staying.push({ ...item, projects: item.projects.filter((_, index) => stays[index]) });
+  }
+  return staying;
 }
 
 /** The commit itself, and for a merge all that it added to the parent that the revert kept. */
-function revertedNodes(graph: CommitGraph, target: number, mainline: number | undefined): number[] {
+function revertedNodes(
+  { graph, childrenFirst }: RevertContext,
+  target: number,
+  mainline: number | undefined,
+): number[] {
   const [first, second] = graph.parentsOf(target);
   if (first === undefined || second === undefined) return [target];
-  const [merged, kept] = [graph.reach([target]), graph.reach([mainline ?? first])];
   const nodes: number[] = [];
-  for (let node = 0; node < graph.size; node++) if (merged[node] && !kept[node]) nodes.push(node);
+  const [merged, kept] = [new Set([target]), new Set([mainline ?? first])];
+  // The walk ends where the merged branch started.
+  for (
+    let index = childrenFirst.indexOf(target);
+    merged.size > 0 && index < childrenFirst.length;
+    index++
+  ) {
+    const node = childrenFirst[index] as number;
+    const isAdded = merged.delete(node) && !kept.has(node);
+    if (isAdded) nodes.push(node);
+    if (isAdded || kept.has(node))
+      for (const parent of graph.parentsOf(node)) (isAdded ? merged : kept).add(parent);
+  }
   return nodes;
-}
-
-/** Finds a node by full or short id. */
-function nodeFinder(graph: CommitGraph): (id: string) => number | undefined {
-  let findShort: ((id: string) => number | undefined) | undefined;
-  return (id) => {
-    if (id.length === graph.shaOf(0).length) return graph.nodeOf(id);
-    findShort ??= byShortId(Array(graph.size).keys(), (node) => graph.shaOf(node));
-    return findShort(id);
-  };
 }

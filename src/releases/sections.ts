@@ -25,7 +25,8 @@ export function buildSections(
   const own = findSection(config, "breaking");
   const forBreaking = own && !own.hidden ? own : BREAKING;
   const entries = new Map<SectionConfig, Entry[]>();
-  const listed = config.history.keepDuplicates ? items : withoutDuplicates(items);
+  const usable = items.filter(({ section, entry }) => section !== null || entry.breaking);
+  const listed = config.history.keepDuplicates ? usable : withoutDuplicates(usable);
   for (const { section: id, entry } of listed) {
     const named = findSection(config, id ?? "");
     const section = named && !named.hidden ? named : entry.breaking ? forBreaking : undefined;
@@ -34,6 +35,7 @@ export function buildSections(
 
   const build = (sections: readonly SectionConfig[]): Section[] =>
     sections
+      .filter((section) => entries.has(section) || section.subsections.length > 0)
       .map((section) => {
         const { id, title, description, bump } = section;
         const inOrder = sorted(entries.get(section) ?? [], sort);
@@ -51,7 +53,8 @@ export function buildSections(
 }
 
 /** A cherry-pick or a merge can repeat an entry. The oldest is kept. */
-function withoutDuplicates(newestFirst: readonly ChangeEntry[]): ChangeEntry[] {
+function withoutDuplicates(newestFirst: ChangeEntry[]): ChangeEntry[] {
+  if (newestFirst.length < 2) return newestFirst;
   const seen = new Map<string, ChangeEntry>();
   for (const item of newestFirst.toReversed()) {
     const identity = identityOf(item);

@@ -36,6 +36,7 @@ const FIELDS: Record<string, (iso: string, date: Date) => string> = {
 export function formatDate(iso: string, format: string): string {
   const date = new Date(iso.slice(0, 10));
   if (Number.isNaN(date.getTime())) return "";
+  if (format === "%Y-%m-%d") return iso.slice(0, 10);
   return format.replace(/%(-?)(.)/g, (all, unpadded: string, name: string) => {
     const field = FIELDS[name]?.(iso, date) ?? all;
     return unpadded ? field.replace(/^0/, "") : field;

@@ -4,15 +4,17 @@ import { quote } from "../text/words.js";
 import type { Check } from "./rule.js";
 
 export const unknownProject: Check = ({ entries }, { projects: known }) =>
-  entries.flatMap(({ projects, positions }) =>
-    projects
-      .filter((name) => !findProject(known, name))
-      .map((name) =>
-        problem(
-          "unknown-project",
-          positions.project,
-          `unknown project ${quote(name)}`,
-          suggestProject(known, name),
+  entries
+    .filter(({ projects }) => projects.length > 0)
+    .flatMap(({ projects, positions }) =>
+      projects
+        .filter((name) => !findProject(known, name))
+        .map((name) =>
+          problem(
+            "unknown-project",
+            positions.project,
+            `unknown project ${quote(name)}`,
+            suggestProject(known, name),
+          ),
         ),
-      ),
-  );
+    );

@@ -39,21 +39,22 @@ export function reportWarnings(
 /** `olderTag` is the first commit's release, if the group is about older releases. */
 function reportGroup(rule: string, group: readonly Warning[], olderTag: string | undefined): void {
   // The warnings about one commit follow each other.
-  const shas = group.flatMap(({ commit }, index) =>
-    commit === group[index - 1]?.commit ? [] : (commit ?? ""),
-  );
-  if (shas.length <= MAX_LISTED) {
+  const firsts = group.filter(({ commit }, index) => commit !== group[index - 1]?.commit);
+  if (firsts.length <= MAX_LISTED) {
     group.forEach(reportOne);
     return;
   }
-  const commits = count(shas.length, "commit") + (olderTag ? " in older releases" : "");
-  const named = shas.slice(0, MAX_LISTED).map(shortSha).join(", ");
+  const commits = count(firsts.length, "commit") + (olderTag ? " in older releases" : "");
+  const named = firsts
+    .slice(0, MAX_LISTED)
+    .map(({ commit }) => shortSha(commit ?? ""))
+    .join(", ");
   const more =
     olderTag && rule in ONLY_IN_GEN
       ? `"mkchlog gen ${olderTag}" lists those of one release`
       : '"mkchlog check" on the same range lists them';
   warn(
-    `${commits} ${ONLY_IN_GEN[rule] ?? "could not be used"} [${rule}]: ${named} and ${shas.length - MAX_LISTED} more; ${more}`,
+    `${commits} ${ONLY_IN_GEN[rule] ?? "could not be used"} [${rule}]: ${named} and ${firsts.length - MAX_LISTED} more; ${more}`,
   );
 }
 

@@ -21,7 +21,7 @@ export function readNotes(
     return null;
   const found: { lines: string[]; index: number; opening: string; misspelt: boolean }[] = [];
   let open: string[] | undefined;
-  for (let index = start; index < end; index++) {
+  for (let index = start; index < Math.min(end, message.lines.length); index++) {
     const line = message.line(index);
     if (message.fenced.has(index)) {
       open?.push(line);

@@ -5,14 +5,14 @@ import type { Message } from "../../message.js";
 import { readHeader, type Header } from "./header.js";
 import { isKnownType } from "./types.js";
 
-/** The subject, or a line of a squash, with the lines below it. */
+/** The subject, or a line of a squash, with the lines below it. The last part ends at Infinity. */
 export interface MessagePart extends LineRange {
   text: string;
   header: Header | null;
 }
 
 export function splitParts(message: Message, config: Config): MessagePart[] {
-  const { subject, subjectIndex, lines } = message;
+  const { subject, subjectIndex } = message;
   const firstLine = message.line(subjectIndex).trim();
   const header = readHeader(
     firstLine,
@@ -21,11 +21,11 @@ export function splitParts(message: Message, config: Config): MessagePart[] {
     config,
   );
   if (header?.title) header.title += subject.slice(firstLine.length);
-  const first: MessagePart = { text: firstLine, header, start: subjectIndex, end: lines.length };
-  if (!config.conventional.splitSquash) return [first];
+  const first: MessagePart = { text: firstLine, header, start: subjectIndex, end: Infinity };
+  if (!config.conventional.splitSquash || !/^[*-] /m.test(message.text)) return [first];
 
   const parts = [first];
-  for (let index = subjectIndex + 1; index < lines.length; index++) {
+  for (let index = subjectIndex + 1; index < message.lines.length; index++) {
     const text = message.line(index).slice(2);
     const own =
       /^[*-] /.test(message.line(index)) && !message.fenced.has(index)
@@ -33,7 +33,7 @@ export function splitParts(message: Message, config: Config): MessagePart[] {
         : null;
     if (!own || own.formatProblem || !isKnownType(own.type ?? "", config)) continue;
     (parts.at(-1) as MessagePart).end = index;
-    parts.push({ text, header: own, start: index, end: lines.length });
+    parts.push({ text, header: own, start: index, end: Infinity });
   }
   // A squash may repeat one of its lines as the subject, with the pull request's number added.
   const bare = subject.replace(/ \([#!]\d+\)$/, "");
