@@ -4,6 +4,7 @@ import { readChangelogFile, titleKey, type ChangelogFile } from "../changelog/re
 import { unreleasedText } from "../changelog/unreleased.js";
 import { plainEntry } from "../commit/conventions/reader.js";
 import type { Config, ProjectConfig, SectionConfig } from "../config/config.js";
+import { idOfTitle } from "../config/section-titles.js";
 import { findSection } from "../config/sections.js";
 import { positionAt } from "../diagnostics/diagnostic.js";
 import { MkchlogError } from "../diagnostics/error.js";
@@ -13,7 +14,6 @@ import type { Repo } from "../git/repo.js";
 import type { Version } from "../model/version.js";
 import { commitWithoutBody, toChangeEntries, type ChangeEntry } from "../releases/change.js";
 import { bumpOf } from "../releases/next-version.js";
-import { idOfTitle } from "../setup/adopt-sections.js";
 import { decodeText } from "../text/decode.js";
 import { quote } from "../text/words.js";
 import { changelogPath } from "./changelog-path.js";

@@ -1,6 +1,7 @@
 import { eachCommit } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
-import { idOfTitle, mostUsed, type SectionsById } from "./adopt-sections.js";
+import { idOfTitle } from "../config/section-titles.js";
+import { mostUsed, type SectionsById } from "./adopt-sections.js";
 import type { ExistingSection } from "./existing-changelog.js";
 
 const RELEASED_COMMITS = 1000;

@@ -9,7 +9,8 @@ import { findWorkspace } from "../manifests/workspace.js";
 import { count } from "../text/words.js";
 import { adoptLinks, linksEntries } from "./adopt-links.js";
 import { adoptProjects } from "./adopt-projects.js";
-import { adoptSections, idOfTitle, isByBump } from "./adopt-sections.js";
+import { idOfTitle } from "../config/section-titles.js";
+import { adoptSections, isByBump } from "./adopt-sections.js";
 import { adoptTypes } from "./adopt-types.js";
 import { countUnreleasedSkips, findBaseline } from "./baseline.js";
 import {

@@ -5,7 +5,7 @@ import type { WrittenSection } from "../../config/settings.js";
 import { eachCommit } from "../../git/log.js";
 import type { Repo } from "../../git/repo.js";
 import type { Commit } from "../../model/commit.js";
-import { idOfTitle } from "../adopt-sections.js";
+import { idOfTitle } from "../../config/section-titles.js";
 import { parseNewConfig } from "../new-config.js";
 import { printImported, type ImportResult } from "./import.js";
 import { SectionMap } from "./importer.js";
