@@ -4,6 +4,7 @@ import { problem, type Position, type Problem } from "../../../diagnostics/diagn
 import { suggest } from "../../../diagnostics/suggest.js";
 import { oneLine, quote } from "../../../text/words.js";
 import { findEntryKey, KEY_NAMES, PROPERTY_KEYS, type EntryKey } from "../../entry-keys.js";
+import { typedHeader } from "../conventional/header.js";
 import { plainEntry, type ParsedEntry } from "../reader.js";
 import type { InheritedText } from "../inherited-text.js";
 import type { Field, RawEntry } from "./syntax.js";
@@ -91,7 +92,30 @@ export function toEntry(
     scope: at("scope"),
     project: at("project"),
   };
+  if (item.isOneLine && ownTitle === null && !isPlainTrailer(item, config))
+    removeType(entry, config);
   return entry;
+}
+
+/** Beside a one-line entry, `Changelog: added` is read as one too. It still keeps the whole subject. */
+function isPlainTrailer({ fields }: RawEntry, { conventions, trailerKey }: Config): boolean {
+  return (
+    fields.length === 1 &&
+    conventions.includes("trailer") &&
+    trailerKey.toLowerCase() === "changelog"
+  );
+}
+
+/** The subject `fix(api)!: text` gives the title "text". The entry's own scope wins. */
+function removeType(entry: ParsedEntry, config: Config): void {
+  const header = typedHeader(entry.title, config, entry.positions.title);
+  if (!header) return;
+  entry.title = header.title;
+  entry.positions.title = header.at.title;
+  entry.breaking ||= header.breaking;
+  if (entry.scope !== null || header.scope === null) return;
+  entry.scope = header.scope;
+  entry.positions.scope = header.at.scope;
 }
 
 export function noSection(at: Position, config: Config): Problem {

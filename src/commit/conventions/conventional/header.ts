@@ -22,6 +22,18 @@ const EXACT = /^(?<type>[A-Za-z][\w-]*)(?:\((?<scope>[^()]+)\))?(?<breaking>!)?:
 const LENIENT =
   /^(?<type>[A-Za-z]+)(?=[\s!(:])(?<early>!)?(?:\s?\((?<scope>[^()]*)\))?(?<breaking>!)?(?:\s?:\s*|(?<=[)!])\s+)(?<title>.*)$/;
 
+/** The parts of a subject at `at` that starts with a known type, in a project of Conventional Commits. */
+export function typedHeader(
+  subject: string,
+  config: Config,
+  at: Position = positionAt(0, 0, 1),
+): Header | null {
+  if (!config.conventions.includes("conventional")) return null;
+  const header = readHeader(subject, at.line - 1, at.column - 1, config);
+  if (!header?.type || header.title === "") return null;
+  return isKnownType(header.type, config) || config.types.includes(header.type) ? header : null;
+}
+
 /** Reads the header that starts at `offset` of the line with that index. */
 export function readHeader(
   text: string,
