@@ -36,7 +36,7 @@ export function planManaged(
   const lines = cloneOnly ? null : manager.planFiles(files);
   if (lines !== null && manager.name === "pre-commit") {
     plan.notes.push(
-      `To let pre-commit run mkchlog for the whole team, add these lines to ${settings}, and run install-hooks again:\n${lines}`,
+      `To let pre-commit run mkchlog for the whole team, add these lines to ${settings}, and run "mkchlog install-hooks" again. Keep one "repos:" line, with your other items below it:\n${lines}`,
     );
     return false;
   }

@@ -12,14 +12,32 @@ const IDS: Record<string, string> = {
   "pre-push": "mkchlog-push",
 };
 
-const LINES = `default_install_hook_types: [pre-commit, ${HOOKS.join(", ")}]
-repos:
-  - repo: URL_OR_PATH # of a git repository with mkchlog's source
-    rev: COMMIT_OR_TAG
-    hooks:
-${HOOKS.map((hook) => `      - id: ${IDS[hook] ?? ""}`).join("\n")}`;
+const PROJECT_COMMAND = "node_modules/.bin/mkchlog";
 
-/** Its settings are never edited: only the user knows where mkchlog's repository is. */
+/** Hooks that run the installed mkchlog, so that they need no repository to build it from. */
+function linesToAdd(root: string): string {
+  const command = existsSync(join(root, PROJECT_COMMAND)) ? PROJECT_COMMAND : "mkchlog";
+  const hooks = HOOKS.flatMap((hook) => [
+    `      - id: ${IDS[hook] ?? ""}`,
+    `        name: mkchlog ${hook}`,
+    `        entry: ${command} hook ${hook}`,
+    "        language: system",
+    // Before 3.2, pre-commit knows the stage pre-push only as "push".
+    ...(hook === "pre-push"
+      ? ["        stages: [push]", "        pass_filenames: false"]
+      : [`        stages: [${hook}]`]),
+    "        always_run: true",
+  ]);
+  return [
+    `default_install_hook_types: [pre-commit, ${HOOKS.join(", ")}]`,
+    "repos:",
+    `  - repo: local${command === PROJECT_COMMAND ? "" : " # needs mkchlog on PATH"}`,
+    "    hooks:",
+    ...hooks,
+  ].join("\n");
+}
+
+/** Its settings are never edited: with these lines, everyone who commits needs mkchlog. */
 export function findPreCommit({ repo }: InstallTarget): HookManager | null {
   const settingsFile = join(repo.root, ".pre-commit-config.yaml");
   if (!existsSync(settingsFile)) return null;
@@ -37,7 +55,7 @@ export function findPreCommit({ repo }: InstallTarget): HookManager | null {
     installCommand: `pre-commit ${args.join(" ")}`,
     calls,
     isActive,
-    planFiles: () => (hooks.length > 0 ? null : LINES),
+    planFiles: () => (hooks.length > 0 ? null : linesToAdd(repo.root)),
     planActivation(plan, hooksDir) {
       const program = requireTool("pre-commit", []);
       const worked = () => hooks.every((hook) => isActive(join(hooksDir, hook)));

@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const { examples } = require("../../support/docs");
 const { expectRejected, expectSetUpWorks } = require("../../support/hook-scenario");
-const { Folder, repo, ROOT, SKIP } = require("../../support/repo");
+const { BIN, Folder, repo, ROOT, SKIP } = require("../../support/repo");
 const { linkPackages, npmTool, testWith } = require("../../support/tools");
 
 const LEFTHOOK = "lefthook@2";
@@ -213,6 +213,37 @@ describe("pre-commit", () => {
     expectRejected(project.tryCommit("No block"));
   });
 
+  testWith("pre-commit").each(["global/bin", "node_modules/.bin"])(
+    "the printed lines work as they are, with mkchlog in %s",
+    (folder) => {
+      const project = repo();
+      project.write(".git/info/exclude", "global\nnode_modules\n");
+      fs.mkdirSync(project.path(folder), { recursive: true });
+      fs.symlinkSync(BIN, project.path(`${folder}/mkchlog`));
+      project.env = { ...project.env, PRE_COMMIT_HOME: new Folder().dir };
+      if (folder === "global/bin") project.env.PATH = `${project.path(folder)}:${process.env.PATH}`;
+      project.write(FILE, "repos: []\n");
+      const { stderr } = project.mkchlog("install-hooks");
+      project.write(FILE, /^default_install_hook_types.*\nrepos:\n(?: .*\n)+/m.exec(stderr)[0]);
+      project.out("install-hooks");
+      project.git("add", ".");
+
+      const rejected = project.tryCommit("No block");
+      expect(rejected.status).toBe(1);
+      expect(rejected.stderr).toMatch(/mkchlog commit-msg\.+Failed/);
+      expect(rejected.stderr.match(/\[missing-changelog]/g)).toHaveLength(1);
+      expect(project.editCommit("No block").seen).toContain("Sections:");
+      expect(project.tryCommit(SKIP).status).toBe(0);
+
+      project.addRemote();
+      project.git("push", "origin", "main");
+      project.git("commit", "--allow-empty", "--no-verify", "-m", "No block");
+      const pushed = project.tryGit("push", "origin", "main");
+      expect(pushed.status).toBe(1);
+      expect(pushed.stdout + pushed.stderr).toContain("[missing-changelog]");
+    },
+  );
+
   testWith("pre-commit")(
     "builds mkchlog from its repository, and passes the scenario",
     () => {
@@ -230,7 +261,7 @@ describe("pre-commit", () => {
         fs.cpSync(`${ROOT}/${name}`, source.path(name), { recursive: true });
       fs.cpSync(`${ROOT}/.gitignore`, source.path(".gitignore"));
       source.git("add", ".");
-      const own = lines()
+      const own = examples("yaml pre-commit")[1][1]
         .replace("URL_OR_PATH", source.dir)
         .replace("COMMIT_OR_TAG", source.commit(SKIP));
       // Pre-commit changes the prefix of npm, which hides the global settings. They may name a mirror.
