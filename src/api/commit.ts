@@ -9,9 +9,10 @@ import {
   readSavedMessage,
   saveMessage,
 } from "../authoring/saved-message.js";
+import { typedHeader } from "../commit/conventions/conventional/header.js";
 import type { Config, SectionConfig } from "../config/config.js";
 import { projectsOfPaths } from "../config/projects.js";
-import { allSections, guessSection } from "../config/sections.js";
+import { allSections, findSection, guessSection } from "../config/sections.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { amends, parseCommitArguments } from "../git/commit-arguments.js";
 import { readCommits } from "../git/log.js";
@@ -91,8 +92,22 @@ export function sectionChoices(
   { config, draft }: NewCommit,
   entry: DraftEntry,
 ): { sections: SectionConfig[]; likely: string | undefined } {
-  const name = entry.section ?? (/^fix/i.test(draft.subject) ? "fixes" : "features");
+  const name =
+    entry.section ??
+    findSection(config, typedHeader(draft.subject, config)?.type ?? "")?.id ??
+    (/^fix/i.test(draft.subject) ? "fixes" : "features");
   return { sections: allSections(config.sections), likely: guessSection(config, name) };
+}
+
+/** The title to propose for an entry: the subject, without its type. */
+export function proposedTitle({ config, draft }: NewCommit): string {
+  return typedHeader(draft.subject, config)?.title ?? draft.subject;
+}
+
+/** The errors in the subject that the draft would be committed with. */
+export function subjectErrors({ config, draft }: NewCommit): Diagnostic[] {
+  const { diagnostics } = validate(fromDraft(draft, config), config, { stage: "commit" });
+  return diagnostics.filter(({ severity, line }) => severity === "error" && line === 1);
 }
 
 /** The projects to choose from; none if the entry or the staged files name its project already. */

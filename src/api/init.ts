@@ -44,17 +44,23 @@ export interface ToolFiles {
   commitlint?: string | undefined;
 }
 
+export interface FailedFile {
+  file: string;
+  error: MkchlogError;
+}
+
 /**
- * The files of other tools that can be converted, and a warning for each one that cannot.
+ * The files of other tools that can be converted, and the error of each one that cannot.
  * Throws if mkchlog is already configured, so that a user is not asked questions in vain.
  */
 export async function findFilesToConvert({
   cwd,
   configFile,
-}: InitLocation): Promise<{ files: ToolFiles; warnings: string[] }> {
+}: InitLocation): Promise<{ files: ToolFiles; warnings: string[]; failures: FailedFile[] }> {
   const repo = await openRepo(cwd);
   newConfigPath(repo, cwd, configFile);
   const warnings: string[] = [];
+  const failures: FailedFile[] = [];
   const choose = (names: string[]) => {
     const [first, ...others] = names.map((name) => relative(cwd, join(repo.root, name)));
     if (first === undefined) return undefined;
@@ -67,14 +73,16 @@ export async function findFilesToConvert({
       return first;
     } catch (error) {
       if (!(error instanceof MkchlogError)) throw error;
-      warnings.push(
-        `${first} is not converted: ${error.message}\n  hint: ${error.hint}\n  init never overwrites, so remove the new configuration before you try again`,
-      );
+      failures.push({ file: first, error });
       return undefined;
     }
   };
   const { changelog, commitlint } = findToolFiles(repo.root);
-  return { files: { changelog: choose(changelog), commitlint: choose(commitlint) }, warnings };
+  return {
+    files: { changelog: choose(changelog), commitlint: choose(commitlint) },
+    warnings,
+    failures,
+  };
 }
 
 /** The conventions that recent commits use, the most used first. */

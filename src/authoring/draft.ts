@@ -5,12 +5,14 @@ import {
   formatOneLine,
   type BlockEntry,
 } from "../commit/conventions/block/write.js";
+import { typedHeader } from "../commit/conventions/conventional/header.js";
 import { findSection, guessSection } from "../config/sections.js";
 import { KEY_NAMES } from "../commit/entry-keys.js";
 import { readMessage, type ReadResult } from "../commit/read.js";
 import { placeForBlock } from "../commit/trailers.js";
 import { nearest } from "../diagnostics/suggest.js";
 import { joinLines } from "../text/lines.js";
+import { withType } from "./typed-subject.js";
 import { hasWordsOf, proseOf } from "./typed-words.js";
 
 export type DraftEntry = Partial<BlockEntry>;
@@ -103,25 +105,30 @@ function readWithKeysFixed(text: string, config: Config): ReadResult {
   return readMessage(lines.join("\n"), config, {});
 }
 
-/** The message so far. Its entries take one line each, if that reads back the same as their blocks. */
+/** The message so far, with its entries in the shortest form that reads back the same as their blocks. */
 export function fromDraft(draft: Draft, config: Config): string {
-  if (draft.skip) return withEntries(draft, ["changelog: skip"]);
-  const { subject } = draft;
-  const entries = draft.entries.map(({ section = "", title = subject, ...more }) => ({
-    ...more,
-    section,
-    title,
-  }));
-  const long = withEntries(
-    draft,
-    entries.map((entry) => formatBlock(entry).trimEnd()),
+  const first = draft.skip ? null : draft.entries[0];
+  const subject = first === undefined ? draft.subject : withType(draft.subject, first, config);
+  const write = (lines: string[]) => withEntries({ ...draft, subject }, lines);
+  if (draft.skip) return write(["changelog: skip"]);
+  const header = typedHeader(subject, config);
+  const entries = draft.entries.map(
+    ({
+      section = "",
+      title = header?.title ?? subject,
+      scope = header?.scope,
+      breaking = header?.breaking,
+      ...more
+    }) => ({ ...more, section, title, scope, breaking }),
   );
+  const long = write(entries.map((entry) => formatBlock(entry).trimEnd()));
   if (!allowsOneLine(config)) return long;
-  const short = withEntries(
-    draft,
+  const shorter = [
+    ...(header ? [[], entries.map(({ section }) => `changelog: ${section}`)] : []),
     entries.map((entry) => formatOneLine(entry, subject)),
-  );
-  return meaningOf(short, config) === meaningOf(long, config) ? short : long;
+  ];
+  const meaning = meaningOf(long, config);
+  return shorter.map(write).find((text) => meaningOf(text, config) === meaning) ?? long;
 }
 
 /** Entries go above the closing trailers, which git finds only at the end. */

@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
 import { errorCode, errorMessage, fileError, MkchlogError } from "../api/errors.js";
+import { withNpx } from "./own-command.js";
 import { printHint, type Paint } from "./reporters/diagnostic.js";
 import { printable } from "../api/text.js";
 import type { Diagnostic } from "../api/types.js";
@@ -70,6 +71,11 @@ export function note(text: string): void {
   if (!outputOptions.quiet) stderr.write(`${printable(text)}\n`);
 }
 
+/** A note that may name a command to run. Not for the user's own text, which must stay as it is. */
+export function advise(text: string): void {
+  note(withNpx(text));
+}
+
 export function warn(text: string): void {
   if (!outputOptions.quiet)
     stderr.write(`${stderr.paint("yellow", "warning")}: ${printable(text)}\n`);
@@ -91,7 +97,7 @@ export function reportFailure(error: unknown): number {
     ? error.hint
     : "this is a bug in mkchlog; run again with --debug, and report what that prints";
   stderr.write(
-    `mkchlog: ${stderr.paint("red", "error")}: ${printable(errorMessage(error))}\n${printHint(hint)}`,
+    `mkchlog: ${stderr.paint("red", "error")}: ${printable(errorMessage(error))}\n${printHint(withNpx(hint))}`,
   );
   if (outputOptions.debug && error instanceof Error)
     stderr.write(`${printable(error.stack ?? "")}\n`);

@@ -6,6 +6,7 @@ import { problem } from "../diagnostics/diagnostic.js";
 import { joinLines } from "../text/lines.js";
 import { shellWord } from "../text/words.js";
 import type { Check, LintContext } from "./rule.js";
+import { brokenSubjectRules } from "./subject-format.js";
 
 const WORK_IN_PROGRESS = /^\W*(?:wip|work in progress|te?mp|checkpoint)\b|\bwip\W*$/i;
 const MAX_COMMAND_LENGTH = 400;
@@ -45,7 +46,7 @@ function hintWithExample(subject: string, lines: readonly string[] | null, confi
   ].join("\n");
 }
 
-/** A command that commits the whole message with an entry, or null if it would be hard to paste. */
+/** A command that commits the whole message with an entry, or null if it would be hard to paste or be rejected. */
 function commitCommand(lines: readonly string[], section: string, config: Config): string | null {
   const [name] = config.conventions;
   const place = placeForBlock(lines);
@@ -55,6 +56,8 @@ function commitCommand(lines: readonly string[], section: string, config: Config
     return null;
   const paragraphs = CONVENTIONS[name].withEntry(typed, section, config)?.concat(trailers);
   if (!paragraphs) return null;
+  const broken = brokenSubjectRules(paragraphs[0] ?? "", config);
+  if (broken.some((rule) => config.rules[rule] === "error")) return null;
   const command = `git commit ${paragraphs.map((one) => `-m ${quoted(one)}`).join(" ")}`;
   return command.length > MAX_COMMAND_LENGTH ? null : command;
 }

@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { findSection, guessSection } from "../config/sections.js";
 import type { ConventionName, WrittenProject } from "../config/settings.js";
+import { shortSha } from "../diagnostics/diagnostic.js";
 import { findChangelog } from "../files/find-changelog.js";
+import { readCommits } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
 import { describeChangesetsSetup } from "../manifests/changesets.js";
@@ -12,7 +14,7 @@ import { adoptProjects } from "./adopt-projects.js";
 import { idOfTitle } from "../config/section-titles.js";
 import { adoptSections, isByBump } from "./adopt-sections.js";
 import { adoptTypes } from "./adopt-types.js";
-import { countUnreleasedSkips, findBaseline } from "./baseline.js";
+import { findBaseline, findUnreleasedSkips } from "./baseline.js";
 import {
   conventionsInUse,
   trailerSectionsInUse,
@@ -21,6 +23,8 @@ import {
 import { readRecentReleases, type ExistingRelease } from "./existing-changelog.js";
 import { parseNewConfig } from "./new-config.js";
 import { starterConfig, type StarterOptions } from "./starter-config.js";
+
+const MAX_NAMED_COMMITS = 5;
 
 /** What the user has decided. The rest follows the repository. */
 export type SetupChoices = Partial<
@@ -100,14 +104,25 @@ export async function adoptRepository(
   addSections(unknown, "unreleased commits");
 
   const baseline = await findBaseline(repo, config());
-  const skipped = await countUnreleasedSkips(repo, baseline);
-  if (skipped > 0)
-    notes.push(
-      `The next release will leave out ${count(skipped, "older commit")} without a usable entry. ` +
-        'List such changes by hand, under "Unreleased" in the changelog file.',
-    );
+  const skipped = await findUnreleasedSkips(repo, baseline);
+  if (skipped.length > 0) notes.push(await describeSkips(repo, skipped));
   notes.push(...describeChangesetsSetup(repo.root));
   return { text: starterConfig(options, baseline), notes };
+}
+
+async function describeSkips(repo: Repo, shas: readonly string[]): Promise<string> {
+  const named = await readCommits(repo, shas.slice(0, MAX_NAMED_COMMITS));
+  const more = shas.length - named.length;
+  return [
+    `The next release will leave out ${count(shas.length, "older commit")} without a usable entry. ` +
+      'List such changes by hand, under "Unreleased" in the changelog file.',
+    ...named.map(
+      ({ sha, message }) => `  ${shortSha(sha)} ${message.trim().split("\n", 1).join("")}`,
+    ),
+    ...(more > 0
+      ? [`  and ${more} more, among those of: git log --oneline HEAD --not --tags`]
+      : []),
+  ].join("\n");
 }
 
 /** Whether most entries of the repository's changelogs have links. */

@@ -58,15 +58,15 @@ export async function findBaseline(repo: Repo, config: Config): Promise<Baseline
   };
 }
 
-/** How many of the commits that the baseline skips are in no release yet. */
-export async function countUnreleasedSkips(repo: Repo, baseline: Baseline): Promise<number> {
-  if (baseline.skipUpTo === null && baseline.skipList.length === 0) return 0;
+/** The commits that the baseline skips and that are in no release yet, the newest first. */
+export async function findUnreleasedSkips(repo: Repo, baseline: Baseline): Promise<string[]> {
+  if (baseline.skipUpTo === null && baseline.skipList.length === 0) return [];
   const unreleased = async (tip: string | null) =>
     tip === null
       ? []
       : (await git(repo.root, ["rev-list", tip, "--not", "--tags", "--"])).split("\n");
   const skipped = new Set([...baseline.skipList, ...(await unreleased(baseline.skipUpTo))]);
-  return (await unreleased(repo.head)).filter((sha) => sha !== "" && skipped.has(sha)).length;
+  return (await unreleased(repo.head)).filter((sha) => sha !== "" && skipped.has(sha));
 }
 
 /** The commits that are unreleased or not pushed, which `check` or pre-push will therefore read. */

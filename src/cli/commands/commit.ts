@@ -10,7 +10,7 @@ import {
 import { MkchlogError } from "../../api/errors.js";
 import { validate } from "../../api/validate.js";
 import { configOf, type Context } from "../context.js";
-import { note, stderr } from "../output.js";
+import { advise, note, stderr } from "../output.js";
 import { canAsk } from "../prompts/ask.js";
 import { askForDraft } from "../prompts/entry.js";
 import { textPrinter } from "../reporters/text.js";
@@ -60,7 +60,7 @@ export async function commit(
 
   const { committed, diagnostics } = await finishCommit(started, text);
   stderr.write(textPrinter("message", null, stderr.paint)(diagnostics));
-  if (!committed) note(SAVED);
+  if (!committed) advise(SAVED);
   return committed ? 0 : 1;
 }
 
@@ -75,7 +75,7 @@ async function ask(started: NewCommit, askSubject: boolean): Promise<string> {
   try {
     await askForDraft(started, askSubject || started.draft.subject === "");
   } catch (error) {
-    if (await saveDraft(started)) note(SAVED);
+    if (await saveDraft(started)) advise(SAVED);
     throw error;
   }
   return fromDraft(started.draft, started.config);

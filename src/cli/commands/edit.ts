@@ -13,6 +13,7 @@ import {
 import { shellWord, shortSha } from "../../api/text.js";
 import { configOf, type Context } from "../context.js";
 import { note, stderr, stdout, withoutQuietWarnings } from "../output.js";
+import { withNpx } from "../own-command.js";
 import { textPrinter } from "../reporters/text.js";
 
 export interface EditFlags {
@@ -47,7 +48,7 @@ export async function edit(context: Context, revision: string, flags: EditFlags)
   const print = textPrinter(usesEditor ? draft : "entry", null, stderr.paint);
   stderr.write(print(withoutQuietWarnings(edited.diagnostics)));
   if (hasErrors(edited.diagnostics)) {
-    const again = `mkchlog edit ${shortSha(correction.commit.sha)}`;
+    const again = withNpx(`mkchlog edit ${shortSha(correction.commit.sha)}`);
     note(
       usesEditor && existsSync(draft)
         ? `Nothing was changed. Your text is saved; "${again}" continues from it.`

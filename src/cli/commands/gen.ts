@@ -11,7 +11,7 @@ import type { StyleName } from "../../api/types.js";
 import { changelogFile } from "../../api/changelog-path.js";
 import { updateChangelog } from "../../api/update-changelog.js";
 import { configOf, type Context } from "../context.js";
-import { note, stdout } from "../output.js";
+import { advise, note, stdout } from "../output.js";
 import { reportUpdate, warnAboutOverwrite } from "../reporters/changelog-update.js";
 import { withProgress } from "../reporters/progress.js";
 import { reportWarnings } from "../reporters/warnings.js";
@@ -62,7 +62,7 @@ export async function gen(
     }),
   );
   reportWarnings(notes.diagnostics, notes.olderTagOf);
-  for (const text of notes.notes) note(text);
+  for (const text of notes.notes) advise(text);
 
   const file = target ?? (output === "-" ? undefined : output);
   const spoils =

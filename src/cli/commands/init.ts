@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import { confirm, multiselect } from "@clack/prompts";
+import { MkchlogError } from "../../api/errors.js";
 import {
   convertConfig,
   createConfig,
@@ -8,11 +9,13 @@ import {
   findFilesToConvert,
   listConventions,
   type ConventionName,
+  type FailedFile,
   type NewConfig,
   type Requirement,
 } from "../../api/init.js";
 import type { Context } from "../context.js";
-import { note, warn } from "../output.js";
+import { advise, note, warn } from "../output.js";
+import { withNpx } from "../own-command.js";
 import { answer, canAsk, ON_STDERR } from "../prompts/ask.js";
 import { offerToRemoveCommitlint } from "../prompts/commitlint-hook.js";
 import { showLatestRelease } from "../reporters/latest-release.js";
@@ -29,17 +32,18 @@ export async function init(context: Context, { from, yes }: InitFlags): Promise<
     ? setUp(context, interactive)
     : withProgress(() => convertConfig(context, from)));
   for (const text of notes) note(text);
-  for (const name of unconverted) warn(`not carried over: ${name}`);
+  for (const name of unconverted) warn(`not carried over: ${withNpx(name)}`);
   if (replacesCommitlint) await offerToRemoveCommitlint(context.cwd, interactive);
   await showLatestRelease(context.cwd, path);
-  note(`Wrote ${relative(context.cwd, path)}. Next: mkchlog install-hooks`);
+  advise(`Wrote ${relative(context.cwd, path)}. Next: mkchlog install-hooks`);
   return 0;
 }
 
 /** Starts from the files of other tools, if the repository has any, and else from its history. */
 async function setUp(context: Context, interactive: boolean): Promise<NewConfig> {
-  const { files, warnings } = await findFilesToConvert(context);
+  const { files, warnings, failures } = await findFilesToConvert(context);
   for (const text of warnings) warn(text);
+  for (const failure of failures) await confirmLeavingOut(failure, interactive);
   const changelog = await offerConversion(files.changelog, interactive);
   const commitlint = await offerConversion(files.commitlint, interactive);
   const from = changelog ?? commitlint;
@@ -47,6 +51,19 @@ async function setUp(context: Context, interactive: boolean): Promise<NewConfig>
     return withProgress(() => convertConfig(context, from, { commitlint, wasFound: true }));
   const choices = await choose(context, interactive);
   return withProgress(() => createConfig(context, choices));
+}
+
+/** Converting the file later means starting again, so the user decides before any other question. */
+async function confirmLeavingOut({ file, error }: FailedFile, interactive: boolean): Promise<void> {
+  const text = `${file} is not converted: ${error.message}\n  hint: ${withNpx(error.hint)}`;
+  if (!interactive) {
+    warn(`${text}\n  init never overwrites, so remove the new configuration before you try again`);
+    return;
+  }
+  warn(text);
+  const message = `Continue without the settings of ${file}?`;
+  if (!(await answer(confirm({ ...ON_STDERR, message, initialValue: false }))))
+    throw new MkchlogError("invalid-option", "nothing was written", error.hint);
 }
 
 /** The file, unless the user does not want it converted. */

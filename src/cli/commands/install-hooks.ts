@@ -4,7 +4,7 @@ import {
   installHooks as install,
 } from "../../api/install-hooks.js";
 import { configOf, type Context } from "../context.js";
-import { note } from "../output.js";
+import { advise, note } from "../output.js";
 import { printChange } from "../reporters/changes.js";
 import { withProgress } from "../reporters/progress.js";
 
@@ -23,7 +23,7 @@ export async function installHooks(
   const { changes, notes } = await withProgress(() =>
     install({ cwd, mode, cloneOnly, onChange: printChange }),
   );
-  for (const text of notes) note(text);
+  for (const text of notes) advise(text);
   if (changes.length === 0) note("The hooks are installed already; nothing changed.");
   else {
     note("The hooks are installed.");

@@ -1,6 +1,6 @@
 import { findNextVersion } from "../../api/next-version.js";
 import { configOf, type Context } from "../context.js";
-import { note, stdout } from "../output.js";
+import { advise, stdout } from "../output.js";
 import { withProgress } from "../reporters/progress.js";
 import { reportWarnings } from "../reporters/warnings.js";
 
@@ -13,7 +13,7 @@ export async function nextVersion(
     findNextVersion({ cwd: context.cwd, config, project, pre, onProgress }),
   );
   reportWarnings(diagnostics);
-  for (const text of notes) note(text);
+  for (const text of notes) advise(text);
   stdout.write(`${version}\n`);
   return 0;
 }

@@ -1,6 +1,6 @@
 import { finishRelease, prepareRelease } from "../../api/release.js";
 import { configOf, type Context } from "../context.js";
-import { note, stderr } from "../output.js";
+import { advise, stderr } from "../output.js";
 import { withProgress } from "../reporters/progress.js";
 import { reportDone, reportPlan } from "../reporters/release.js";
 
@@ -36,7 +36,7 @@ export async function release(
     }),
   );
   const plan = await finishRelease(prepared);
-  for (const text of plan.notes.slice(shown)) note(text);
+  for (const text of plan.notes.slice(shown)) advise(text);
   if (!flags.dryRun) reportDone(plan);
   return 0;
 }

@@ -1,13 +1,13 @@
 import { assertHooksReadConfig } from "../../api/install-hooks.js";
 import { uninstallHooks as uninstall } from "../../api/uninstall-hooks.js";
 import type { Context } from "../context.js";
-import { note } from "../output.js";
+import { advise, note } from "../output.js";
 import { printChange } from "../reporters/changes.js";
 
 export async function uninstallHooks({ cwd, configFile }: Context): Promise<number> {
   if (configFile !== undefined) await assertHooksReadConfig(cwd, configFile);
   const { changes, notes } = await uninstall({ cwd, onChange: printChange });
-  for (const text of notes) note(text);
+  for (const text of notes) advise(text);
   note(
     changes.length > 0
       ? "The hooks are uninstalled."

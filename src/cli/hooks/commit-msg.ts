@@ -1,8 +1,9 @@
-import { delimiter, dirname, relative, resolve } from "node:path";
+import { resolve } from "node:path";
 import { commitMsg, type Retry } from "../../api/hooks/commit-msg.js";
 import { shellWord } from "../../api/text.js";
 import type { Diagnostic } from "../../api/types.js";
 import { note, reportFailure, stderr, withoutQuietWarnings } from "../output.js";
+import { ownCommand } from "../own-command.js";
 import { printDiagnostic } from "../reporters/diagnostic.js";
 
 const UNKNOWN_OPTIONS = {
@@ -12,6 +13,9 @@ const UNKNOWN_OPTIONS = {
     "Git does not tell a hook all its options. If you gave others, such as -S, add them again.",
 };
 
+/** The questions of `mkchlog commit` do not change the body, so they cannot help with these. */
+const BODY_RULES = /^(?:body|footer)-/;
+
 export async function commitMsgHook(file: string, configFile: string | undefined): Promise<number> {
   const { diagnostics, summary, retry, error } = await commitMsg(file, configFile);
   for (const diagnostic of withoutQuietWarnings(diagnostics))
@@ -19,7 +23,10 @@ export async function commitMsgHook(file: string, configFile: string | undefined
   if (summary !== undefined) note(`changelog: ${summary}`);
   if (!retry) return 0;
   const status = error === undefined ? 1 : reportFailure(error);
-  printRetry(retry, configFile);
+  const needsEditor = diagnostics.some(
+    ({ rule, severity }) => severity === "error" && BODY_RULES.test(rule),
+  );
+  printRetry(retry, configFile, needsEditor);
   return status;
 }
 
@@ -33,6 +40,7 @@ function withOptions(diagnostic: Diagnostic, retry: Retry | undefined): Diagnost
 function printRetry(
   { command, folders, options, unknown }: Retry,
   configFile: string | undefined,
+  needsEditor: boolean,
 ): void {
   const guided = [
     ...ownCommand(),
@@ -43,19 +51,9 @@ function printRetry(
   ];
   stderr.write(
     "Nothing was committed. Your message is saved; to edit it and try again:\n" +
-      `  ${command.map(shellWord).join(" ")}\n` +
-      "or answer a few questions instead:\n" +
-      `  ${guided.map(shellWord).join(" ")}\n`,
+      `  ${command.map(shellWord).join(" ")}\n`,
   );
+  if (!needsEditor)
+    stderr.write(`or answer a few questions instead:\n  ${guided.map(shellWord).join(" ")}\n`);
   if (unknown !== null) stderr.write(`${UNKNOWN_OPTIONS[unknown]}\n`);
-}
-
-/** How the user starts the mkchlog that is running this hook; it need not be on their PATH. */
-function ownCommand(): string[] {
-  const [program = "", script = program] = process.argv;
-  const near = relative("", script);
-  if (/^node_modules[\\/]/.test(near)) return ["npx", "mkchlog"];
-  if (script.endsWith(".cjs")) return ["node", script];
-  const onPath = process.env.PATH?.split(delimiter).includes(dirname(script));
-  return onPath ? ["mkchlog"] : [script];
 }

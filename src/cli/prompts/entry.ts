@@ -2,12 +2,16 @@ import { confirm, multiselect, note, select } from "@clack/prompts";
 import {
   fromDraft,
   projectChoices,
+  proposedTitle,
   sectionChoices,
+  subjectErrors,
   type DraftEntry,
   type NewCommit,
 } from "../../api/commit.js";
 import { forTerminal, previewMessage } from "../../api/preview.js";
 import { printable } from "../../api/text.js";
+import { stderr } from "../output.js";
+import { printDiagnostic } from "../reporters/diagnostic.js";
 import { answer, askText, ON_STDERR } from "./ask.js";
 
 /** Fills in the draft answer by answer, so that Ctrl-C loses nothing that was typed. */
@@ -23,10 +27,30 @@ export async function askForDraft(commit: NewCommit, askSubject: boolean): Promi
       );
     const entries = draft.entries.length > 0 ? [...draft.entries] : [{}];
     for (const entry of entries) await askForEntry(commit, entry);
+    await correctSubject(commit);
 
-    const preview = previewMessage(fromDraft(draft, config), config);
+    const text = fromDraft(draft, config);
+    const [subject = ""] = text.split("\n");
+    if (subject !== draft.subject) note(printable(subject), "The subject will be", ON_STDERR);
+    const preview = previewMessage(text, config);
     note(forTerminal(preview ?? "Nothing.").trimEnd(), "Users will read", ON_STDERR);
     agreed = await answer(confirm({ ...ON_STDERR, message: "Commit?", inactive: "No, edit it" }));
+  }
+}
+
+/** Asks again while the rules reject the subject, for example because it needs a scope. */
+async function correctSubject(commit: NewCommit): Promise<void> {
+  for (let errors = subjectErrors(commit); errors[0]; errors = subjectErrors(commit)) {
+    for (const error of errors) stderr.write(printDiagnostic(error, "message", stderr.paint));
+    const shown = errors[0].source;
+    await askText(
+      "Correct the subject",
+      shown,
+      "required",
+      (text) => (commit.draft.subject = text),
+    );
+    // Some errors are reported at the subject but have their cause elsewhere.
+    if (commit.draft.subject === shown) return;
   }
 }
 
@@ -53,7 +77,7 @@ async function askForEntry(commit: NewCommit, entry: DraftEntry): Promise<void> 
   entry.section = section;
   await askText(
     "Title, for users",
-    entry.title ?? draft.subject,
+    entry.title ?? proposedTitle(commit),
     "required",
     (text) => (entry.title = text),
   );

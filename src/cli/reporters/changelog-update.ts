@@ -2,7 +2,7 @@ import type { Overwrite } from "../../api/release-notes.js";
 import { count } from "../../api/text.js";
 import type { Release } from "../../api/types.js";
 import type { ChangelogUpdate } from "../../api/update-changelog.js";
-import { note, warn } from "../output.js";
+import { advise, note, warn } from "../output.js";
 
 /** Says what `gen --insert` did to the file. */
 export function reportUpdate(file: string, update: ChangelogUpdate, replace: boolean): void {
@@ -20,7 +20,7 @@ export function reportUpdate(file: string, update: ChangelogUpdate, replace: boo
     if (added.length > 0) note(`Added ${names(added)} to ${file}.`);
     if (replace && present.length > 0) note(`Rewrote ${names(present)} in ${file}.`);
   }
-  for (const text of update.notes) note(text);
+  for (const text of update.notes) advise(text);
 }
 
 /** Warns about what `gen -o` is about to spoil, and returns whether there is anything. */

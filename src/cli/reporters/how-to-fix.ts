@@ -1,5 +1,6 @@
 import { shortSha } from "../../api/text.js";
 import type { Diagnostic } from "../../api/types.js";
+import { withNpx } from "../own-command.js";
 
 /** How to fix the commit that a diagnostic is about; `head` is the one that `--amend` would change. */
 export function howToFix({ commit, rule }: Diagnostic, head: string | null): string {
@@ -9,5 +10,7 @@ export function howToFix({ commit, rule }: Diagnostic, head: string | null): str
     commit === head
       ? "git commit --amend"
       : `git rebase -i ${sha}^ (or --root), and change its "pick" to "reword"`;
-  return `${rewrite}\nor, if others have it already, correct it under overrides: mkchlog edit ${sha}`;
+  return withNpx(
+    `${rewrite}\nor, if others have it already, correct it under overrides: mkchlog edit ${sha}`,
+  );
 }

@@ -1,6 +1,6 @@
 import { MkchlogError } from "../../api/errors.js";
 import { printLatestRelease } from "../../api/latest-release.js";
-import { note, outputOptions, warn } from "../output.js";
+import { advise, note, outputOptions, warn } from "../output.js";
 import { withProgress } from "./progress.js";
 
 const MAX_LINES = 24;
@@ -19,7 +19,7 @@ export async function showLatestRelease(cwd: string, configFile: string): Promis
       return;
     }
     const lines = release.text.trim().split("\n");
-    note(`\n"mkchlog gen ${release.flags}" now prints:\n`);
+    advise(`\n"mkchlog gen ${release.flags}" now prints:\n`);
     for (const line of lines.slice(0, MAX_LINES))
       note(`  ${line.length > MAX_COLUMNS ? `${line.slice(0, MAX_COLUMNS)}…` : line}`.trimEnd());
     if (lines.length > MAX_LINES) note(`  … (${lines.length} lines in all)`);

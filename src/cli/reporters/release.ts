@@ -1,6 +1,6 @@
 import type { ReleasePlan } from "../../api/release.js";
 import { printable, shellWord } from "../../api/text.js";
-import { note, outputOptions, stdout } from "../output.js";
+import { advise, note, outputOptions, stdout } from "../output.js";
 import { reportWarnings } from "./warnings.js";
 
 /** Shows what a release is about to do. A dry run also shows the release notes. */
@@ -24,7 +24,7 @@ export function reportPlan(plan: ReleasePlan, dryRun: boolean): void {
     lines.push("");
   }
   if (dryRun || !outputOptions.quiet) stdout.write(`${printable(lines.join("\n"))}\n`);
-  for (const text of plan.notes) note(text);
+  for (const text of plan.notes) advise(text);
   if (dryRun) note("This was a dry run: nothing was changed.");
 }
 

@@ -1,6 +1,7 @@
 import { buildHint, count, quote, shortSha } from "../../api/text.js";
 import type { Diagnostic, Lazy } from "../../api/types.js";
-import { note, warn } from "../output.js";
+import { advise, warn } from "../output.js";
+import { withNpx } from "../own-command.js";
 
 type Warning = Lazy<Diagnostic>;
 
@@ -33,7 +34,7 @@ export function reportWarnings(
   const first = fixable[0]?.commit;
   if (!first) return;
   const isOnly = fixable.every(({ commit }) => commit === first);
-  note(`To correct an entry, run: mkchlog edit ${isOnly ? shortSha(first) : "COMMIT"}`);
+  advise(`To correct an entry, run: mkchlog edit ${isOnly ? shortSha(first) : "COMMIT"}`);
 }
 
 /** `olderTag` is the first commit's release, if the group is about older releases. */
@@ -54,14 +55,14 @@ function reportGroup(rule: string, group: readonly Warning[], olderTag: string |
       ? `"mkchlog gen ${olderTag}" lists those of one release`
       : '"mkchlog check" on the same range lists them';
   warn(
-    `${commits} ${ONLY_IN_GEN[rule] ?? "could not be used"} [${rule}]: ${named} and ${firsts.length - MAX_LISTED} more; ${more}`,
+    `${commits} ${ONLY_IN_GEN[rule] ?? "could not be used"} [${rule}]: ${named} and ${firsts.length - MAX_LISTED} more; ${withNpx(more)}`,
   );
 }
 
 function reportOne(warning: Warning): void {
   const { commit, rule, message, source, hint } = buildHint(warning);
   const showsHint = hint.startsWith("did you mean") || rule in ONLY_IN_GEN;
-  const advice = showsHint ? `; ${hint.split("\n", 1)[0] ?? ""}` : "";
+  const advice = showsHint ? `; ${withNpx(hint.split("\n", 1)[0] ?? "")}` : "";
   const place = commit === null ? "" : `${shortSha(commit)} ${quote(source.trim())}: `;
   warn(`${place}${message} [${rule}]${advice}`);
 }

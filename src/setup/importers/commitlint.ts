@@ -58,7 +58,7 @@ export function importCommitlint(tool: object): ConvertedConfig & { unconverted:
     if (PRESETS.has(name)) Object.assign(rules, PRESETS.get(name));
     else
       unconverted.push(
-        `extends: ${name} is a program; to get its rules, run: ${PRINT_CONFIG_COMMAND}`,
+        `extends: ${name} is a program; to get its rules, remove the new configuration and run: ${PRINT_CONFIG_COMMAND}`,
       );
   }
   for (const [name, written] of Object.entries<unknown>(
