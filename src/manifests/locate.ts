@@ -3,8 +3,9 @@ import { basename, dirname, join } from "node:path";
 import type { Config, ProjectConfig } from "../config/config.js";
 import { isInside } from "../files/paths.js";
 import type { Manifest, VersionField } from "./manifest.js";
+import { findDynamicVersion, setupFileWithVersion } from "./python-dynamic.js";
 import { lernaVersion, releasePleaseVersions } from "./release-tools.js";
-import type { SourceFiles } from "./source-file.js";
+import type { SourceFile, SourceFiles } from "./source-file.js";
 import { isPlaceholder, readVersion } from "./spelling.js";
 import { listedVersionFile, plainVersionFile } from "./version-files.js";
 import { ECOSYSTEMS, workspaceAt } from "./workspace.js";
@@ -23,8 +24,13 @@ export function baseFolder(config: Config, files: SourceFiles): string {
   return isInside(dir, files.root) ? dir : files.root;
 }
 
-export function manifestsIn(files: SourceFiles, dir: string): Manifest[] {
-  return ECOSYSTEMS.flatMap((ecosystem) => ecosystem.read(files, dir) ?? []);
+/** The manifests of a folder. A dynamic version that a file holds counts as the manifest's own. */
+function manifestsIn(files: SourceFiles, dir: string): (Manifest & { fromTag?: boolean })[] {
+  return ECOSYSTEMS.flatMap((ecosystem) => ecosystem.read(files, dir) ?? []).map((manifest) => {
+    const found = manifest.dynamic ? findDynamicVersion(files, manifest.file) : null;
+    if (found === "tag") return { ...manifest, fromTag: true };
+    return found ? { ...manifest, version: found, dynamic: false } : manifest;
+  });
 }
 
 export function locateVersions(
@@ -43,13 +49,13 @@ export function locateVersions(
     project?.packageName && name === project.packageName ? 0 : isPrivate ? 2 : 1;
   const ranked = (value: number) =>
     own.flatMap((manifest) => (rank(manifest) === value ? (manifest.version ?? []) : []));
-  const found = [
+  const found = distinct([
     ...ranked(0),
     ...ranked(1),
     ...shared,
     ...dirs.flatMap((dir) => plainVersionFile(files, dir) ?? []),
     ...(own.some(({ dynamic }) => dynamic) ? [] : ranked(2)),
-  ];
+  ]);
   const first = found.find((field) => !isPlaceholder(field));
   const current = first && readVersion(first);
   const listed = (project ?? config).versionFiles.map((entry) => {
@@ -69,23 +75,37 @@ export function locateVersions(
     notes.push(`${file.name} keeps ${text}, which ${reason}; to set it, add it to version-files`);
     return false;
   });
-  for (const { file, name, dynamic } of listed.length === 0 ? own : []) {
-    if (dynamic)
-      notes.push(
-        `${file.name} has a dynamic version; unless it comes from the tag, add the file that holds it to version-files`,
-      );
+  const all = distinct([
+    ...fields,
+    ...listed,
+    ...(project ? [] : lernaVersion(files, base)),
+    ...dirs.flatMap((dir) => releasePleaseVersions(files, dir, notes)),
+  ]);
+  if (listed.length > 0) return { fields: all, notes };
+
+  for (const { file, name, dynamic, fromTag } of own) {
+    if (fromTag) continue;
+    if (dynamic) notes.push(warnNotSet(file, project));
     else if (name !== null && found.length === 0 && !own.some(({ version }) => version))
       notes.push(`${file.name} has no version to set`);
   }
-  return {
-    fields: [
-      ...fields,
-      ...listed,
-      ...(project ? [] : lernaVersion(files, base)),
-      ...dirs.flatMap((dir) => releasePleaseVersions(files, dir, notes)),
-    ],
-    notes,
-  };
+  for (const dir of all.length === 0 && !own.some(({ dynamic }) => dynamic) ? dirs : []) {
+    const setup = setupFileWithVersion(files, dir);
+    if (setup) notes.push(warnNotSet(setup, project));
+  }
+  return { fields: all, notes };
+}
+
+function warnNotSet({ name }: SourceFile, project: ProjectConfig | null): string {
+  const place = project ? `the project ${project.name} in the configuration` : "the configuration";
+  return `warning: the package will keep its old version, because mkchlog cannot tell where ${name} takes it from. Add the file that holds it to ${place}: version-files: [path/to/version.py]`;
+}
+
+/** Several settings can lead to one place. The first decides how the version is spelled there. */
+function distinct(fields: VersionField[]): VersionField[] {
+  const isSame = (a: VersionField, b: VersionField) =>
+    a.file === b.file && a.range.start === b.range.start && a.range.end === b.range.end;
+  return fields.filter((field, index) => fields.findIndex((one) => isSame(one, field)) === index);
 }
 
 /** The versions of each workspace whose published packages all have the same one. */

@@ -15,6 +15,11 @@ export const python: Ecosystem = {
       ? null
       : (versionField(file, ["project", "version"], "pep440") ??
         versionField(file, ["tool", "poetry", "version"], "pep440"));
+    const isDynamic =
+      file.strings("project", "dynamic").includes("version") ||
+      // These two also take the version from elsewhere without being told to.
+      file.at("tool", "flit", "metadata") !== undefined ||
+      file.string("build-system", "build-backend") === "maturin";
     return {
       ecosystem: python,
       file,
@@ -22,7 +27,7 @@ export const python: Ecosystem = {
       name: file.string("project", "name") ?? file.string("tool", "poetry", "name"),
       version,
       inherited: false,
-      dynamic: !version && (fromTags || file.strings("project", "dynamic").includes("version")),
+      dynamic: !version && (fromTags || isDynamic),
       private: file.strings("project", "classifiers").some((text) => text.startsWith("Private ::")),
     };
   },

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { errorMessage, MkchlogError } from "../diagnostics/error.js";
 import { openText, type FileText } from "../files/encoding.js";
 import { foldersUpTo, isInside } from "../files/paths.js";
@@ -96,7 +96,7 @@ export class SourceFiles {
     const exists = existsSync(path);
     const real = exists ? realpathSync(path) : path;
     const name = this.name(real);
-    if (!isInside(real, this.root) || /(^|\/)\.git(\/|$)/i.test(name)) {
+    if (!this.holds(real)) {
       throw new MkchlogError(
         "file-access",
         `${this.name(path)} leads out of the work tree`,
@@ -111,6 +111,12 @@ export class SourceFiles {
     return this.opened.get(real) ?? null;
   }
 
+  /** Like `open`, for a path that is only a guess: null unless it is a file of the work tree. */
+  find(path: string): SourceFile | null {
+    const isFile = existsSync(path) && statSync(path).isFile();
+    return isFile && this.holds(realpathSync(path)) ? this.open(path) : null;
+  }
+
   name(path: string): string {
     return slashPath(this.root, path);
   }
@@ -122,5 +128,9 @@ export class SourceFiles {
 
   edits(): VersionEdit[] {
     return [...this.opened.values()].flatMap((file) => file?.edit() ?? []);
+  }
+
+  private holds(realPath: string): boolean {
+    return isInside(realPath, this.root) && !/(^|\/)\.git(\/|$)/i.test(this.name(realPath));
   }
 }

@@ -55,7 +55,7 @@ test.each([
       "pyproject.toml": 'project.dynamic = ["version"]',
       "package.json": { version: "1.0.0", private: true },
     },
-    /dynamic/,
+    /^warning: .*pyproject.toml.*version-files: \[/,
   ],
 ])("%j has no version to set, and says so", (files, note) => {
   expect(tree(files).current()).toBeNull();
