@@ -1,4 +1,4 @@
-import { NO_CHANGES, readChangelogFile } from "../changelog/read.js";
+import { NO_CHANGES, readChangelogFile, textOf } from "../changelog/read.js";
 import { unreleasedText } from "../changelog/unreleased.js";
 import type { Config } from "../config/config.js";
 import { openText } from "../files/encoding.js";
@@ -9,6 +9,7 @@ import type { Changelog } from "../model/changelog.js";
 import { parseVersion } from "../model/version.js";
 import type { PendingFiles } from "../releasing/changes.js";
 import type { NotesDraft } from "../releasing/drafts.js";
+import { describeMentioned } from "../releasing/mentioned.js";
 import { cannotRelease } from "../releasing/preconditions.js";
 import type { ProjectReader, ProjectRelease } from "../releasing/project-release.js";
 import { assertLastReleaseTagged } from "../releasing/untagged.js";
@@ -16,6 +17,7 @@ import { chooseTemplate } from "../render/load-template.js";
 import { readChangelog, type GenerateOptions, type HistorySource } from "./generate.js";
 import { insertVersions } from "./insert-releases.js";
 import { changelogPath } from "./changelog-path.js";
+import { rankOfTitle } from "./unreleased-text.js";
 import { assertMarkdown } from "./update-changelog.js";
 
 type ReaderOptions = Pick<GenerateOptions, "cwd" | "pre" | "date" | "onProgress"> & {
@@ -44,12 +46,17 @@ export function projectReader(
       );
       return { ...read, release: changelog.releases[0], repository: changelog.repository };
     },
-    hasUnreleasedText(project) {
-      const bytes = readIfExists(changelogPath(source.repo.root, config, project?.name));
-      return bytes !== null && unreleasedText(readChangelogFile(openText(bytes).text)) !== null;
-    },
+    hasUnreleasedText: (project) =>
+      writtenText(readIfExists(changelogPath(source.repo.root, config, project?.name))) !== "",
     inheritsVersion: (project) => project?.dirs.some((dir) => inheriting.has(dir)) ?? false,
   };
+}
+
+/** The text under Unreleased in a changelog; empty if there is none. */
+function writtenText(bytes: Buffer | null): string {
+  const file = readChangelogFile(bytes ? openText(bytes).text : "");
+  const range = unreleasedText(file);
+  return range ? textOf(file, range) : "";
 }
 
 interface ChangelogTarget {
@@ -74,8 +81,9 @@ export async function writeChangelog(
 
   const changelog: Changelog = { schemaVersion: 1, repository, releases: [release] };
   const format = { config, heading: true, template: chooseTemplate(config, {}) };
+  const rankOf = (title: string) => rankOfTitle(config, title);
   const insert = (body?: string) =>
-    insertVersions(old, changelog, format, { moveUnreleased: true, body });
+    insertVersions(old, changelog, format, { moveUnreleased: true, rankOf, body });
   let insertion = insert();
   if (insertion.added.length === 0) {
     throw cannotRelease(
@@ -86,7 +94,7 @@ export async function writeChangelog(
   const bodyOf = () => insertion.bodies.get(release.version) ?? "";
   if (draft) insertion = insert(await draft.edit(bodyOf()));
   files.write(path, insertion.bytes, "changelog");
-  const notes = [...insertion.notes];
+  const notes = [...insertion.notes, ...describeMentioned(writtenText(old), bodyOf(), own)];
   if (bodyOf() === NO_CHANGES)
     notes.push(`${release.version} has no entries; with --edit you can write its notes`);
   return { body: bodyOf(), notes: notes.map((note) => `${name}: ${note}`) };

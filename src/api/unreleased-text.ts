@@ -5,7 +5,7 @@ import { unreleasedText } from "../changelog/unreleased.js";
 import { plainEntry } from "../commit/conventions/reader.js";
 import type { Config, ProjectConfig, SectionConfig } from "../config/config.js";
 import { idOfTitle } from "../config/section-titles.js";
-import { findSection } from "../config/sections.js";
+import { allSections, findSection } from "../config/sections.js";
 import { positionAt } from "../diagnostics/diagnostic.js";
 import { MkchlogError } from "../diagnostics/error.js";
 import { slashPath } from "../files/plan.js";
@@ -98,6 +98,13 @@ function titlesWithText(file: ChangelogFile): string[] {
     return unreleasedText({ ...file, unreleased: { ...unreleased, body: own } }) !== null;
   };
   return sections.filter(hasText).map(({ title }) => title);
+}
+
+/** The position in the configuration of the section that a heading stands for. */
+export function rankOfTitle(config: Config, title: string): number | null {
+  const id = sectionOfTitle(config, title)?.id;
+  const position = allSections(config.sections).findIndex((section) => section.id === id);
+  return position < 0 ? null : position;
 }
 
 function sectionOfTitle(config: Config, title: string): SectionConfig | undefined {

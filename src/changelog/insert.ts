@@ -9,7 +9,7 @@ import { FileForm } from "./form.js";
 import { Layout } from "./layout.js";
 import { followsFile, printRelease } from "./print.js";
 import { labelOf, NO_CHANGES, textOf, titleKey, type FileRelease } from "./read.js";
-import { mergeBodies, unreleasedText } from "./unreleased.js";
+import { mergeBodies, unreleasedText, type SectionRank } from "./unreleased.js";
 
 /** What to do with the text that the file has already. */
 export interface InsertChoices {
@@ -17,6 +17,8 @@ export interface InsertChoices {
   replace?: boolean | undefined;
   /** Moves the text of the Unreleased section into the newest release, and leaves its heading. */
   moveUnreleased?: boolean | undefined;
+  /** Orders the sections of that text. Without it, they come first. */
+  rankOf?: SectionRank | undefined;
   /** The Markdown below the newest release's heading. It is taken whole: nothing is merged into it. */
   body?: string | undefined;
 }
@@ -39,7 +41,7 @@ export function insertIntoFile(
   format: MarkdownFormat,
   options: InsertChoices,
 ): Insertion {
-  const { replace, moveUnreleased } = options;
+  const { replace, moveUnreleased, rankOf = () => null } = options;
   const { header, footer } = format.config.output;
   const { releases } = changelog;
   const frame = [header ?? "# Changelog", footer ?? []].flat().map((part) => part.trim());
@@ -85,7 +87,7 @@ export function insertIntoFile(
     if (printed.note && !result.notes.includes(printed.note)) result.notes.push(printed.note);
     let body = found ? withIntroduction(found, printed.body) : printed.body;
     if (pending && isNewest && moveUnreleased) {
-      body = mergeBodies(textOf(file, pending), body);
+      body = mergeBodies(textOf(file, pending), body, rankOf);
       const start = file.lines.findLastIndex((line, at) => at < pending.start && line !== "") + 1;
       edits.push({ start, end: pending.end, text: "", apart: false });
     } else if (pending && isNewest && !found) {

@@ -19,31 +19,70 @@ export function unreleasedText({ lines, unreleased }: ChangelogFile): LineRange 
   return { start, end: body.end };
 }
 
+/** The position of a title's section in the configuration; null for a title that it does not know. */
+export type SectionRank = (title: string) => number | null;
+
+interface BodyPart {
+  key: string;
+  title: string;
+  heading: string;
+  text: string;
+}
+
 /** Joins two bodies of a release. Sections of the same title become one, with the written text first. */
-export function mergeBodies(written: string, generated: string): string {
-  const parts = new Map<string, { heading: string; text: string }>();
-  for (const body of generated === NO_CHANGES ? [written] : [written, generated]) {
-    for (const { key, heading, text } of splitSections(body)) {
-      const known = parts.get(key);
-      if (known) known.text = joinBlocks(known.text, text);
-      else parts.set(key, { heading, text });
-    }
+export function mergeBodies(written: string, generated: string, rankOf: SectionRank): string {
+  const own = splitSections(written);
+  const added = splitSections(generated === NO_CHANGES ? "" : generated);
+  const parts = new Map<string, BodyPart>();
+  for (const part of [...own, ...added]) {
+    const known = parts.get(part.key);
+    parts.set(part.key, known ? { ...known, text: joinBlocks(known.text, part.text) } : part);
   }
-  return [...parts.values()]
+  const rank = (key: string) => rankOf(parts.get(key)?.title ?? "");
+  const keysOf = (list: BodyPart[]) => [...new Set(list.slice(1).map(({ key }) => key))];
+  return [...new Set(["", ...orderSections(keysOf(own), keysOf(added), rank)])]
+    .flatMap((key) => parts.get(key) ?? [])
     .flatMap(({ heading, text }) => (text === "" ? [] : heading + text))
     .join("\n\n");
 }
 
+/**
+ * Puts the written sections among the generated ones, in the configured order. One that is not
+ * configured stays at the top, at the end, or below the section that it followed.
+ */
+function orderSections(
+  written: readonly string[],
+  generated: readonly string[],
+  rank: (key: string) => number | null,
+): string[] {
+  const order = [...generated];
+  for (const key of written) {
+    const own = rank(key);
+    if (own === null || order.includes(key)) continue;
+    const after = order.findLastIndex((other) => (rank(other) ?? Infinity) <= own) + 1;
+    const firstKnown = order.findIndex((other) => rank(other) !== null);
+    order.splice(Math.max(after, firstKnown), 0, key);
+  }
+  const lastPlaced = written.findLastIndex((key) => order.includes(key));
+  written.forEach((key, index) => {
+    if (order.includes(key)) return;
+    const isAtEnd = lastPlaced >= 0 && index > lastPlaced;
+    order.splice(isAtEnd ? order.length : order.indexOf(written[index - 1] ?? "") + 1, 0, key);
+  });
+  return order;
+}
+
 /** The text above the first section, then each section. A heading includes the line ends below it. */
-function splitSections(body: string): { key: string; heading: string; text: string }[] {
+function splitSections(body: string): BodyPart[] {
   const { lines, releases } = readChangelogFile(`# 0.0.0\n\n${body}`);
   const sections = releases[0]?.sections ?? [];
   const textFrom = (start: number, next: number) =>
     joinLines(lines.slice(start, sections[next]?.top));
   return [
-    { key: "", heading: "", text: textFrom(1, 0) },
+    { key: "", title: "", heading: "", text: textFrom(1, 0) },
     ...sections.map((section, index) => ({
       key: titleKey(section),
+      title: section.title,
       heading:
         joinLines(lines.slice(section.top, section.end)) + (lines[section.end] ? "\n" : "\n\n"),
       text: textFrom(section.end, index + 1),

@@ -52,3 +52,53 @@ test("gen and next-version leave the text out, and say that release would count 
   expect(made.mkchlog("next-version")).toEqual({ status: 0, stdout: "1.2.1\n", stderr });
   expect(await nextVersion({ cwd: made.dir })).toBe("1.2.1");
 });
+
+test.each([
+  ["Fixed", "New features, Fixed, Documentation"],
+  ["Fixed, Security", "Security, New features, Fixed, Documentation"],
+  ["Documentation, Bug fixes", "New features, Bug fixes, Documentation"],
+  ["Highlights", "Highlights, New features, Documentation"],
+  ["Highlights, Fixed, Thanks", "Highlights, New features, Fixed, Documentation, Thanks"],
+  ["Fixed, Notes, Security", "Security, New features, Fixed, Notes, Documentation"],
+])("the written sections %s give %s", (written, order) => {
+  const sections = written.split(", ").map((title) => `### ${title}\n\n- Text of ${title}`);
+  const made = project(["Hello.", ...sections].join("\n\n"), { fix: false });
+  made.commit("Export\n\nchangelog: features");
+  made.commit("Explain\n\nchangelog: docs");
+  const notes = made.out("release", "--dry-run");
+  expect(notes.match(/(?<=^### ).*/gm).join(", ")).toBe(order);
+  expect(notes).toMatch(/Hello\.\n\n### /);
+  for (const title of written.split(", "))
+    expect(notes).toContain(`${title}\n\n- Text of ${title}`);
+});
+
+describe("a commit that the text mentions", () => {
+  const BOM = "Strip the mark (#640)\n\nCloses #12\n\nchangelog: fixes";
+
+  test("is named with a command that leaves it out", () => {
+    const made = project("### Bug fixes\n\n- Read files with a BOM in [#640]", { config: {} });
+    made.commit(BOM);
+    const { stdout, stderr } = made.mkchlog("release", "--dry-run");
+    expect(stdout).toMatch(/with a BOM[^]*Strip the mark/);
+    const [, command] = /#640 may be listed twice.*: mkchlog (edit \w+ --skip)$/m.exec(stderr);
+    made.out(...command.split(" "));
+    const after = made.mkchlog("release", "--dry-run");
+    expect(after.stdout).toMatch(/with a BOM[^]*Open files/);
+    expect(after.stdout + after.stderr).not.toMatch(/Strip the mark|twice/);
+  });
+
+  test.each([
+    ["Fix #12", true],
+    ["See GH-640", true],
+    ["See https://github.com/acme/app/pull/640", true],
+    ["See https://github.com/acme/other/pull/640", false],
+    ["See #64, #6400, acme/other#640, `#640` and &#640;", false],
+    ["Strip the mark (#640)", false],
+  ])("in %j: %s", (text, isNamed) => {
+    const made = project(`### Bug fixes\n\n- ${text}`);
+    made.git("remote", "add", "origin", "https://github.com/acme/app");
+    made.commit(BOM);
+    const { status, stderr } = made.mkchlog("release");
+    expect([status, stderr.includes("--skip")]).toEqual([0, isNamed]);
+  });
+});
