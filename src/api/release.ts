@@ -27,7 +27,7 @@ export interface ReleaseOptions extends RepositoryOptions {
   projects?: readonly string[];
   /** Opens the notes in git's editor first. */
   edit?: boolean;
-  /** Returns the plan, and changes nothing. */
+  /** Returns the plan, and changes nothing. Uncommitted changes give a note, not an error. */
   dryRun?: boolean;
   /** False only writes the files, with no commit and no tag. Default: true. */
   commit?: boolean;
@@ -66,7 +66,7 @@ export async function prepareRelease(given: ReleaseOptions) {
   const named = [...new Set(projects.flatMap((name) => requireProject(config, name) ?? []))];
   const source = await openSource(cwd, config, "full");
   const { repo } = source;
-  await assertReleasable(repo);
+  const obstacles = await assertReleasable(repo, options.dryRun);
 
   const { time, date } = await releaseTime(repo);
   const workspace = readWorkspace(config, repo.root);
@@ -85,6 +85,7 @@ export async function prepareRelease(given: ReleaseOptions) {
     ...complete.versionFiles.notes,
     ...workspace.describeMissing(complete.versionFiles),
     ...describeLeftOut(repo.root, complete.releases),
+    ...obstacles,
   ];
   return { ...complete, options, repo, time, date, notes };
 }

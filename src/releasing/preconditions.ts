@@ -10,8 +10,11 @@ export function cannotRelease(reason: string, hint: string): MkchlogError {
   return new MkchlogError("cannot-release", `cannot release: ${reason}`, hint);
 }
 
-/** Throws unless the history is complete and a release commit would hold nothing else. */
-export async function assertReleasable(repo: Repo): Promise<void> {
+/**
+ * Throws unless the history is complete and a release commit would hold nothing else. For a dry run,
+ * it returns a note about uncommitted changes instead.
+ */
+export async function assertReleasable(repo: Repo, dryRun = false): Promise<string[]> {
   if (repo.bare) throw cannotRelease("this repository is bare", "release from a clone of it");
   if (repo.head === null) throw cannotRelease("there is no commit yet", "commit your work first");
   if (repo.shallow.size > 0) {
@@ -26,12 +29,12 @@ export async function assertReleasable(repo: Repo): Promise<void> {
     );
   }
   const files = await uncommittedFiles(repo);
-  if (files.length === 0) return;
+  if (files.length === 0) return [];
   const more = files.length > MAX_LISTED ? ` and ${files.length - MAX_LISTED} more` : "";
-  throw cannotRelease(
-    `there are uncommitted changes to ${files.slice(0, MAX_LISTED).join(", ")}${more}`,
-    "commit them, or put them aside with git stash",
-  );
+  const changes = `uncommitted changes to ${files.slice(0, MAX_LISTED).join(", ")}${more}`;
+  const hint = "commit them, or put them aside with git stash";
+  if (dryRun) return [`The real run will refuse the ${changes}; ${hint}`];
+  throw cannotRelease(`there are ${changes}`, hint);
 }
 
 export async function assertNewTags(repo: Repo, names: readonly string[]): Promise<void> {

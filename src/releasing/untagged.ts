@@ -65,10 +65,12 @@ async function newestInChangelog(repo: Repo, path: string): Promise<EarlierRelea
     )
     .sort((a, b) => compareVersions(b.version, a.version));
   if (!newest) return null;
-  const blame = ["blame", "--porcelain", "--root", "-L", `${newest.line},+1`, "HEAD", "--", path];
+  // The line is one of the work tree, which in a dry run may differ from HEAD.
+  const blame = ["blame", "--porcelain", "--root", "-L", `${newest.line},+1`, "--", path];
   const sha = (await gitOrNull(repo.root, blame))?.split(" ", 1)[0];
+  if (!sha || /^0+$/.test(sha)) return null;
   const otherFix = "if that version was never released, change its heading to Unreleased";
-  return sha ? { version: newest.version, sha, file: relative(repo.root, path), otherFix } : null;
+  return { version: newest.version, sha, file: relative(repo.root, path), otherFix };
 }
 
 /** The last release commit that changed the version in a folder's manifest. */

@@ -64,6 +64,56 @@ describe("a release", () => {
     expect(state(made)).toEqual(before);
   });
 
+  test("a dry run previews uncommitted changes, and says that the real run will refuse them", () => {
+    const made = project();
+    made.write(
+      "CHANGELOG.md",
+      "# Changelog\n\n## 1.0.0\n\nThe first release.\n\nThanks.\n\nBye.\n",
+    );
+    made.config("sections: { features: Old }");
+    made.git("add", ".");
+    made.commit(SKIP);
+    made.config("sections: { features: Shiny }");
+    made.write("CHANGELOG.md", "# Changelog\n\n## Unreleased\n\nHello.\n\n## 1.0.0\n");
+    const before = state(made);
+    expect(made.mkchlog("release", "--dry-run")).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/Hello\.\s+### Shiny/),
+      stderr: expect.stringContaining(
+        "will refuse the uncommitted changes to .mkchlog.yml, CHANGE",
+      ),
+    });
+    expect(made.mkchlog("release").status).toBe(2);
+    expect(state(made)).toEqual(before);
+  });
+
+  test("a dry run does not take a moved heading for a release without a tag", () => {
+    const made = repo();
+    made.write("CHANGELOG.md", "# Changelog\n\n## 0.9.0\n\nOld.\n");
+    made.git("add", ".");
+    made.commit(SKIP);
+    made.tag("v1.0.0");
+    made.add("Export to CSV");
+    made.write("CHANGELOG.md", "# Changelog\n\n## 0.9.0\n\nOld.\n\nOlder.\n");
+    made.git("add", ".");
+    made.commit(SKIP);
+    made.write("CHANGELOG.md", "# Changelog\n\n## Unreleased\n\nHello.\n\n## 0.9.0\n\nOld.\n");
+    expect(made.out("release", "--dry-run")).toContain("Hello.");
+  });
+
+  test("sets a dynamic Python version in its file", () => {
+    const made = repo();
+    made.write(
+      "pyproject.toml",
+      'project.dynamic = ["version"]\ntool.setuptools.dynamic.version.attr = "app.__version__"\n',
+    );
+    made.write("src/app/__init__.py", '__version__ = "1.2.2"\n');
+    made.git("add", ".");
+    made.add("Export to CSV");
+    made.out("release");
+    expect(made.git("show", "v1.3.0:src/app/__init__.py")).toBe('__version__ = "1.3.0"');
+  });
+
   test("follows the earlier release commit", () => {
     const made = project("chore: release v1.0.0 (#7)");
     made.out("release");
