@@ -45,11 +45,20 @@ const lazyParts = {
   },
 };
 
-/** cosmiconfig asks env-paths for the user's folder, which we never search. Loading it slows a hook. */
-const withoutEnvPaths = {
-  name: "without-env-paths",
+/**
+ * cosmiconfig loads modules for the user's own folder, which we never search, and copies every
+ * export of fs. That would be a tenth of a hook's delay.
+ */
+const lightCosmiconfig = {
+  name: "light-cosmiconfig",
   setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]env-paths[\\/]index\.js$/ }, () => ({ contents: "" }));
+    const fs = 'module.exports = { __esModule: true, default: require("node:fs") };';
+    bundler.onResolve({ filter: /^(?:env-paths|os|fs)$/ }, ({ path, importer }) =>
+      /[\\/]cosmiconfig[\\/]/.test(importer) ? { path, namespace: "light" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "light" }, ({ path }) => ({
+      contents: path === "fs" ? fs : "",
+    }));
   },
 };
 
@@ -123,13 +132,13 @@ const results = await Promise.all([
   bundle({
     ...cli,
     entryPoints: { main: "src/cli/main.ts", hook: "src/cli/hooks/run.ts" },
-    plugins: [lazyParts, withoutEnvPaths, asciiSource],
+    plugins: [lazyParts, lightCosmiconfig, asciiSource],
   }),
   // A whole program, not a part of main.cjs: a run must have one MkchlogError and one output state.
   bundle({
     ...cli,
     entryPoints: { history: "src/cli/main.ts" },
-    plugins: [onlyHistoryCommands, lazyParts, withoutEnvPaths, asciiSource],
+    plugins: [onlyHistoryCommands, lazyParts, lightCosmiconfig, asciiSource],
   }),
   bundle({ ...cli, entryPoints: PARTS }),
   bundlePlugin("esm", "mjs"),
