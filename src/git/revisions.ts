@@ -65,6 +65,14 @@ export async function listShas(repo: Repo, revisions: Revisions): Promise<Set<st
   return new Set((await git(repo.root, ["rev-list", "--stdin"], input)).match(/\w+/g));
 }
 
+/** The time of the oldest commit in a range, in seconds; Infinity if the range is empty. */
+export async function findOldestTime(repo: Repo, revisions: Revisions): Promise<number> {
+  const input = `${revisionLines(revisions).join("\n")}\n`;
+  const output = await git(repo.root, ["rev-list", "--timestamp", "--stdin"], input);
+  const times = output.match(/^\d+/gm) ?? [];
+  return times.reduce((oldest, time) => Math.min(oldest, Number(time)), Infinity);
+}
+
 /** Visits the commits of a range without their messages, which is several times faster. */
 export async function readParents(
   repo: Repo,

@@ -3,6 +3,7 @@ import { listNewest, readParents } from "../git/revisions.js";
 import { assignReleases, UNRELEASED } from "../releases/assign.js";
 import { CommitGraph } from "../releases/graph.js";
 import type { ReleaseTag } from "../releases/tags.js";
+import { excludeTags } from "./excluded-tags.js";
 
 /** How many of the latest tags to try at a time. The first try nearly always has the answer. */
 const TRIES = [8, 128, Infinity];
@@ -44,7 +45,9 @@ async function latestAmong(
   const graph = new CommitGraph();
   const [inEarlier] = await Promise.all([
     listNewest(repo, excluded),
-    readParents(repo, { tips, excluded }, (sha, parents) => graph.add(sha, parents)),
+    excludeTags(repo, { tips, excluded: [] }, earlier).then((revisions) =>
+      readParents(repo, revisions, (sha, parents) => graph.add(sha, parents)),
+    ),
   ]);
   const releaseOf = assignReleases(graph, graph.sort(tips).childrenFirst, tags);
   const [inTip, released] = [graph.reachFrom([tip]), graph.reachFrom(inEarlier)];

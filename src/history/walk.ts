@@ -5,6 +5,7 @@ import type { Commit } from "../model/commit.js";
 import { assignReleases, UNRELEASED } from "../releases/assign.js";
 import { CommitGraph } from "../releases/graph.js";
 import type { History, Selection } from "../releases/selection.js";
+import { excludeTags } from "./excluded-tags.js";
 import { assertBoundaryInHistory } from "./open.js";
 
 type OnCommit = (commit: Commit, node: number) => void;
@@ -35,7 +36,7 @@ export async function walk(repo: Repo, selection: Selection, visit: OnCommit): P
   if (only !== null) {
     const [inEarlier] = await Promise.all([
       listNewest(repo, earlierShas),
-      read({ tips, excluded: [...excluded, ...earlierShas] }),
+      excludeTags(repo, { tips, excluded }, earlier).then((revisions) => read(revisions)),
     ]);
     released = graph.reachFrom(inEarlier);
   }

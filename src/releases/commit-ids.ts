@@ -15,7 +15,10 @@ export class CommitIds {
   #slots = new Int32Array(1024);
 
   find(sha: string): number | undefined {
-    if (this.size === 0 || sha.length !== 2 * this.#width || !this.#write(sha)) return undefined;
+    // Most tags are not in the graph of one release, and an empty slot shows that at little cost.
+    if (sha.length !== 2 * this.#width || this.#slots[this.#firstSlotOf(sha)] === 0)
+      return undefined;
+    if (!this.#write(sha)) return undefined;
     const found = this.#slots[this.#slotOf(this.size)] as number;
     return found === 0 ? undefined : found - 1;
   }
@@ -23,7 +26,7 @@ export class CommitIds {
   /** As `find`, for an id of seven digits or more. Of several commits, the one met first wins. */
   findShort(id: string): number | undefined {
     const mask = this.#slots.length - 1;
-    for (let slot = parseInt(id.slice(0, HASH_DIGITS), 16) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = this.#firstSlotOf(id); ; slot = (slot + 1) & mask) {
       const number = (this.#slots[slot] as number) - 1;
       if (number < 0) return undefined;
       if (this.shaOf(number).startsWith(id)) return number;
@@ -48,6 +51,10 @@ export class CommitIds {
 
   shaOf(number: number): string {
     return this.#bytes.toString("hex", number * this.#width, (number + 1) * this.#width);
+  }
+
+  #firstSlotOf(id: string): number {
+    return parseInt(id.slice(0, HASH_DIGITS), 16) & (this.#slots.length - 1);
   }
 
   /** Puts an id after the last one. Returns false if it is not hexadecimal. */

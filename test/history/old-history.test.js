@@ -47,6 +47,31 @@ test.each(["Merge branch 'topic'", "Merged PR 4000: Export"])(
   },
 );
 
+test("among thousands of tags, a low one on another branch still takes its commits", () => {
+  const project = repo();
+  project.add("First");
+  project.git("branch", "hotfix");
+  const commits = Array.from({ length: 2100 }, (_, index) =>
+    [
+      "commit refs/heads/main",
+      `committer Maintainer <maintainer@example.com> ${1767268900 + Math.floor(index / 100)} +0000`,
+      `data <<END\n${SKIP}END`,
+      ...(index === 0 ? [`from ${project.head()}`] : []),
+      `reset refs/tags/v2.${index}.0\nfrom refs/heads/main\n`,
+    ].join("\n"),
+  );
+  project.must("git", ["fast-import", "--quiet"], { input: commits.join("\n") });
+  project.git("switch", "-q", "hotfix");
+  const fix = project.add("Released fix");
+  project.commit(SKIP);
+  project.tag("v1.0.1");
+  project.git("switch", "-q", "main");
+  project.merge(fix);
+  project.add("New");
+  expect(project.changelog().releases).toMatchObject([{ previousTag: "v2.2099.0" }]);
+  expect(project.titles()).toEqual(["New"]);
+});
+
 describe("another project's history", () => {
   function twoProjects() {
     const [project, library] = [repo(), repo()];
