@@ -1,6 +1,8 @@
 // Updates the parts of schema/ that come from tables in src/. With --check, it only reports.
 import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
+import { compileFunction } from "node:vm";
 import { format, resolveConfig } from "prettier";
 import { bundle, root } from "./bundle.mjs";
 
@@ -53,11 +55,16 @@ async function importTables() {
     .join("\n");
   const { outputFiles } = await bundle({
     stdin: { contents, resolveDir: root },
-    format: "esm",
+    format: "cjs",
     write: false,
     sourcemap: false,
   });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  const module = { exports: {} };
+  compileFunction(outputFiles[0].text, ["module", "require"])(
+    module,
+    createRequire(import.meta.url),
+  );
+  return module.exports;
 }
 
 function mapValues(object, change) {
