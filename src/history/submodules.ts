@@ -1,13 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../config/config.js";
+import { shortSha } from "../diagnostics/diagnostic.js";
 import { readCommits, readLog } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
+import { addTo } from "../model/groups.js";
 import type { Change } from "../releases/change.js";
 import { toChange, type Detail } from "../releases/read-change.js";
 import type { History } from "../releases/selection.js";
 import { printable } from "../text/printable.js";
+import { count } from "../text/words.js";
 
 /** A commit of ours that points a submodule at another commit. */
 interface Update {
@@ -17,6 +20,7 @@ interface Update {
   to: string;
 }
 
+const MAX_NAMED = 10;
 const GITLINK = "160000";
 const DIFF = ["diff-tree", "--stdin", "-r", "-c", "--root", "--raw", "-z", "--no-abbrev"];
 
@@ -35,6 +39,7 @@ export async function collectSubmoduleChanges(
   const shas = childrenFirst.filter(keeps).map((node) => graph.shaOf(node));
   const bySha = new Map<string, Change>();
   const incomplete = new Set<string>();
+  const unusedByPath = new Map<string, string[]>();
   for (const { sha, path, from, to } of await findUpdates(repo, shas)) {
     const submodule = { ...repo, root: join(repo.root, path) };
     const ends = new Set([to, ...from]);
@@ -47,6 +52,8 @@ export async function collectSubmoduleChanges(
     await readLog(submodule, { revisions: [to, ...from.map((id) => `^${id}`)] }, (commits) => {
       for (const commit of commits) {
         const change = toChange(commit, graph.nodeOf(sha) ?? -1, config, detail);
+        if (change?.diagnostics.length && !bySha.has(commit.sha))
+          addTo(unusedByPath, path, shortSha(commit.sha));
         // If a submodule is set back and forth, the oldest update has the commit.
         if (change) bySha.set(commit.sha, change);
       }
@@ -57,6 +64,13 @@ export async function collectSubmoduleChanges(
     notes.push(
       `Commits of the submodule ${printable(path)} are missing; run "git submodule update --init", and fetch its whole history.`,
     );
+  // A note and not a warning: another project's commits must not fail --strict.
+  for (const [path, ids] of unusedByPath) {
+    const named = ids.slice(0, MAX_NAMED).join(", ") + (ids.length > MAX_NAMED ? ", …" : "");
+    notes.push(
+      `${count(ids.length, "commit")} of the submodule ${printable(path)} could not be used: ${named}`,
+    );
+  }
   return [...bySha.values()];
 }
 
@@ -80,8 +94,8 @@ async function findUpdates({ root, head }: Repo, shas: readonly string[]): Promi
     }
     // The modes, then the ids, then a status. Each parent has a mode and an id, and the commit's are last.
     const words = field.replace(/^:+/, "").split(" ");
-    const count = (words.length - 1) / 2;
-    const ids = words.slice(count, -1).map((id, index) => (words[index] === GITLINK ? id : null));
+    const sides = (words.length - 1) / 2;
+    const ids = words.slice(sides, -1).map((id, index) => (words[index] === GITLINK ? id : null));
     const [to, path = ""] = [ids.pop(), fields.shift()];
     if (to) updates.push({ sha, path, to, from: ids.filter((id) => id !== null) });
   }

@@ -36,6 +36,17 @@ test("a submodule's commits are in the release that brought them in", () => {
   expect(project.mkchlog("gen", "--all", "--strict").status).toBe(0);
 });
 
+test("those that cannot be used are named", () => {
+  const { project, library } = withSubmodule();
+  const misspelt = library.commit("faet: third").slice(0, 7);
+  const without = library.git("rev-parse", "--short=7", "HEAD~");
+  update(project);
+  expect(project.mkchlog("gen", "--strict")).toMatchObject({
+    status: 0,
+    stderr: `2 commits of the submodule my lib could not be used: ${misspelt}, ${without}\n`,
+  });
+});
+
 test("they are left out by default", () => {
   expect(titles(withSubmodule({ conventions: ["conventional"] }).project)).toEqual([["own"]]);
 });
