@@ -13,13 +13,7 @@ export function history({ clones, rounds }) {
   const rows = clones.flatMap((cwd) => {
     const all = (...flags) => mkchlog(cwd, ["gen", "--all", ...flags]);
     const results = measure([gitLog(cwd), all(), all("--style", "keepachangelog")], rounds);
-    return results.map((one, index) => [
-      index === 0 ? basename(cwd) : "",
-      one.name,
-      time(one),
-      ratio(one, results[0]),
-      memory(one),
-    ]);
+    return comparisonRows(cwd, results);
   });
   printTable("The whole history", ["clone", "command", "time", "ratio", "MiB"], rows);
 }
@@ -56,16 +50,21 @@ export function tools({ clones, rounds, timeLimit, work }) {
       timeLimit,
     }));
     const results = measure([mkchlog(cwd, ["gen", "--all"]), ...others], rounds);
-    return results.map((one, index) => [
-      index === 0 ? basename(cwd) : "",
-      one.name,
-      time(one),
-      ratio(one, results[0]),
-      memory(one),
-      number(one.lines),
-    ]);
+    return comparisonRows(cwd, results, (one) => [number(one.lines)]);
   });
   printTable("Other generators", ["clone", "tool", "time", "ratio", "MiB", "lines"], rows);
+}
+
+/** A row for each result, compared with the first. `more` gives further cells. */
+function comparisonRows(cwd, results, more = () => []) {
+  return results.map((one, index) => [
+    index === 0 ? basename(cwd) : "",
+    one.name,
+    time(one),
+    ratio(one, results[0]),
+    memory(one),
+    ...more(one),
+  ]);
 }
 
 function describe(cwd) {

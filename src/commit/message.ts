@@ -25,6 +25,7 @@ export class Message {
   readonly #head: readonly string[];
   #lines: readonly string[] | undefined;
   #fenced: ReadonlySet<number> | undefined;
+  /** The last word that `mentions` looked for, and its answer. Two readers ask for "changelog". */
   #lastWord = "";
   #hasLastWord = true;
   #trailers: LocatedTrailer[] | undefined;
@@ -37,7 +38,7 @@ export class Message {
     private readonly trailerKey: string | null,
     isMerge: boolean | undefined,
   ) {
-    // Titles and warnings keep parts of the subject, and in V8 a part of a string keeps all of it alive.
+    // Titles and warnings keep parts of the subject. As a copy, it does not keep the body in memory.
     const gap = text.indexOf("\n\n", Math.max(0, text.search(/\S/)));
     const head = (this.#head = splitLines(copyOf(gap < 0 ? text : text.slice(0, gap + 1))));
     this.subjectIndex = Math.max(
@@ -138,6 +139,7 @@ function linesOf(ranges: readonly LineRange[]): Set<number> {
   return lines;
 }
 
+/** In V8, a part of a string keeps the whole string in memory. Joining it to another makes a copy. */
 function copyOf(text: string): string {
   return ` ${text}`.slice(1);
 }

@@ -10,6 +10,7 @@ import { findBlocks } from "./conventions/block/find.js";
 import { readBlocks } from "./conventions/block/read.js";
 import { readOtherConventions } from "./conventions/choose.js";
 import type { CommitContext, ParsedEntry, ConventionResult } from "./conventions/reader.js";
+import { trailerSharesKey } from "./conventions/shared-key.js";
 
 /** A commit message split into its parts, as `parseCommitMessage` returns it. */
 export interface ParsedMessage {
@@ -66,8 +67,7 @@ export function readMessage(text: string, config: Config, context: CommitContext
   const message = new Message(asWindows1252(text), usesTrailer ? trailerKey : null, context.merge);
 
   // A block counts under any convention, so that "changelog: skip" always works.
-  const sharesKey = usesTrailer && trailerKey.toLowerCase() === "changelog";
-  const { blocks, unused, explainMissing } = findBlocks(message, config, sharesKey);
+  const { blocks, unused, explainMissing } = findBlocks(message, config, trailerSharesKey(config));
   message.blocks = blocks;
   const found =
     blocks.length > 0

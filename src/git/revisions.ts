@@ -59,16 +59,19 @@ export async function isReachable(repo: Repo, sha: string): Promise<boolean> {
   return (await git(repo.root, repo.head === null ? args : [...args, repo.head])) === "";
 }
 
+function revList(repo: Repo, revisions: Revisions, ...options: string[]): Promise<string> {
+  const input = `${revisionLines(revisions).join("\n")}\n`;
+  return git(repo.root, ["rev-list", ...options, "--stdin"], input);
+}
+
 /** The ids of the commits in a range. */
 export async function listShas(repo: Repo, revisions: Revisions): Promise<Set<string>> {
-  const input = `${revisionLines(revisions).join("\n")}\n`;
-  return new Set((await git(repo.root, ["rev-list", "--stdin"], input)).match(/\w+/g));
+  return new Set((await revList(repo, revisions)).match(/\w+/g));
 }
 
 /** The time of the oldest commit in a range, in seconds; Infinity if the range is empty. */
 export async function findOldestTime(repo: Repo, revisions: Revisions): Promise<number> {
-  const input = `${revisionLines(revisions).join("\n")}\n`;
-  const output = await git(repo.root, ["rev-list", "--timestamp", "--stdin"], input);
+  const output = await revList(repo, revisions, "--timestamp");
   const times = output.match(/^\d+/gm) ?? [];
   return times.reduce((oldest, time) => Math.min(oldest, Number(time)), Infinity);
 }
@@ -79,8 +82,7 @@ export async function readParents(
   revisions: Revisions,
   visit: (sha: string, parents: string[]) => unknown,
 ): Promise<void> {
-  const input = `${revisionLines(revisions).join("\n")}\n`;
-  const output = await git(repo.root, ["rev-list", "--parents", "--stdin"], input);
+  const output = await revList(repo, revisions, "--parents");
   for (const line of output.split("\n")) {
     const [sha, ...parents] = line.split(" ");
     if (sha) visit(sha, parents);
@@ -90,7 +92,8 @@ export async function readParents(
 /** Whether the first parents of all these commits lead to one commit. Git is stopped where they do. */
 export async function shareFirstParents(repo: Repo, tips: readonly string[]): Promise<boolean> {
   const seen = new Set(tips);
-  let lines = seen.size;
+  // Each tip starts a chain of first parents. Two chains join at a commit that was seen before.
+  let chains = seen.size;
   const args = ["rev-list", "--first-parent", "--parents", "--stdin"];
   let rest = "";
   const { ok, stderr } = await streamGit(repo.root, args, `${tips.join("\n")}\n`, (chunk) => {
@@ -99,13 +102,13 @@ export async function shareFirstParents(repo: Repo, tips: readonly string[]): Pr
     for (const row of rows) {
       const parent = row.split(" ", 2)[1];
       if (parent === undefined) continue;
-      if (seen.has(parent)) lines--;
+      if (seen.has(parent)) chains--;
       seen.add(parent);
     }
-    return lines === 1 ? "stop" : undefined;
+    return chains === 1 ? "stop" : undefined;
   });
   if (!ok) throw gitFailed(args, stderr);
-  return lines === 1;
+  return chains === 1;
 }
 
 /**

@@ -3,12 +3,14 @@ import { findOldestTime, type Revisions } from "../git/revisions.js";
 import type { Tag } from "../model/commit.js";
 
 /** Git loads each excluded commit. Above this number, that takes longer than one more process. */
-const MANY = 2000;
-const LATEST = 50;
+const MAX_EXCLUDED_TAGS = 2000;
+/** So many of the latest tags are always excluded. */
+const LATEST_TAGS = 50;
 
 /**
- * The commits to exclude so that `revisions` has nothing of these tags. Of very many tags, those
- * that are older than all that is left are not needed: git, too, ends its search by the dates.
+ * The range without the commits that these tags contain. If there are very many tags, git gets only
+ * the latest ones and those that are not older than the range's oldest commit. An older tag can
+ * contain a commit of the range only if a clock was wrong.
  */
 export async function excludeTags(
   repo: Repo,
@@ -19,9 +21,9 @@ export async function excludeTags(
     tips,
     excluded: excluded.concat(some.map(({ sha }) => sha)),
   });
-  if (tags.length <= MANY || tips.length === 0) return without(tags);
-  const oldest = await findOldestTime(repo, without(tags.slice(-LATEST)));
+  if (tags.length <= MAX_EXCLUDED_TAGS || tips.length === 0) return without(tags);
+  const oldest = await findOldestTime(repo, without(tags.slice(-LATEST_TAGS)));
   const isNeeded = ({ commitTime = Infinity }: Tag, index: number) =>
-    commitTime >= oldest || index >= tags.length - LATEST;
+    commitTime >= oldest || index >= tags.length - LATEST_TAGS;
   return without(tags.filter(isNeeded));
 }

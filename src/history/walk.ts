@@ -17,8 +17,10 @@ export async function walk(repo: Repo, selection: Selection, visit: OnCommit): P
   const { only, tips, earlier, excluded, skipUpTo } = selection;
   const graph = new CommitGraph();
   const releaseAs = new Map<number, string>();
-  const read = (revisions: Revisions, isSecondLog = graph.size > 0) =>
-    readLog(repo, { revisions: revisionLines(revisions) }, (commits) => {
+  function read(revisions: Revisions): Promise<void> {
+    // Only a second log can print a commit again.
+    const isSecondLog = graph.size > 0;
+    return readLog(repo, { revisions: revisionLines(revisions) }, (commits) => {
       for (const commit of commits) {
         const known = isSecondLog ? graph.nodeOf(commit.sha) : undefined;
         if (known !== undefined && graph.isRead(known)) continue;
@@ -29,6 +31,7 @@ export async function walk(repo: Repo, selection: Selection, visit: OnCommit): P
       }
       return undefined;
     });
+  }
 
   const earlierShas = earlier.map(({ sha }) => sha);
   let starts = tips;
@@ -36,7 +39,7 @@ export async function walk(repo: Repo, selection: Selection, visit: OnCommit): P
   if (only !== null) {
     const [inEarlier] = await Promise.all([
       listNewest(repo, earlierShas),
-      excludeTags(repo, { tips, excluded }, earlier).then((revisions) => read(revisions)),
+      excludeTags(repo, { tips, excluded }, earlier).then(read),
     ]);
     released = graph.reachFrom(inEarlier);
   }

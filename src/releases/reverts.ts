@@ -77,7 +77,7 @@ function keysOf(item: ChangeEntry): string[] {
     : item.projects.map((name) => `${identity}\0${name}`);
 }
 
-/** The entry, for those of its projects in which it is not reverted. */
+/** The entries, each for those of its projects in which it is not reverted. */
 function whatStaysOf(items: readonly ChangeEntry[], gone: ReadonlySet<string>): ChangeEntry[] {
   const staying: ChangeEntry[] = [];
   for (const item of items) {

@@ -33,13 +33,14 @@ export async function installHooks(
 }
 
 function showExamples({ listed, skipped }: ReturnType<typeof exampleMessages>): void {
-  if (listed !== null) note(`Commit a change that users will notice like this:\n${toType(listed)}`);
+  if (listed !== null)
+    note(`Commit a change that users will notice like this:\n${formatExample(listed)}`);
   if (skipped !== null)
-    note(`Commit a change that users will not notice like this:\n${toType(skipped)}`);
+    note(`Commit a change that users will not notice like this:\n${formatExample(skipped)}`);
 }
 
 /** A command; or the message itself, if it has a paragraph of several lines. */
-function toType(message: string): string {
+function formatExample(message: string): string {
   const paragraphs = message.split("\n\n");
   const text = paragraphs.some((one) => /[\n"$`\\!]/.test(one))
     ? message

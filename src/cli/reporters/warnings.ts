@@ -1,4 +1,4 @@
-import { buildHint, count, quote, shortSha } from "../../api/text.js";
+import { addTo, buildHint, count, quote, shortSha } from "../../api/text.js";
 import type { Diagnostic, Lazy } from "../../api/types.js";
 import { advise, warn } from "../output.js";
 import { withNpx } from "../own-command.js";
@@ -22,7 +22,7 @@ export function reportWarnings(
   const [newest, older] = [new Map<string, Warning[]>(), new Map<string, Warning[]>()];
   for (const warning of warnings) {
     const byRule = olderTagOf(warning.commit ?? "") === undefined ? newest : older;
-    if (!byRule.get(warning.rule)?.push(warning)) byRule.set(warning.rule, [warning]);
+    addTo(byRule, warning.rule, warning);
   }
   for (const [rule, group] of newest) {
     if (rule in ONLY_IN_GEN) group.forEach(reportOne);

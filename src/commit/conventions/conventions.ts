@@ -4,6 +4,7 @@ import type { ConventionName } from "../../config/settings.js";
 import { allowsOneLine, formatBlock } from "./block/write.js";
 import { readConventional } from "./conventional/read.js";
 import type { Reader } from "./reader.js";
+import { trailerSharesKey } from "./shared-key.js";
 import { readTaggedLines } from "./tagged-lines.js";
 import { readTrailers } from "./trailer.js";
 
@@ -104,9 +105,8 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
 export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as ConventionName[];
 
 /** Where the trailer has the same key, a line with only a section is read as one, and must be spelt so. */
-function sectionLine(section: string, { conventions, trailerKey }: Config): string {
-  const isTrailer = conventions.includes("trailer") && trailerKey.toLowerCase() === "changelog";
-  return `${isTrailer ? trailerKey : "changelog"}: ${section}`;
+function sectionLine(section: string, config: Config): string {
+  return `${trailerSharesKey(config) ? config.trailerKey : "changelog"}: ${section}`;
 }
 
 function typeFor(section: string): string {

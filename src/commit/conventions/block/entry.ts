@@ -5,6 +5,7 @@ import { suggest } from "../../../diagnostics/suggest.js";
 import { oneLine, quote } from "../../../text/words.js";
 import { findEntryKey, KEY_NAMES, PROPERTY_KEYS, type EntryKey } from "../../entry-keys.js";
 import { typedHeader } from "../conventional/header.js";
+import { trailerSharesKey } from "../shared-key.js";
 import { plainEntry, type ParsedEntry } from "../reader.js";
 import type { InheritedText } from "../inherited-text.js";
 import type { Field, RawEntry } from "./syntax.js";
@@ -98,12 +99,8 @@ export function toEntry(
 }
 
 /** Beside a one-line entry, `Changelog: added` is read as one too. It still keeps the whole subject. */
-function isPlainTrailer({ fields }: RawEntry, { conventions, trailerKey }: Config): boolean {
-  return (
-    fields.length === 1 &&
-    conventions.includes("trailer") &&
-    trailerKey.toLowerCase() === "changelog"
-  );
+function isPlainTrailer({ fields }: RawEntry, config: Config): boolean {
+  return fields.length === 1 && trailerSharesKey(config);
 }
 
 /** The subject `fix(api)!: text` gives the title "text". The entry's own scope wins. */
