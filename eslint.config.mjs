@@ -5,48 +5,52 @@ import tseslint from "typescript-eslint";
 
 /** A folder of src/ may import only from those before it. */
 const LAYERS = [
-  "text",
-  "diagnostics",
-  "model",
+  "core/text",
+  "core/diagnostics",
+  "core/model",
+  "core/markdown",
+  "core/config",
+  "core/commit",
+  "core/rules",
+  "core/entries",
+  "core/render",
   "files",
   "git",
-  "config",
-  "manifests",
-  "markdown",
-  "commit",
-  "rules",
-  "releases",
+  "config-file",
   "forges",
   "history",
-  "render",
-  "changelog",
-  "releasing",
-  "authoring",
-  "setup",
+  "changelog-file",
+  "packages",
+  "release",
+  "init",
+  "hooks/run",
+  "hooks/install",
   "api",
   "index",
   "cli",
 ];
 
 function layerRules(layer, position) {
-  const later = LAYERS.slice(position + 1).join("|");
+  const isCore = layer.startsWith("core/");
+  // Within core/, an import of another of its folders does not name core/.
+  const later = LAYERS.slice(position + 1)
+    .map((name) => name.replace("core/", ""))
+    .join("|");
   const banned = [];
   if (later) {
     banned.push({
-      regex: `^\\.\\.?/(\\.\\./)*(${later})(/|\\.js$)`.replace(
-        "\\.\\.?",
-        layer === "index" ? "\\." : "\\.\\.",
-      ),
+      regex: `^${layer === "index" ? "\\./" : "(\\.\\./)+"}(${later})(/|\\.js$)`,
       message: `${layer} may import only from the layers before it (docs/architecture.md).`,
     });
   }
   if (layer === "cli") {
-    const inner = LAYERS.filter((name) => name !== "api" && name !== "cli").join("|");
+    const inner = LAYERS.slice(0, -1).filter((name) => name !== "api");
     banned.push({
-      regex: `^(\\.\\./)+(${inner})(/|\\.js$)`,
+      regex: `^(\\.\\./)+(${inner.join("|")})(/|\\.js$)`,
       message: "cli may import only from api (docs/architecture.md).",
     });
   }
+  if (isCore) banned.push({ regex: "^node:(?!path$|vm$)", message: "core does no I/O." });
   if (layer !== "git") {
     banned.push({
       regex: "^(execa|(node:)?child_process)$",

@@ -19,7 +19,7 @@ const PARTS = {
   glob: "glob",
   "http-proxy": "http-proxy-agent",
   "https-proxy": "https-proxy-agent",
-  markdown: "./src/markdown/library.ts",
+  markdown: "./src/core/markdown/library.ts",
   validator: "./schema/config.schema.json?validator",
 };
 

@@ -51,7 +51,7 @@ async function update(name, change) {
 /** Node 20 cannot import TypeScript, so the tables are bundled in memory first. */
 async function importTables() {
   const contents = ["commit/conventions/conventions", "commit/entry-keys", "rules/rules"]
-    .map((path) => `export * from "./src/${path}.ts";`)
+    .map((path) => `export * from "./src/core/${path}.ts";`)
     .join("\n");
   const { outputFiles } = await bundle({
     stdin: { contents, resolveDir: root },

@@ -12,14 +12,14 @@ export { release, type ReleaseOptions } from "./api/release.js";
 export { render, type RenderOptions } from "./api/render.js";
 export { uninstallHooks, type UninstallHooksOptions } from "./api/uninstall-hooks.js";
 export { validate, type Rule, type ValidateOptions, type Validation } from "./api/validate.js";
-export { MkchlogError, type ErrorCode } from "./diagnostics/error.js";
+export { MkchlogError, type ErrorCode } from "./core/diagnostics/error.js";
 
-export type { CommitContext, ParsedEntry } from "./commit/conventions/reader.js";
-export type { MessageKind } from "./commit/kind.js";
-export type { ParsedMessage } from "./commit/read.js";
-export type { Config, SectionConfig } from "./config/config.js";
-export type * from "./config/settings.js";
-export type { Diagnostic, Position, Problem, Severity } from "./diagnostics/diagnostic.js";
+export type { CommitContext, ParsedEntry } from "./core/commit/conventions/reader.js";
+export type { MessageKind } from "./core/commit/kind.js";
+export type { ParsedMessage } from "./core/commit/read.js";
+export type { Config, SectionConfig } from "./core/config/config.js";
+export type * from "./core/config/settings.js";
+export type { Diagnostic, Position, Problem, Severity } from "./core/diagnostics/diagnostic.js";
 export type {
   Bump,
   Changelog,
@@ -33,7 +33,7 @@ export type {
   Repository,
   Section,
   Trailer,
-} from "./model/changelog.js";
-export type { ChangeReport, FileAction, FileChange } from "./model/file-change.js";
-export type { PlannedFile, PlannedTag, PlannedVersion, ReleasePlan } from "./releasing/plan.js";
-export type { LintContext } from "./rules/rule.js";
+} from "./core/model/changelog.js";
+export type { ChangeReport, FileAction, FileChange } from "./core/model/file-change.js";
+export type { PlannedFile, PlannedTag, PlannedVersion, ReleasePlan } from "./release/plan.js";
+export type { LintContext } from "./core/rules/rule.js";

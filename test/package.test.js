@@ -106,7 +106,7 @@ test("the linter refuses an import from a later layer", () => {
   );
   const { stdout } = new Folder(ROOT).run(
     process.execPath,
-    [eslint, "--stdin", "--stdin-filename", "src/model/commit.ts"],
+    [eslint, "--stdin", "--stdin-filename", "src/core/model/commit.ts"],
     { input: code },
   );
   expect(stdout).toContain("model may import only from the layers before it");

@@ -1,10 +1,10 @@
-import type { Config } from "../config/config.js";
-import { resolveConfig } from "../config/resolve.js";
-import type { WrittenConfig } from "../config/settings.js";
-import type { ParsedMessage } from "../commit/read.js";
-import type { Changelog } from "../model/changelog.js";
-import { commitWithoutBody, hasTooManyEntries, toChangeEntries } from "../releases/change.js";
-import { buildSections } from "../releases/sections.js";
+import type { Config } from "../core/config/config.js";
+import { resolveConfig } from "../core/config/resolve.js";
+import type { WrittenConfig } from "../core/config/settings.js";
+import type { ParsedMessage } from "../core/commit/read.js";
+import type { Changelog } from "../core/model/changelog.js";
+import { commitWithoutBody, hasTooManyEntries, toChangeEntries } from "../core/entries/change.js";
+import { buildSections } from "../core/entries/sections.js";
 
 /** The options of `buildChangelog`. */
 export interface BuildOptions {

@@ -1,14 +1,14 @@
 import { basename, dirname } from "node:path";
-import { messageSettings } from "../authoring/hook-environment.js";
-import { readMessageFile } from "../authoring/message-file.js";
-import { lintPendingCommit } from "../authoring/pending-commit.js";
-import { storedText } from "../authoring/stored-text.js";
-import { cutAtScissors } from "../commit/cleanup.js";
-import type { Config } from "../config/config.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { messageSettings } from "../hooks/run/hook-environment.js";
+import { readMessageFile } from "../hooks/run/message-file.js";
+import { lintPendingCommit } from "../hooks/run/pending-commit.js";
+import { storedText } from "../hooks/run/stored-text.js";
+import { cutAtScissors } from "../core/commit/cleanup.js";
+import type { Config } from "../core/config/config.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { readPullRequest } from "../forges/pull-request.js";
 import { atWrittenPosition, squashLines } from "../forges/squash-message.js";
-import { decodeText } from "../text/decode.js";
+import { decodeText } from "../files/decode.js";
 import { validate } from "./validate.js";
 
 export interface CheckedMessage {

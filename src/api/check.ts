@@ -1,12 +1,12 @@
-import type { Config } from "../config/config.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Config } from "../core/config/config.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { findCiRange, type CiRange } from "../forges/ci-range.js";
 import type { Repo } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
 import { lintSelection, type OnDiagnostics } from "../history/lint-commits.js";
 import { openHistory } from "../history/open.js";
 import { select } from "../history/select.js";
-import type { Selection } from "../releases/selection.js";
+import type { Selection } from "../history/selection.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
 
 /** @internal */

@@ -1,19 +1,19 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fromDraft, toDraft, type Draft, type DraftEntry } from "../authoring/draft.js";
-import { pendingPaths } from "../authoring/pending-commit.js";
+import { fromDraft, toDraft, type Draft, type DraftEntry } from "../hooks/run/draft.js";
+import { pendingPaths } from "../hooks/run/pending-commit.js";
 import {
   forgetMessage,
   isCommitted,
   isStale,
   readSavedMessage,
   saveMessage,
-} from "../authoring/saved-message.js";
-import { typedHeader } from "../commit/conventions/conventional/header.js";
-import type { Config, SectionConfig } from "../config/config.js";
-import { projectsOfPaths } from "../config/projects.js";
-import { allSections, findSection, guessSection } from "../config/sections.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+} from "../hooks/run/saved-message.js";
+import { typedHeader } from "../core/commit/conventions/conventional/header.js";
+import type { Config, SectionConfig } from "../core/config/config.js";
+import { projectsOfPaths } from "../core/config/projects.js";
+import { allSections, findSection, guessSection } from "../core/config/sections.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { amends, parseCommitArguments } from "../git/commit-arguments.js";
 import { readCommits } from "../git/log.js";
 import { stagedPaths } from "../git/paths.js";
@@ -21,7 +21,7 @@ import { openRepo, type Repo } from "../git/repo.js";
 import { runGitInteractively } from "../git/run.js";
 import { validate } from "./validate.js";
 
-export { applyEntryKeys, fromDraft } from "../authoring/draft.js";
+export { applyEntryKeys, fromDraft } from "../hooks/run/draft.js";
 export type { Draft, DraftEntry };
 
 /** A commit whose message is being written. */

@@ -1,7 +1,7 @@
-import type { Config } from "../config/config.js";
-import { loadConfig as load, type LoadConfigOptions } from "../config/load.js";
-import { resolveConfig as resolve } from "../config/resolve.js";
-import type { WrittenConfig } from "../config/settings.js";
+import type { Config } from "../core/config/config.js";
+import { loadConfig as load, type LoadConfigOptions } from "../config-file/load.js";
+import { resolveConfig as resolve } from "../core/config/resolve.js";
+import type { WrittenConfig } from "../core/config/settings.js";
 
 export type { LoadConfigOptions };
 

@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { loadConfig, type LoadConfigOptions } from "../config/load.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import { loadConfig, type LoadConfigOptions } from "../config-file/load.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { UNSHALLOW, type Repo } from "../git/repo.js";
 import { assertBoundaryInHistory, findSkipBoundary } from "../history/open.js";
-import { diagnoseHooks, type SetupProblem } from "../setup/hooks/diagnose.js";
-import { inspectTarget, isHooksConfig } from "../setup/hooks/target.js";
-import { tryHooks } from "../setup/hooks/try-hooks.js";
-import { readUndoRecord } from "../setup/hooks/undo.js";
+import { diagnoseHooks, type SetupProblem } from "../hooks/install/diagnose.js";
+import { inspectTarget, isHooksConfig } from "../hooks/install/target.js";
+import { tryHooks } from "../hooks/install/try-hooks.js";
+import { readUndoRecord } from "../hooks/install/undo.js";
 
 export interface DoctorOptions {
   cwd: string;

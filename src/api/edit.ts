@@ -6,17 +6,17 @@ import {
   SKIP_TEXT,
   textToEdit,
   type EditedEntries,
-} from "../authoring/entry-text.js";
-import { readChangelogFile } from "../changelog/read.js";
-import type { BlockEntry } from "../commit/conventions/block/write.js";
-import { readCommit, toOverride } from "../commit/overrides.js";
-import type { ReadResult } from "../commit/read.js";
-import type { Config } from "../config/config.js";
-import { fileInProject } from "../config/project-file.js";
-import { findProject, projectsOfPaths } from "../config/projects.js";
-import { withOverride } from "../config/write-override.js";
-import { shortSha } from "../diagnostics/diagnostic.js";
-import { MkchlogError } from "../diagnostics/error.js";
+} from "../hooks/run/entry-text.js";
+import { loadChangelog } from "../changelog-file/load.js";
+import type { BlockEntry } from "../core/commit/conventions/block/write.js";
+import { readCommit, toOverride } from "../core/commit/overrides.js";
+import type { ReadResult } from "../core/commit/read.js";
+import type { Config } from "../core/config/config.js";
+import { fileInProject } from "../config-file/project-file.js";
+import { findProject, projectsOfPaths } from "../core/config/projects.js";
+import { withOverride } from "../config-file/write-override.js";
+import { shortSha } from "../core/diagnostics/diagnostic.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { readIfExists, writeAtomically } from "../files/write.js";
 import { openEditor } from "../git/editor.js";
 import { readCommits } from "../git/log.js";
@@ -26,15 +26,15 @@ import { git } from "../git/run.js";
 import { listTags } from "../git/tags.js";
 import { findSkipBoundary, openHistory } from "../history/open.js";
 import { projectPaths } from "../history/projects.js";
-import type { Commit } from "../model/commit.js";
-import { releaseTags } from "../releases/tags.js";
-import { lint, toDiagnostics } from "../rules/lint.js";
-import { decodeText } from "../text/decode.js";
-import { quote } from "../text/words.js";
-import { changelogFile } from "./changelog-path.js";
+import type { Commit } from "../core/model/commit.js";
+import { releaseTags } from "../history/tags.js";
+import { lint, toDiagnostics } from "../core/rules/lint.js";
+import { decodeText } from "../files/decode.js";
+import { quote } from "../core/text/words.js";
+import { changelogFile } from "../changelog-file/path.js";
 import { previewMessage } from "./preview.js";
 
-export { hasErrors } from "../rules/lint.js";
+export { hasErrors } from "../core/rules/lint.js";
 export type { EditedEntries };
 
 /** A stored commit whose entries are being corrected. */
@@ -187,8 +187,7 @@ async function writtenReleases(
     );
     if (candidates.length === 0) return [];
     const file = changelogFile(config, project?.name);
-    const text = decodeText(readIfExists(file) ?? Buffer.alloc(0));
-    const { releases } = readChangelogFile(text, { names: containing });
+    const { releases } = loadChangelog(file, { names: containing });
     // The entry is in the first release that has the commit, and in the pre-releases of that one.
     const final = candidates.findIndex(({ version }) => version.pre === null);
     const tag = candidates

@@ -1,28 +1,28 @@
 import { join, relative, resolve } from "node:path";
-import { CONVENTION_NAMES, CONVENTIONS } from "../commit/conventions/conventions.js";
-import { readSettingsFile } from "../config/load.js";
-import { findSection } from "../config/sections.js";
-import type { ConventionName, Requirement } from "../config/settings.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import { CONVENTION_NAMES, CONVENTIONS } from "../core/commit/conventions/conventions.js";
+import { readSettingsFile } from "../config-file/load.js";
+import { findSection } from "../core/config/sections.js";
+import type { ConventionName, Requirement } from "../core/config/settings.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { readStdin } from "../files/stdin.js";
 import { openRepo } from "../git/repo.js";
-import { describeChangesetsSetup } from "../manifests/changesets.js";
-import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../setup/adopt.js";
-import { conventionsInUse } from "../setup/detect-conventions.js";
-import { addLintSettings, addProjects } from "../setup/importers/combine.js";
-import { exemptHistory } from "../setup/importers/commitlint-history.js";
-import { findToolFiles } from "../setup/importers/find.js";
+import { describeChangesetsSetup } from "../packages/changesets.js";
+import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../init/adopt.js";
+import { conventionsInUse } from "../init/detect-conventions.js";
+import { addLintSettings, addProjects } from "../init/importers/combine.js";
+import { exemptHistory } from "../init/importers/commitlint-history.js";
+import { findToolFiles } from "../init/importers/find.js";
 import {
   adaptToRepository,
   addSectionsInUse,
   importConfig,
   printImported,
   type ImportResult,
-} from "../setup/importers/import.js";
-import { filesBeside } from "../setup/importers/files-beside.js";
-import { addUsualNames } from "../setup/importers/usual-names.js";
-import { newConfigPath, parseNewConfig, writeNewConfig } from "../setup/new-config.js";
-import { newTemplateFile } from "../setup/templates/template-file.js";
+} from "../init/importers/import.js";
+import { filesBeside } from "../init/importers/files-beside.js";
+import { addUsualNames } from "../init/importers/usual-names.js";
+import { newConfigPath, parseNewConfig, writeNewConfig } from "../init/new-config.js";
+import { newTemplateFile } from "../init/importers/templates/template-file.js";
 
 export type { ConventionName, Requirement };
 

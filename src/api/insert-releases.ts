@@ -1,12 +1,12 @@
-import { insertIntoFile, type InsertChoices, type Insertion } from "../changelog/insert.js";
-import type { Config } from "../config/config.js";
-import { resolveConfig } from "../config/resolve.js";
-import type { StyleName, WrittenConfig } from "../config/settings.js";
-import { MkchlogError } from "../diagnostics/error.js";
-import type { Changelog } from "../model/changelog.js";
-import { complete } from "../render/complete.js";
-import { chooseTemplate } from "../render/load-template.js";
-import type { MarkdownFormat } from "../render/render.js";
+import { insertIntoFile, type InsertChoices, type Insertion } from "../changelog-file/insert.js";
+import type { Config } from "../core/config/config.js";
+import { resolveConfig } from "../core/config/resolve.js";
+import type { StyleName, WrittenConfig } from "../core/config/settings.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
+import type { Changelog } from "../core/model/changelog.js";
+import { complete } from "../core/render/complete.js";
+import { chooseTemplate } from "../config-file/load-template.js";
+import type { MarkdownFormat } from "../core/render/render.js";
 
 /** The options of `insertReleases`. */
 export interface InsertOptions {

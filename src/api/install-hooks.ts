@@ -1,11 +1,11 @@
-import { loadConfig } from "../config/load.js";
-import { MkchlogError } from "../diagnostics/error.js";
-import type { ChangeReport, FileChange } from "../model/file-change.js";
-import { planInstall } from "../setup/hooks/install.js";
-import { inspectTarget, isHooksConfig } from "../setup/hooks/target.js";
+import { loadConfig } from "../config-file/load.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
+import type { ChangeReport, FileChange } from "../core/model/file-change.js";
+import { planInstall } from "../hooks/install/install.js";
+import { inspectTarget, isHooksConfig } from "../hooks/install/target.js";
 
 /** @internal */
-export { exampleMessages } from "../authoring/example.js";
+export { exampleMessages } from "../hooks/run/example.js";
 
 /** The options of `installHooks`. */
 export interface InstallHooksOptions {

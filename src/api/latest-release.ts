@@ -1,5 +1,5 @@
-import { loadConfig } from "../config/load.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import { loadConfig } from "../config-file/load.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import {
   printReleaseNotes,
   readReleaseNotes,

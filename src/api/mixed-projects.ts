@@ -1,9 +1,9 @@
 import { relative, sep } from "node:path";
-import type { Config } from "../config/config.js";
-import { projectsOfPaths } from "../config/projects.js";
-import type { Tag } from "../model/commit.js";
-import { tagsByProject } from "../releases/tags.js";
-import { shellWord } from "../text/words.js";
+import type { Config } from "../core/config/config.js";
+import { projectsOfPaths } from "../core/config/projects.js";
+import type { Tag } from "../core/model/commit.js";
+import { tagsByProject } from "../history/tags.js";
+import { shellWord } from "../core/text/words.js";
 
 const MAX_NAMED = 10;
 

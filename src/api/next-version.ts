@@ -1,5 +1,5 @@
-import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import type { Diagnostic, Lazy } from "../core/diagnostics/diagnostic.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { readChangelog } from "./generate.js";
 import type { RepositoryOptions } from "./options.js";
 

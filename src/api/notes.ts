@@ -1,14 +1,12 @@
-import { readChangelogFile, type FileRelease } from "../changelog/read.js";
-import type { Config, ProjectConfig } from "../config/config.js";
-import { MkchlogError } from "../diagnostics/error.js";
-import { readIfExists } from "../files/write.js";
+import { assertMarkdown, loadChangelog } from "../changelog-file/load.js";
+import type { FileRelease } from "../changelog-file/read.js";
+import type { Config, ProjectConfig } from "../core/config/config.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { requireProject } from "../history/projects.js";
-import { excerpt } from "../markdown/excerpt.js";
-import { compareVersions, parseVersion, type Version } from "../model/version.js";
-import { releaseTags } from "../releases/tags.js";
-import { decodeText } from "../text/decode.js";
-import { changelogFile } from "./changelog-path.js";
-import { assertMarkdown } from "./update-changelog.js";
+import { excerpt } from "../core/markdown/excerpt.js";
+import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
+import { releaseTags } from "../history/tags.js";
+import { changelogFile } from "../changelog-file/path.js";
 
 const MAX_LISTED = 10;
 
@@ -32,8 +30,9 @@ export function readStoredNotes(
   const projects = project === null ? config.projects.list.map((one) => one.name) : [];
   const projectHint =
     projects.length > 0 ? `name a project with --project: ${projects.join(", ")}` : null;
-  const bytes = readIfExists(file);
-  if (bytes === null) {
+  const names = new Set([name ?? null]);
+  const changelog = loadChangelog(file, { names, footer: config.output.footer });
+  if (changelog.bytes === null) {
     throw new MkchlogError(
       "file-access",
       `there is no ${file}`,
@@ -41,11 +40,7 @@ export function readStoredNotes(
         'write it with mkchlog gen --all --insert, or name your file in the setting "changelog"',
     );
   }
-  assertMarkdown(file, bytes);
-  const changelog = readChangelogFile(decodeText(bytes), {
-    names: new Set([name ?? null]),
-    footer: config.output.footer,
-  });
+  assertMarkdown(file, changelog);
   const { releases, unreleased, lines } = changelog;
   const release =
     name === undefined

@@ -1,7 +1,7 @@
-import type { Config } from "../config/config.js";
-import { loadConfig } from "../config/load.js";
-import { resolveConfig } from "../config/resolve.js";
-import type { WrittenConfig } from "../config/settings.js";
+import type { Config } from "../core/config/config.js";
+import { loadConfig } from "../config-file/load.js";
+import { resolveConfig } from "../core/config/resolve.js";
+import type { WrittenConfig } from "../core/config/settings.js";
 
 /** The options of every function that reads a repository. */
 export interface RepositoryOptions {

@@ -1,8 +1,8 @@
-import type { CommitContext } from "../commit/conventions/reader.js";
-import { readMessage, toParsedMessage, type ParsedMessage } from "../commit/read.js";
-import type { Config } from "../config/config.js";
-import { resolveConfig } from "../config/resolve.js";
-import type { WrittenConfig } from "../config/settings.js";
+import type { CommitContext } from "../core/commit/conventions/reader.js";
+import { readMessage, toParsedMessage, type ParsedMessage } from "../core/commit/read.js";
+import type { Config } from "../core/config/config.js";
+import { resolveConfig } from "../core/config/resolve.js";
+import type { WrittenConfig } from "../core/config/settings.js";
 
 /**
  * Reads the changelog entries of a commit message, in any convention of the configuration. A bad

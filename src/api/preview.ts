@@ -1,16 +1,16 @@
-import type { Config } from "../config/config.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import type { Config } from "../core/config/config.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { findCommit } from "../git/revisions.js";
 import { openHistory } from "../history/open.js";
-import type { Changelog } from "../model/changelog.js";
-import { chooseTemplate } from "../render/load-template.js";
-import { renderReleases } from "../render/render.js";
+import type { Changelog } from "../core/model/changelog.js";
+import { chooseTemplate } from "../config-file/load-template.js";
+import { renderReleases } from "../core/render/render.js";
 import { buildChangelog } from "./build-changelog.js";
 import { generate, type GenerateOptions } from "./generate.js";
 import { parseCommitMessage } from "./parse-commit-message.js";
 
-export { forTerminal } from "../markdown/terminal.js";
+export { forTerminal } from "../core/markdown/terminal.js";
 
 export interface Preview {
   /** The entries as users will read them; null if there are none. */

@@ -1,16 +1,13 @@
-import { existsSync, statSync } from "node:fs";
-import { readChangelogFile } from "../changelog/read.js";
-import { otherFormat } from "../files/changelog-format.js";
-import { readIfExists, writeAtomically } from "../files/write.js";
-import { jsonPieces } from "../render/json.js";
-import { chooseTemplate, type TemplateChoice } from "../render/load-template.js";
-import { renderDocument, type MarkdownFormat } from "../render/render.js";
-import { renderText } from "../render/text.js";
-import { decodeText } from "../text/decode.js";
+import { loadChangelog } from "../changelog-file/load.js";
+import { writeAtomically } from "../files/write.js";
+import { jsonPieces } from "../core/render/json.js";
+import { chooseTemplate, type TemplateChoice } from "../config-file/load-template.js";
+import { renderDocument, type MarkdownFormat } from "../core/render/render.js";
+import { renderText } from "../core/render/text.js";
 import { readChangelog, type GeneratedWithNotes, type GenerateOptions } from "./generate.js";
 import { withDefaults } from "./options.js";
 
-export { parseVersion } from "../model/version.js";
+export { parseVersion } from "../core/model/version.js";
 
 export interface ReleaseNotesOptions extends GenerateOptions, TemplateChoice {
   format?: "markdown" | "json" | "text";
@@ -60,13 +57,11 @@ export function inspectOverwrite(
   file: string,
   { changelog, format, hasOwnTemplate }: ReleaseNotes,
 ): Overwrite {
-  // Reading a device such as /dev/stdout would wait for input.
-  const bytes = existsSync(file) && statSync(file).isFile() ? readIfExists(file) : null;
-  const text = bytes ? decodeText(bytes) : "";
+  const { releases, otherFormat } = loadChangelog(file);
   const kept = new Set(changelog.releases.map(({ version }) => version?.replace(/^v/i, "")));
-  const versions = readChangelogFile(text).releases.flatMap(({ version }) => version?.text ?? []);
+  const versions = releases.flatMap(({ version }) => version?.text ?? []);
   return {
-    otherFormat: format === "markdown" && !hasOwnTemplate ? otherFormat(file, text) : null,
+    otherFormat: format === "markdown" && !hasOwnTemplate ? otherFormat : null,
     droppedVersions: versions.filter((version) => !kept.has(version)),
   };
 }

@@ -1,24 +1,24 @@
-import { NO_CHANGES, readChangelogFile, textOf } from "../changelog/read.js";
-import { unreleasedText } from "../changelog/unreleased.js";
-import type { Config } from "../config/config.js";
+import { NO_CHANGES, readChangelogFile, textOf } from "../changelog-file/read.js";
+import { unreleasedText } from "../changelog-file/unreleased.js";
+import type { Config } from "../core/config/config.js";
 import { openText } from "../files/encoding.js";
 import { slashPath } from "../files/plan.js";
 import { readIfExists } from "../files/write.js";
 import type { Repo } from "../git/repo.js";
-import type { Changelog } from "../model/changelog.js";
-import { parseVersion } from "../model/version.js";
-import type { PendingFiles } from "../releasing/changes.js";
-import type { NotesDraft } from "../releasing/drafts.js";
-import { describeMentioned } from "../releasing/mentioned.js";
-import { cannotRelease } from "../releasing/preconditions.js";
-import type { ProjectReader, ProjectRelease } from "../releasing/project-release.js";
-import { assertLastReleaseTagged } from "../releasing/untagged.js";
-import { chooseTemplate } from "../render/load-template.js";
+import type { Changelog } from "../core/model/changelog.js";
+import { parseVersion } from "../core/model/version.js";
+import type { PendingFiles } from "../release/changes.js";
+import type { NotesDraft } from "../release/drafts.js";
+import { describeMentioned } from "../release/mentioned.js";
+import { cannotRelease } from "../release/preconditions.js";
+import type { ProjectReader, ProjectRelease } from "../release/project-release.js";
+import { assertLastReleaseTagged } from "../release/untagged.js";
+import { chooseTemplate } from "../config-file/load-template.js";
 import { readChangelog, type GenerateOptions, type HistorySource } from "./generate.js";
 import { insertVersions } from "./insert-releases.js";
-import { changelogPath } from "./changelog-path.js";
+import { changelogPath } from "../changelog-file/path.js";
 import { rankOfTitle } from "./unreleased-text.js";
-import { assertMarkdown } from "./update-changelog.js";
+import { assertMarkdown, loadChangelog } from "../changelog-file/load.js";
 
 type ReaderOptions = Pick<GenerateOptions, "cwd" | "pre" | "date" | "onProgress"> & {
   config: Config;
@@ -76,7 +76,7 @@ export async function writeChangelog(
   const path = changelogPath(repo.root, config, project?.name);
   const name = slashPath(repo.root, path);
   const old = files.read(path);
-  if (config.output.template === null) assertMarkdown(name, old);
+  if (config.output.template === null) assertMarkdown(name, loadChangelog(path));
   await assertLastReleaseTagged(repo, config, own, path);
 
   const changelog: Changelog = { schemaVersion: 1, repository, releases: [release] };

@@ -1,12 +1,12 @@
-import type { Config } from "../config/config.js";
-import { resolveConfig } from "../config/resolve.js";
-import type { StyleName, WrittenConfig } from "../config/settings.js";
-import type { Changelog } from "../model/changelog.js";
-import { complete } from "../render/complete.js";
-import { jsonPieces } from "../render/json.js";
-import { chooseTemplate } from "../render/load-template.js";
-import { renderDocument } from "../render/render.js";
-import { renderText } from "../render/text.js";
+import type { Config } from "../core/config/config.js";
+import { resolveConfig } from "../core/config/resolve.js";
+import type { StyleName, WrittenConfig } from "../core/config/settings.js";
+import type { Changelog } from "../core/model/changelog.js";
+import { complete } from "../core/render/complete.js";
+import { jsonPieces } from "../core/render/json.js";
+import { chooseTemplate } from "../config-file/load-template.js";
+import { renderDocument } from "../core/render/render.js";
+import { renderText } from "../core/render/text.js";
 
 /** The options of `render`. */
 export interface RenderOptions {

@@ -1,6 +1,6 @@
-import type { ChangeReport, FileChange } from "../model/file-change.js";
-import { inspectTarget } from "../setup/hooks/target.js";
-import { planUninstall } from "../setup/hooks/uninstall.js";
+import type { ChangeReport, FileChange } from "../core/model/file-change.js";
+import { inspectTarget } from "../hooks/install/target.js";
+import { planUninstall } from "../hooks/install/uninstall.js";
 
 /** The options of `uninstallHooks`. */
 export interface UninstallHooksOptions {

@@ -1,22 +1,22 @@
 import { statSync } from "node:fs";
-import type { Heading } from "../changelog/headings.js";
-import { readChangelogFile, titleKey, type ChangelogFile } from "../changelog/read.js";
-import { unreleasedText } from "../changelog/unreleased.js";
-import { plainEntry } from "../commit/conventions/reader.js";
-import type { Config, ProjectConfig, SectionConfig } from "../config/config.js";
-import { idOfTitle } from "../config/section-titles.js";
-import { allSections, findSection } from "../config/sections.js";
-import { positionAt } from "../diagnostics/diagnostic.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import type { Heading } from "../changelog-file/headings.js";
+import { readChangelogFile, titleKey, type ChangelogFile } from "../changelog-file/read.js";
+import { unreleasedText } from "../changelog-file/unreleased.js";
+import { plainEntry } from "../core/commit/conventions/reader.js";
+import type { Config, ProjectConfig, SectionConfig } from "../core/config/config.js";
+import { idOfTitle } from "../core/config/section-titles.js";
+import { allSections, findSection } from "../core/config/sections.js";
+import { positionAt } from "../core/diagnostics/diagnostic.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { slashPath } from "../files/plan.js";
 import { readIfExists } from "../files/write.js";
 import type { Repo } from "../git/repo.js";
-import type { Version } from "../model/version.js";
-import { commitWithoutBody, toChangeEntries, type ChangeEntry } from "../releases/change.js";
-import { bumpOf } from "../releases/next-version.js";
-import { decodeText } from "../text/decode.js";
-import { quote } from "../text/words.js";
-import { changelogPath } from "./changelog-path.js";
+import type { Version } from "../core/model/version.js";
+import { commitWithoutBody, toChangeEntries, type ChangeEntry } from "../core/entries/change.js";
+import { bumpOf } from "../history/next-version.js";
+import { decodeText } from "../files/decode.js";
+import { quote } from "../core/text/words.js";
+import { changelogPath } from "../changelog-file/path.js";
 
 /** From this version on, each size of change raises its own number. */
 const STABLE: Version = { text: "1.0.0", numbers: [1, 0, 0], pre: null };

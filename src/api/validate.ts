@@ -1,12 +1,12 @@
-import { readNewMessage } from "../commit/overrides.js";
-import type { ParsedMessage } from "../commit/read.js";
-import type { Config } from "../config/config.js";
-import { resolveConfig } from "../config/resolve.js";
-import type { WrittenConfig } from "../config/settings.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { runCustomRules, type Rule } from "../rules/custom.js";
-import { byPosition, hasErrors, lint } from "../rules/lint.js";
-import type { LintContext } from "../rules/rule.js";
+import { readNewMessage } from "../core/commit/overrides.js";
+import type { ParsedMessage } from "../core/commit/read.js";
+import type { Config } from "../core/config/config.js";
+import { resolveConfig } from "../core/config/resolve.js";
+import type { WrittenConfig } from "../core/config/settings.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import { runCustomRules, type Rule } from "../core/rules/custom.js";
+import { byPosition, hasErrors, lint } from "../core/rules/lint.js";
+import type { LintContext } from "../core/rules/rule.js";
 
 export type { Rule };
 

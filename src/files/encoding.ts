@@ -1,4 +1,4 @@
-import { decodeMixed, detectEncoding } from "../text/decode.js";
+import { decodeMixed, detectEncoding } from "./decode.js";
 
 /** A decoded file that can be encoded again without changing any byte. */
 export interface FileText {

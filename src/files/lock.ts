@@ -2,7 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { mkdirSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileError, MkchlogError } from "../diagnostics/error.js";
+import { fileError, MkchlogError } from "../core/diagnostics/error.js";
 import { sidecarPath, isRunning, listSidecars } from "./sidecars.js";
 import { followLinks, removeTemporaryFiles } from "./write.js";
 

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { fileError, MkchlogError } from "../diagnostics/error.js";
-import type { ChangeReport, FileAction, FileChange } from "../model/file-change.js";
+import { fileError, MkchlogError } from "../core/diagnostics/error.js";
+import type { ChangeReport, FileAction, FileChange } from "../core/model/file-change.js";
 import { isInside } from "./paths.js";
 import { readIfExists, writeAtomically } from "./write.js";
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { errorCode } from "../diagnostics/error.js";
+import { errorCode } from "../core/diagnostics/error.js";
 
 /** The path of a sidecar file beside `file`, such as `.CHANGELOG.md.ID.tmp`. */
 export function sidecarPath(file: string, id: string, extension: string): string {

@@ -1,5 +1,5 @@
 import { readSync } from "node:fs";
-import { errorCode } from "../diagnostics/error.js";
+import { errorCode } from "../core/diagnostics/error.js";
 
 const chunks: Buffer[] = [];
 let ended = false;

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, realpathSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { fileError, MkchlogError } from "../diagnostics/error.js";
+import { fileError, MkchlogError } from "../core/diagnostics/error.js";
 import { withLock } from "./lock.js";
 import { readIfExists, writeAtomically } from "./write.js";
 

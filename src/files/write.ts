@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { dirname, resolve } from "node:path";
-import { fileError } from "../diagnostics/error.js";
+import { fileError } from "../core/diagnostics/error.js";
 import { sidecarPath, isRunning, listSidecars } from "./sidecars.js";
 
 /** The whole content, or pieces of text to write one after another. */

@@ -1,7 +1,7 @@
-import { MkchlogError } from "../diagnostics/error.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { UNSHALLOW, type Repo } from "../git/repo.js";
 import { findCommit, listShas } from "../git/revisions.js";
-import { textAt } from "../config/json-path.js";
+import { textAt } from "../core/config/json-path.js";
 import { currentCi, readGithubEvent } from "./ci-event.js";
 
 /** What a CI system says about the commits that it runs for. */

@@ -1,11 +1,11 @@
-import type { Config } from "../config/config.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Config } from "../core/config/config.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { readSettings, type Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
-import { describeRepository, fillUrl } from "./forges.js";
-import { parsePerson } from "../commit/people.js";
-import type { Entry, Release, Repository } from "../model/changelog.js";
-import type { Change } from "../releases/change.js";
+import { describeRepository, fillUrl } from "../core/config/repository.js";
+import { parsePerson } from "../core/commit/people.js";
+import type { Entry, Release, Repository } from "../core/model/changelog.js";
+import type { Change } from "../core/entries/change.js";
 
 /** The address of the repository, from the settings or a remote. */
 export async function findRepository(folder: string, config: Config): Promise<Repository | null> {

@@ -1,5 +1,5 @@
-import { textAt, valueAt } from "../config/json-path.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import { textAt, valueAt } from "../core/config/json-path.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { currentCi, readGithubEvent } from "./ci-event.js";
 
 /** The pull request or merge request that CI runs for. */

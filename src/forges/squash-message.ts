@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import type { CiPullRequest } from "./pull-request.js";
 
 const GITHUB_WIDTH = 72;

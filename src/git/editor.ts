@@ -1,4 +1,4 @@
-import { MkchlogError } from "../diagnostics/error.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { gitOrNull, runGitInteractively } from "./run.js";
 
 /** Opens a file, given by its absolute path, in the editor of `git commit`. Returns false if the editor fails. */

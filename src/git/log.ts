@@ -1,6 +1,7 @@
-import type { Commit } from "../model/commit.js";
-import { asWindows1252, decodeMixed } from "../text/decode.js";
-import { MAX_MESSAGE_BYTES } from "../model/limits.js";
+import type { Commit } from "../core/model/commit.js";
+import { asWindows1252 } from "../core/text/windows-1252.js";
+import { decodeMixed } from "../files/decode.js";
+import { MAX_MESSAGE_BYTES } from "../core/model/limits.js";
 import type { Repo } from "./repo.js";
 import { gitFailed, streamGit } from "./run.js";
 

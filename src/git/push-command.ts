@@ -1,4 +1,4 @@
-import { shellWord } from "../text/words.js";
+import { shellWord } from "../core/text/words.js";
 import type { Repo } from "./repo.js";
 import { git, gitOrNull } from "./run.js";
 

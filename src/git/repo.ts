@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { MkchlogError } from "../diagnostics/error.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { findRoot } from "./root.js";
 import { gitOrNull, git, gitFailed, tryGit } from "./run.js";
 import { gitVersion } from "./version.js";

@@ -1,5 +1,5 @@
-import { MkchlogError } from "../diagnostics/error.js";
-import { quote } from "../text/words.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
+import { quote } from "../core/text/words.js";
 import { PLAIN_LOG } from "./log.js";
 import { UNSHALLOW, type Repo } from "./repo.js";
 import { gitOrNull, git, gitFailed, streamGit } from "./run.js";

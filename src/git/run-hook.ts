@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { shellWord } from "../text/words.js";
+import { shellWord } from "../core/text/words.js";
 import type { Repo } from "./repo.js";
 import { tryGit } from "./run.js";
 import { isGitAtLeast } from "./version.js";

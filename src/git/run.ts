@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { errorCode, MkchlogError } from "../diagnostics/error.js";
+import { errorCode, MkchlogError } from "../core/diagnostics/error.js";
 import { findProgram } from "./find-program.js";
 
 // Writing to a pipe, git otherwise flushes after every commit.

@@ -1,4 +1,4 @@
-import type { Tag } from "../model/commit.js";
+import type { Tag } from "../core/model/commit.js";
 import { git } from "./run.js";
 
 const FORMAT =

@@ -1,9 +1,9 @@
-import type { Config } from "../config/config.js";
+import type { Config } from "../core/config/config.js";
 import type { Repo } from "../git/repo.js";
 import { listShas } from "../git/revisions.js";
-import { compareVersions, type Version } from "../model/version.js";
-import type { History, Selection } from "../releases/selection.js";
-import type { ReleaseTag } from "../releases/tags.js";
+import { compareVersions, type Version } from "../core/model/version.js";
+import type { History, Selection } from "./selection.js";
+import type { ReleaseTag } from "./tags.js";
 import { containedIn, findLatestTag } from "./latest-tag.js";
 
 /** The releases that the next version follows. */

@@ -1,6 +1,6 @@
 import type { Repo } from "../git/repo.js";
-import { releaseBoundaries, type ReleaseBoundary } from "../releases/boundaries.js";
-import type { History, Selection } from "../releases/selection.js";
+import { releaseBoundaries, type ReleaseBoundary } from "./release-boundaries.js";
+import type { History, Selection } from "./selection.js";
 import { findLatestTag } from "./latest-tag.js";
 
 /** The selected releases, newest first, each with the release before it. */

@@ -1,9 +1,9 @@
-import type { ReadResult } from "../commit/read.js";
-import { readCommit } from "../commit/overrides.js";
-import type { Config } from "../config/config.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Commit } from "../model/commit.js";
-import { lint } from "../rules/lint.js";
+import type { ReadResult } from "../core/commit/read.js";
+import { readCommit } from "../core/commit/overrides.js";
+import type { Config } from "../core/config/config.js";
+import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import type { Commit } from "../core/model/commit.js";
+import { lint } from "../core/rules/lint.js";
 
 /** Checks `require: branch`: some commit of a range must have an entry or say skip. */
 export class BranchEntries {

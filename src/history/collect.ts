@@ -1,15 +1,15 @@
-import type { Config, ProjectConfig } from "../config/config.js";
+import type { Config, ProjectConfig } from "../core/config/config.js";
 import type { Repo } from "../git/repo.js";
 import { filterShas } from "../git/revisions.js";
-import type { Change } from "../releases/change.js";
-import { PullRequestIndex } from "../releases/pull-requests.js";
-import { applyReverts } from "../releases/reverts.js";
-import { toChange, type Detail } from "../releases/read-change.js";
+import type { Change } from "../core/entries/change.js";
+import { PullRequestIndex } from "./pull-requests.js";
+import { applyReverts } from "./reverts.js";
+import { toChange, type Detail } from "../core/entries/read-change.js";
 import { handleReleasedReverts } from "./released-reverts.js";
 import { addPullRequests } from "../forges/link-entries.js";
 import { addProjectsToRepeats, keepProject, type UnassignedEntry } from "./projects.js";
 import { resolvePullRequestReverts } from "./pull-request-reverts.js";
-import type { History, Selection } from "../releases/selection.js";
+import type { History, Selection } from "./selection.js";
 import { SubtreeFinder } from "./subtrees.js";
 import { walk } from "./walk.js";
 

@@ -1,6 +1,6 @@
 import type { Repo } from "../git/repo.js";
 import { findOldestTime, type Revisions } from "../git/revisions.js";
-import type { Tag } from "../model/commit.js";
+import type { Tag } from "../core/model/commit.js";
 
 /** Git loads each excluded commit. Above this number, that takes longer than one more process. */
 const MAX_EXCLUDED_TAGS = 2000;

@@ -1,8 +1,8 @@
 import type { Repo } from "../git/repo.js";
 import { listNewest, readParents } from "../git/revisions.js";
-import { assignReleases, UNRELEASED } from "../releases/assign.js";
-import { CommitGraph } from "../releases/graph.js";
-import type { ReleaseTag } from "../releases/tags.js";
+import { assignReleases, UNRELEASED } from "./assign.js";
+import { CommitGraph } from "./graph.js";
+import type { ReleaseTag } from "./tags.js";
 import { excludeTags } from "./excluded-tags.js";
 
 /** How many of the latest tags to try at a time. The first try nearly always has the answer. */

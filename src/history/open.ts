@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Config } from "../config/config.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import type { Config } from "../core/config/config.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { openRepo, type Repo } from "../git/repo.js";
 import { findCommit, isReachable } from "../git/revisions.js";
 import { findRoot } from "../git/root.js";

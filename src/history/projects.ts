@@ -1,20 +1,20 @@
-import type { Config, ProjectConfig } from "../config/config.js";
+import type { Config, ProjectConfig } from "../core/config/config.js";
 import {
   findProject,
   fromConfigFolder,
   projectsOfPaths,
   suggestProject,
-} from "../config/projects.js";
-import { findSection } from "../config/sections.js";
-import { shortSha } from "../diagnostics/diagnostic.js";
-import { MkchlogError } from "../diagnostics/error.js";
+} from "../core/config/projects.js";
+import { findSection } from "../core/config/sections.js";
+import { shortSha } from "../core/diagnostics/diagnostic.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { changedPaths } from "../git/paths.js";
 import type { Repo } from "../git/repo.js";
 import { findCommit, listShas } from "../git/revisions.js";
-import { addTo } from "../model/groups.js";
-import { identityOf, type Change } from "../releases/change.js";
-import { quote } from "../text/words.js";
-import { warnAbout } from "../releases/read-change.js";
+import { addTo } from "../core/model/groups.js";
+import { identityOf, type Change } from "../core/entries/change.js";
+import { quote } from "../core/text/words.js";
+import { warnAbout } from "../core/entries/read-change.js";
 
 export function requireProject(config: Config, name: string | undefined): ProjectConfig | null {
   if (name === undefined) return null;

@@ -1,13 +1,13 @@
-import type { Config } from "../config/config.js";
-import type { PullRequestRevert } from "../commit/revert-notes.js";
-import { shortSha } from "../diagnostics/diagnostic.js";
-import { describeRepository } from "../forges/forges.js";
+import type { Config } from "../core/config/config.js";
+import type { PullRequestRevert } from "../core/commit/revert-notes.js";
+import { shortSha } from "../core/diagnostics/diagnostic.js";
+import { describeRepository } from "../core/config/repository.js";
 import { readLog } from "../git/log.js";
 import { readSettings, type Repo } from "../git/repo.js";
-import type { Change } from "../releases/change.js";
-import { CommitGraph } from "../releases/graph.js";
-import { PullRequestIndex } from "../releases/pull-requests.js";
-import { warnAbout } from "../releases/read-change.js";
+import type { Change } from "../core/entries/change.js";
+import { CommitGraph } from "./graph.js";
+import { PullRequestIndex } from "./pull-requests.js";
+import { warnAbout } from "../core/entries/read-change.js";
 
 /** A part of the history, and its pull requests. */
 interface IndexedHistory {

@@ -1,12 +1,12 @@
-import type { Config, ProjectConfig } from "../config/config.js";
-import { projectsOfPaths } from "../config/projects.js";
-import { shortSha } from "../diagnostics/diagnostic.js";
+import type { Config, ProjectConfig } from "../core/config/config.js";
+import { projectsOfPaths } from "../core/config/projects.js";
+import { shortSha } from "../core/diagnostics/diagnostic.js";
 import type { Repo } from "../git/repo.js";
-import { compareVersions, parseVersion, type Version } from "../model/version.js";
-import { UNRELEASED } from "../releases/assign.js";
-import type { Change } from "../releases/change.js";
-import type { History } from "../releases/selection.js";
-import { quote } from "../text/words.js";
+import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
+import { UNRELEASED } from "./assign.js";
+import type { Change } from "../core/entries/change.js";
+import type { History } from "./selection.js";
+import { quote } from "../core/text/words.js";
 import { projectPaths } from "./projects.js";
 
 interface ReleaseAsQuery {

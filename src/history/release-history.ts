@@ -1,9 +1,9 @@
 import type { Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
-import type { Release, ReleaseHistory } from "../model/changelog.js";
-import { UNRELEASED } from "../releases/assign.js";
-import type { ReleaseBoundary } from "../releases/boundaries.js";
-import type { History } from "../releases/selection.js";
+import type { Release, ReleaseHistory } from "../core/model/changelog.js";
+import { UNRELEASED } from "./assign.js";
+import type { ReleaseBoundary } from "./release-boundaries.js";
+import type { History } from "./selection.js";
 
 const LOG = ["log", "--no-show-signature", "--encoding=UTF-8", "--stdin"];
 

@@ -1,13 +1,13 @@
-import type { Config } from "../config/config.js";
-import { findSection } from "../config/sections.js";
-import { shortSha } from "../diagnostics/diagnostic.js";
+import type { Config } from "../core/config/config.js";
+import { findSection } from "../core/config/sections.js";
+import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { readCommits } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
-import type { Commit } from "../model/commit.js";
-import type { Change } from "../releases/change.js";
-import type { ReleasedRevert } from "../releases/reverts.js";
-import { byShortId } from "../releases/short-ids.js";
-import { toChange, warnAbout } from "../releases/read-change.js";
+import type { Commit } from "../core/model/commit.js";
+import type { Change } from "../core/entries/change.js";
+import type { ReleasedRevert } from "./reverts.js";
+import { byShortId } from "./short-ids.js";
+import { toChange, warnAbout } from "../core/entries/read-change.js";
 import { resolvePullRequestReverts } from "./pull-request-reverts.js";
 
 /**

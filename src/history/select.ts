@@ -1,13 +1,13 @@
-import type { Config, ProjectConfig } from "../config/config.js";
-import { MkchlogError } from "../diagnostics/error.js";
+import type { Config, ProjectConfig } from "../core/config/config.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import type { Repo } from "../git/repo.js";
 import { resolveRange } from "../git/revisions.js";
-import type { Tag } from "../model/commit.js";
-import { compareVersions, parseVersion } from "../model/version.js";
-import { CommitGraph } from "../releases/graph.js";
-import { finalOf } from "../releases/next-version.js";
-import { isNamedBy, type Selection } from "../releases/selection.js";
-import { releaseTags, type ReleaseTag } from "../releases/tags.js";
+import type { Tag } from "../core/model/commit.js";
+import { compareVersions, parseVersion } from "../core/model/version.js";
+import { CommitGraph } from "./graph.js";
+import { finalOf } from "./next-version.js";
+import { isNamedBy, type Selection } from "./selection.js";
+import { releaseTags, type ReleaseTag } from "./tags.js";
 import { findLatestTag } from "./latest-tag.js";
 import { findSkipBoundary } from "./open.js";
 

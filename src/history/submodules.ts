@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Config } from "../config/config.js";
-import { shortSha } from "../diagnostics/diagnostic.js";
+import type { Config } from "../core/config/config.js";
+import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { readCommits, readLog } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
-import { addTo } from "../model/groups.js";
-import type { Change } from "../releases/change.js";
-import { toChange, type Detail } from "../releases/read-change.js";
-import type { History } from "../releases/selection.js";
-import { printable } from "../text/printable.js";
-import { count } from "../text/words.js";
+import { addTo } from "../core/model/groups.js";
+import type { Change } from "../core/entries/change.js";
+import { toChange, type Detail } from "../core/entries/read-change.js";
+import type { History } from "./selection.js";
+import { printable } from "../core/text/printable.js";
+import { count } from "../core/text/words.js";
 
 /** A commit of ours that points a submodule at another commit. */
 interface Update {

@@ -1,8 +1,8 @@
 import { readLog, type LogQuery } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { readParents, shareFirstParents } from "../git/revisions.js";
-import type { Commit } from "../model/commit.js";
-import { CommitGraph } from "../releases/graph.js";
+import type { Commit } from "../core/model/commit.js";
+import { CommitGraph } from "./graph.js";
 
 /** `git subtree` merges a commit id, so it never writes the subjects that git and forges give a branch. */
 const BRANCH_MERGE = /^Merge (?:(?:remote-tracking )?branch(?:es)? '|tags? '|pull request #)/;

@@ -1,10 +1,10 @@
 import { readLog } from "../git/log.js";
 import { assertNotShallow, type Repo } from "../git/repo.js";
 import { listNewest, revisionLines, type Revisions } from "../git/revisions.js";
-import type { Commit } from "../model/commit.js";
-import { assignReleases, UNRELEASED } from "../releases/assign.js";
-import { CommitGraph } from "../releases/graph.js";
-import type { History, Selection } from "../releases/selection.js";
+import type { Commit } from "../core/model/commit.js";
+import { assignReleases, UNRELEASED } from "./assign.js";
+import { CommitGraph } from "./graph.js";
+import type { History, Selection } from "./selection.js";
 import { excludeTags } from "./excluded-tags.js";
 import { assertBoundaryInHistory } from "./open.js";
 

@@ -1,16 +1,16 @@
 import { dirname } from "node:path";
-import { hookConfig, messageSettings, withCleanupFlag } from "../../authoring/hook-environment.js";
-import { readMessageFile } from "../../authoring/message-file.js";
-import { lintPendingCommit } from "../../authoring/pending-commit.js";
-import { saveForRetry, saveMessageFile, type Retry } from "../../authoring/retry.js";
-import { forgetIfCommitted } from "../../authoring/saved-message.js";
-import { storedText } from "../../authoring/stored-text.js";
-import type { ReadResult } from "../../commit/read.js";
-import type { Config } from "../../config/config.js";
-import { findSection } from "../../config/sections.js";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { hasErrors } from "../../rules/lint.js";
-import { oneLine } from "../../text/words.js";
+import { hookConfig, messageSettings, withCleanupFlag } from "../../hooks/run/hook-environment.js";
+import { readMessageFile } from "../../hooks/run/message-file.js";
+import { lintPendingCommit } from "../../hooks/run/pending-commit.js";
+import { saveForRetry, saveMessageFile, type Retry } from "../../hooks/run/retry.js";
+import { forgetIfCommitted } from "../../hooks/run/saved-message.js";
+import { storedText } from "../../hooks/run/stored-text.js";
+import type { ReadResult } from "../../core/commit/read.js";
+import type { Config } from "../../core/config/config.js";
+import { findSection } from "../../core/config/sections.js";
+import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
+import { hasErrors } from "../../core/rules/lint.js";
+import { oneLine } from "../../core/text/words.js";
 
 export type { Retry };
 

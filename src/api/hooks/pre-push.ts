@@ -1,5 +1,5 @@
-import { lintPush, type PushFindings } from "../../authoring/lint-push.js";
-import { pushedRevisions } from "../../authoring/pushed-refs.js";
+import { lintPush, type PushFindings } from "../../hooks/run/lint-push.js";
+import { pushedRevisions } from "../../hooks/run/pushed-refs.js";
 import { openRepo } from "../../git/repo.js";
 
 export interface PrePushResult extends PushFindings {

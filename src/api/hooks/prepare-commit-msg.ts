@@ -3,11 +3,11 @@ import {
   messageSettings,
   usesEditor,
   withCleanupFlag,
-} from "../../authoring/hook-environment.js";
-import { readMessageFile } from "../../authoring/message-file.js";
-import { addSkeleton } from "../../authoring/skeleton.js";
-import { cleanMessage } from "../../commit/cleanup.js";
-import { readMessage } from "../../commit/read.js";
+} from "../../hooks/run/hook-environment.js";
+import { readMessageFile } from "../../hooks/run/message-file.js";
+import { addSkeleton } from "../../hooks/run/skeleton.js";
+import { cleanMessage } from "../../core/commit/cleanup.js";
+import { readMessage } from "../../core/commit/read.js";
 
 /** Shows the author how to write an entry, if an editor will open and the message has none. */
 export async function prepareCommitMsg(

@@ -1,9 +1,9 @@
-import { MkchlogError } from "../../diagnostics/error.js";
+import { MkchlogError } from "../../core/diagnostics/error.js";
 import { readStdin } from "../../files/stdin.js";
 import { openRepo } from "../../git/repo.js";
 import { runWithHooks } from "../../git/run-with-hooks.js";
 import { git } from "../../git/run.js";
-import { isLfsInstalled, otherHookUploads, usesLfs } from "../../setup/hooks/lfs.js";
+import { isLfsInstalled, otherHookUploads, usesLfs } from "../../hooks/install/lfs.js";
 
 /**
  * Does the job of git-lfs's pre-push hook, which git-lfs silently leaves out where a hook exists.

@@ -8,8 +8,7 @@ import {
   writeReleaseNotes,
 } from "../../api/release-notes.js";
 import type { StyleName } from "../../api/types.js";
-import { changelogFile } from "../../api/changelog-path.js";
-import { updateChangelog } from "../../api/update-changelog.js";
+import { changelogFile, updateChangelog } from "../../api/update-changelog.js";
 import { configOf, type Context } from "../context.js";
 import { advise, note, stdout } from "../output.js";
 import { reportUpdate, warnAboutOverwrite } from "../reporters/changelog-update.js";

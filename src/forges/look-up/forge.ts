@@ -1,5 +1,5 @@
-import type { Entry, Repository } from "../../model/changelog.js";
-import { textAt, valueAt } from "../../config/json-path.js";
+import type { Entry, Repository } from "../../core/model/changelog.js";
+import { textAt, valueAt } from "../../core/config/json-path.js";
 import type { Cache } from "./cache.js";
 import { LookUpError } from "./error.js";
 import { Api } from "./http.js";

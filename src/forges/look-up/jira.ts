@@ -1,7 +1,7 @@
-import type { Config } from "../../config/config.js";
-import type { EntryCommit, JiraIssue } from "../../model/changelog.js";
-import type { ChangeEntry } from "../../releases/change.js";
-import { textAt, valueAt } from "../../config/json-path.js";
+import type { Config } from "../../core/config/config.js";
+import type { EntryCommit, JiraIssue } from "../../core/model/changelog.js";
+import type { ChangeEntry } from "../../core/entries/change.js";
+import { textAt, valueAt } from "../../core/config/json-path.js";
 import type { Cache } from "./cache.js";
 import { Api } from "./http.js";
 

@@ -1,15 +1,15 @@
 import { join } from "node:path";
-import type { Config } from "../../config/config.js";
-import { findSection } from "../../config/sections.js";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Config } from "../../core/config/config.js";
+import { findSection } from "../../core/config/sections.js";
+import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
 import type { Repo } from "../../git/repo.js";
 import { Cache } from "./cache.js";
 import { LookUpError } from "./error.js";
 import { forgeLookUp } from "./forge.js";
 import { jiraAddress, jiraLookUp } from "./jira.js";
-import type { Repository } from "../../model/changelog.js";
-import type { Change, ChangeEntry } from "../../releases/change.js";
-import { warnAbout } from "../../releases/read-change.js";
+import type { Repository } from "../../core/model/changelog.js";
+import type { Change, ChangeEntry } from "../../core/entries/change.js";
+import { warnAbout } from "../../core/entries/read-change.js";
 
 const CONCURRENCY = 4;
 

@@ -1,7 +1,7 @@
 import type { Agent, IncomingHttpHeaders, IncomingMessage } from "node:http";
 import type { PeerCertificate } from "node:tls";
 import { getProxyForUrl } from "proxy-from-env";
-import { errorCode } from "../../diagnostics/error.js";
+import { errorCode } from "../../core/diagnostics/error.js";
 import { LookUpError } from "./error.js";
 
 const MAX_BODY_BYTES = 16 * 1024 * 1024;

@@ -1,0 +1,162 @@
+import { MkchlogError } from "../core/diagnostics/error.js";
+import { openText } from "../files/encoding.js";
+import type { Changelog, Release, Section } from "../core/model/changelog.js";
+import { compareVersions, parseVersion } from "../core/model/version.js";
+import type { MarkdownFormat } from "../core/render/render.js";
+import { Definitions } from "./definitions.js";
+import { applyEdits, type Edit } from "./edits.js";
+import { FileForm } from "./form.js";
+import { Layout } from "./layout.js";
+import { followsFile, printRelease } from "./print.js";
+import { labelOf, NO_CHANGES, textOf, titleKey, type FileRelease } from "./read.js";
+import { mergeBodies, unreleasedText, type SectionRank } from "./unreleased.js";
+
+/** What to do with the text that the file has already. */
+export interface InsertChoices {
+  /** Rewrites the releases that the file has. */
+  replace?: boolean | undefined;
+  /** Moves the text of the Unreleased section into the newest release, and leaves its heading. */
+  moveUnreleased?: boolean | undefined;
+  /** Orders the sections of that text. Without it, they come first. */
+  rankOf?: SectionRank | undefined;
+  /** The Markdown below the newest release's heading. It is taken whole: nothing is merged into it. */
+  body?: string | undefined;
+}
+
+export interface Insertion {
+  bytes: Buffer;
+  added: Release[];
+  /** Those that the file had already. */
+  present: Release[];
+  /** What the user should know about the result. */
+  notes: string[];
+  /** The Markdown below the heading of each release that was written, by version. */
+  bodies: Map<string, string>;
+}
+
+/** Adds the releases that a changelog lacks. Every other byte stays as it is. */
+export function insertIntoFile(
+  old: Buffer | null,
+  changelog: Changelog,
+  format: MarkdownFormat,
+  options: InsertChoices,
+): Insertion {
+  const { replace, moveUnreleased, rankOf = () => null } = options;
+  const { header, footer } = format.config.output;
+  const { releases } = changelog;
+  const frame = [header ?? "# Changelog", footer ?? []].flat().map((part) => part.trim());
+  const source = openText(old?.length ? old : Buffer.from(`${frame.join("\n\n")}\n`));
+  const layout = new Layout(source.text, releases, footer);
+  const { file } = layout;
+  const result: Omit<Insertion, "bytes"> = { added: [], present: [], notes: [], bodies: new Map() };
+  const edits: Edit[] = [];
+  const definitions = new Definitions(layout);
+  const form = new FileForm(layout);
+  const pending = unreleasedText(file);
+
+  const ordered = releases.toSorted(newestFirst);
+  const older = new Map(ordered.map((release, index) => [release, ordered[index + 1]?.version]));
+  for (const release of layout.ascending ? ordered.toReversed() : ordered) {
+    const version = release.version ?? "";
+    const found = layout.find(release);
+    const isNewest = release === ordered[0];
+    const edited = isNewest ? options.body?.trim() : undefined;
+    (found ? result.present : result.added).push(release);
+    const foundText = found ? textOf(file, found.body) : "";
+    if (found && !replace) {
+      const count = countMissing(release.sections, titleKey({ title: withoutUrls(foundText) }));
+      if (count > 0)
+        result.notes.push(
+          `${version} is there already, but lacks ${count} ${count === 1 ? "entry" : "entries"} (or has other words for ${count === 1 ? "it" : "them"}); --replace rewrites it`,
+        );
+      continue;
+    }
+    if (
+      release.sections.length === 0 &&
+      edited === undefined &&
+      foundText !== "" &&
+      foundText !== NO_CHANGES
+    ) {
+      result.notes.push(`${version} has no entries, so its written notes were kept`);
+      continue;
+    }
+
+    const start = found?.start ?? layout.placeFor(release);
+    const previous = higherOf(layout.versionBefore(found ?? start), older.get(release));
+    const printed = printRelease(release, { changelog, format, form, previous });
+    if (printed.note && !result.notes.includes(printed.note)) result.notes.push(printed.note);
+    let body = found ? withIntroduction(found, printed.body) : printed.body;
+    if (pending && isNewest && moveUnreleased) {
+      body = mergeBodies(textOf(file, pending), body, rankOf);
+      const start = file.lines.findLastIndex((line, at) => at < pending.start && line !== "") + 1;
+      edits.push({ start, end: pending.end, text: "", apart: false });
+    } else if (pending && isNewest && !found) {
+      result.notes.push(
+        `the text under Unreleased was left there; move what belongs to ${version}`,
+      );
+    }
+    body = edited ?? body;
+    result.bodies.set(version, body);
+    const below = [
+      // Other releases may use the definitions that were among the replaced lines.
+      ...foundText.split("\n").filter((line) => labelOf(line) && !body.includes(line)),
+      ...definitions.add(printed.heading, printed.definitions, printed.values),
+    ];
+    const extraLines = !found && followsFile(format) && start < file.textEnd ? form.gap - 1 : 0;
+    const text =
+      `${printed.heading}${body}\n\n${below.join("\n")}`.trimEnd() + "\n".repeat(extraLines);
+    edits.push({ start, end: found?.end ?? start, text, apart: !found });
+  }
+  const newest = ordered.find(({ version }) => result.bodies.has(version ?? ""));
+  edits.push(...definitions.finish(newest?.version ?? null));
+
+  const text = applyEdits(source.text, edits, source.adapt);
+  if (text !== source.text) assertFindable(new Layout(text, releases, footer), releases);
+  return { ...result, bytes: source.encode(text) };
+}
+
+/** A template may print paragraphs of its own there, and those must not pile up. */
+function withIntroduction({ introduction }: FileRelease, body: string): string {
+  const printed = new Set(body.split("\n\n"));
+  const kept = introduction.split("\n\n").filter((block) => block !== "" && !printed.has(block));
+  return [...kept, body].join("\n\n");
+}
+
+/** Counts the entries whose titles are not among the letters and digits of a release's text. */
+function countMissing(sections: readonly Section[], letters: string): number {
+  return sections.reduce(
+    (sum, { entries, subsections }) =>
+      sum +
+      countMissing(subsections, letters) +
+      entries.filter(({ title }) => !letters.includes(titleKey({ title: withoutUrls(title) })))
+        .length,
+    0,
+  );
+}
+
+function withoutUrls(markdown: string): string {
+  return markdown
+    .replace(/\]\([^()\s]*\)|&(?:lt|gt|amp);/g, "")
+    .replace(/&#(\d{1,6});/g, (_, code: string) => String.fromCodePoint(Number(code)));
+}
+
+function higherOf(a: string | null, b: string | null | undefined): string | null {
+  const [left, right] = [parseVersion(a ?? ""), parseVersion(b ?? "")];
+  return right && (!left || compareVersions(right, left) > 0) ? right.text : a;
+}
+
+function newestFirst(a: Release, b: Release): number {
+  const [left, right] = [a, b].map(({ version }) => parseVersion(version ?? ""));
+  return left && right ? compareVersions(right, left) : 0;
+}
+
+/** A release that the next run would not find would be inserted again and again. */
+function assertFindable(layout: Layout, releases: readonly Release[]): void {
+  const lost = releases.find((release) => !layout.find(release));
+  if (!lost) return;
+  throw new MkchlogError(
+    "invalid-option",
+    `nothing was inserted, because the heading of ${lost.version ?? ""} could not be found afterwards`,
+    'close any code fence or comment that is open in the file; a template must open each release with a heading like "## 1.2.0"',
+  );
+}

@@ -1,0 +1,75 @@
+import { safeUrl } from "../core/markdown/escape-inline.js";
+import type { Changelog, Release } from "../core/model/changelog.js";
+import { parseVersion } from "../core/model/version.js";
+import { formatDate } from "../core/render/dates.js";
+import { renderDefault } from "../core/render/default-style.js";
+import { renderReleases, type MarkdownFormat } from "../core/render/render.js";
+import { joinLines, splitLines } from "../core/text/lines.js";
+import { printable } from "../core/text/printable.js";
+import type { FileForm } from "./form.js";
+import { VERSION_IN_URL, type FieldValues } from "./pattern.js";
+import { labelOf } from "./read.js";
+
+export interface PrintedRelease {
+  /** With the line ends below it. */
+  heading: string;
+  body: string;
+  definitions: string[];
+  values: FieldValues;
+  /** What the user should know about the heading. */
+  note?: string;
+}
+
+/** Prints a release in the form of the file, unless there is none or the user chose a style. */
+export function printRelease(
+  release: Release,
+  context: {
+    changelog: Changelog;
+    format: MarkdownFormat;
+    form: FileForm;
+    previous: string | null;
+  },
+): PrintedRelease {
+  const { format, form } = context;
+  const { config } = format;
+  const { version, date, previousTag, compareUrl } = release;
+  const changelog = { ...context.changelog, releases: [release] };
+  const { dateFormat, dateFormatIsSet, links } = config.output;
+  const values = {
+    version,
+    previous: previousTag?.match(VERSION_IN_URL)?.at(-1) ?? context.previous,
+    date:
+      date && printable(formatDate(date, (dateFormatIsSet ? null : form.dateFormat) ?? dateFormat)),
+    url: safeUrl(compareUrl),
+  };
+  const own = followsFile(format) && parseVersion(version ?? "") ? form.of(version ?? "") : null;
+  if (!own) return { values, ...split(renderReleases(changelog, { ...format, heading: true })) };
+
+  const body = renderDefault(changelog, config, false, format.listOnly, own.body).trimEnd();
+  const bare = { ...values, version: parseVersion(version ?? "")?.text ?? null };
+  // The first release has nothing to be compared with, so a file of ours may have no link yet.
+  const heading =
+    own.isDefault && links !== null && values.url !== null && values.date !== null
+      ? `## [${version ?? ""}](${values.url}) (${values.date})${/\n*$/.exec(own.heading(bare))?.[0] ?? ""}`
+      : own.heading(bare);
+  const printed = { heading, body, definitions: [], values: bare };
+  if (!own.hasDate || form.dateFormat !== null || dateFormatIsSet) return printed;
+  const note = `the file's date ${form.date ?? ""} does not show which number is the day, so the new date is written as year-month-day; set date-format, such as "%d/%m/%Y" or "%m/%d/%Y"`;
+  return { ...printed, note };
+}
+
+export function followsFile({ template, config, styleIsSet }: MarkdownFormat): boolean {
+  return template === null && !styleIsSet && !config.output.styleIsSet;
+}
+
+function split(text: string): Omit<PrintedRelease, "values"> {
+  const lines = splitLines(text.trim());
+  const end = lines.findLastIndex((line) => line !== "" && labelOf(line) === undefined) + 1;
+  let start = lines.findIndex((line) => /^(?:#{1,6}\s|=+$|-{2,}$)/.test(line)) + 1;
+  while (start < end && lines[start] === "") start++;
+  return {
+    heading: lines.slice(0, start).join("\n") + (start < end ? "\n" : "\n\n"),
+    body: joinLines(lines.slice(start, end)),
+    definitions: lines.slice(end).filter(Boolean),
+  };
+}

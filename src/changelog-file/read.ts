@@ -1,0 +1,138 @@
+import { readOutline, type Outline } from "../core/markdown/document.js";
+import type { Version } from "../core/model/version.js";
+import type { LineRange } from "../core/text/line-range.js";
+import { joinLines, splitLines } from "../core/text/lines.js";
+import { classifyHeadings, isUnreleased, type Heading } from "./headings.js";
+
+/** A release in a file, or its Unreleased section. Its lines include an anchor above the heading. */
+export interface FileRelease extends LineRange {
+  /** Null for Unreleased, and for a release whose name is not a version. */
+  version: Version | null;
+  heading: Heading;
+  /** The text below the heading, without the empty lines around it and the link definitions below it. */
+  body: LineRange;
+  /** The Markdown above its first section or list; empty if there is none. */
+  introduction: string;
+  /** The headings of its sections, without those of subsections and entries. */
+  sections: Heading[];
+  lists: Outline["lists"];
+}
+
+export interface ChangelogFile {
+  /** What all line ranges refer to. White space at their ends is removed. */
+  lines: string[];
+  /** In the order of the file. */
+  releases: FileRelease[];
+  unreleased: FileRelease | null;
+  /** The line after the last text, which is followed by link definitions, comments or the footer. */
+  textEnd: number;
+}
+
+export interface ReadFileOptions {
+  /** The names of releases that are not versions. */
+  names?: ReadonlySet<string | null>;
+  footer?: string | null;
+}
+
+/** What the default style prints for a release without entries. */
+export const NO_CHANGES = "No changes.";
+/** GitHub's generated notes have these at level 2, whatever the level of the release is. */
+const PASTED_SECTION = /^(?:what.s changed|new contributors)$/i;
+const ARCHIVE = /^(?:older|earlier|previous|prior|archive|legacy)/i;
+
+/** Finds the releases in the text of a Markdown changelog. */
+export function readChangelogFile(text: string, options: ReadFileOptions = {}): ChangelogFile {
+  const lines = splitLines(text);
+  const textEnd = endOfText(lines, 0, footerStart(lines, options.footer));
+  const outline = readOutline(lines);
+  const groups: { heading: Heading; inner: Heading[]; lists: Outline["lists"] }[] = [];
+  for (const heading of classifyHeadings(lines, outline.headings)) {
+    if (heading.top >= textEnd) break;
+    const { version, level, name } = heading;
+    const opens =
+      version !== null ||
+      (level <= 2 && options.names?.has(name)) ||
+      (isUnreleased(heading) &&
+        (groups.length === 0 || /^\W*unreleased\W*$/i.test(heading.title)) &&
+        level <= (groups.at(-1)?.heading.level ?? 6));
+    if (opens) groups.push({ heading, inner: [], lists: [] });
+    else groups.at(-1)?.inner.push(heading);
+  }
+  let owner = -1;
+  for (const list of outline.lists) {
+    while ((groups[owner + 1]?.heading.start ?? Infinity) <= list.start) owner++;
+    groups[owner]?.lists.push(list);
+  }
+
+  const usualTitles = new Set(groups.slice(0, -1).flatMap(({ inner }) => inner.map(titleKey)));
+  const all = groups.map(({ heading, inner, lists }, index): FileRelease => {
+    const next = groups[index + 1]?.heading;
+    const outside = inner.find((other) => {
+      if (other.level > heading.level || PASTED_SECTION.test(other.title)) return false;
+      // Some tools put a patch release at the same level as its sections.
+      if (!next)
+        return other.level <= Math.min(heading.level, 2) && !usualTitles.has(titleKey(other));
+      const headsGroup =
+        other.level < next.level && other === inner.at(-1) && other.level < heading.level;
+      return headsGroup || (ARCHIVE.test(other.title) && other.level <= 2);
+    });
+    const end = endOfText(lines, heading.end, (outside ?? next)?.top ?? textEnd);
+    let start = heading.end;
+    while (start < end && lines[start] === "") start++;
+    const own = inner.filter((other) => other.start < end);
+    const ownLists = lists.filter((list) => list.start < end);
+    const introduction = joinLines(
+      lines.slice(start, Math.min(own[0]?.top ?? end, ownLists[0]?.start ?? end)),
+    );
+    return {
+      start: heading.top,
+      end,
+      version: heading.version,
+      heading,
+      body: { start, end },
+      introduction: introduction === NO_CHANGES ? "" : introduction,
+      sections: outermost(own),
+      lists: ownLists,
+    };
+  });
+  const isPending = ({ heading }: FileRelease) => !heading.version && isUnreleased(heading);
+  const releases = all.filter((release) => !isPending(release));
+  return { lines, releases, unreleased: all.find(isPending) ?? null, textEnd };
+}
+
+/** The Markdown of some lines of the file. */
+export function textOf({ lines }: ChangelogFile, { start, end }: LineRange): string {
+  return joinLines(lines.slice(start, end));
+}
+
+/** The headings that are not below another one of the list. */
+export function outermost(headings: readonly Heading[]): Heading[] {
+  let least = Infinity;
+  return headings.filter(({ level }) => level === (least = Math.min(least, level)));
+}
+
+/** A title in the form in which two are compared: "🐛 Bug Fixes:" is "Bug fixes". */
+export function titleKey({ title }: { title: string }): string {
+  return title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "") || title;
+}
+
+/** The lower-case label of a link definition. */
+export function labelOf(line: string): string | undefined {
+  return /^ {0,3}\[(?!\^)((?:[^[\]\\]|\\.){1,999})\]:\s*\S/.exec(line)?.[1]?.toLowerCase();
+}
+
+/** False for an empty line, a link definition and a comment. */
+export function isText(line = ""): boolean {
+  return line !== "" && labelOf(line) === undefined && !/^<!--.*-->$/.test(line);
+}
+
+function endOfText(lines: readonly string[], start: number, end: number): number {
+  while (end > start && !isText(lines[end - 1])) end--;
+  return end;
+}
+
+function footerStart(lines: readonly string[], footer: string | null | undefined): number {
+  const wanted = splitLines(footer?.trim() ?? "");
+  const at = footer ? lines.lastIndexOf(wanted[0] ?? "") : -1;
+  return at >= 0 && wanted.every((line, index) => lines[at + index] === line) ? at : lines.length;
+}

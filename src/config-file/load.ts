@@ -1,0 +1,93 @@
+import { basename, dirname, relative, resolve } from "node:path";
+import { fileError } from "../core/diagnostics/error.js";
+import { findRoot, isBare } from "../git/root.js";
+import { MAX_CONFIG_BYTES } from "../core/model/limits.js";
+import { readHead } from "../files/read.js";
+import { checkSchema } from "../core/config/check-schema.js";
+import { findCommittedConfigs } from "./committed.js";
+import type { Config } from "../core/config/config.js";
+import { parseYaml } from "./parse-yaml.js";
+import { readCache, writeCache } from "./cache.js";
+import { resolveChecked } from "../core/config/resolve.js";
+import { SEARCH_PLACES, searchConfig } from "./search.js";
+import { PLAIN_OBJECT } from "../core/config/source.js";
+
+/** The options of `loadConfig`. */
+export interface LoadConfigOptions {
+  /** Where the search starts; it ends at the top of the repository. Default: the working directory. */
+  cwd?: string;
+  /** A file to read instead of searching, relative to `cwd`. */
+  file?: string;
+}
+
+/** Finds, reads and validates the configuration. Without a file, the defaults apply. @internal */
+export function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
+  return load(options);
+}
+
+/** Like `loadConfig`, but keeps the parsed settings in `cacheFile` so that hooks start faster. @internal */
+export function loadCachedConfig(options: LoadConfigOptions, cacheFile: string): Promise<Config> {
+  return load(options, cacheFile);
+}
+
+async function load(options: LoadConfigOptions, cacheFile?: string): Promise<Config> {
+  const { cwd = process.cwd(), file } = options;
+  const root = findRoot(cwd) ?? resolve(cwd);
+  const path = file === undefined ? searchConfig(cwd, root) : resolve(cwd, file);
+  if (path !== null) {
+    const name = file ?? relative(cwd, path);
+    return parseConfig(
+      readSettingsFile(path, name),
+      name,
+      path,
+      file === undefined ? folderOf(path) : folderOfNamed(path, root),
+      cacheFile,
+    );
+  }
+  // A bare repository has its files only in its commits.
+  const [committed] = isBare(root) ? await findCommittedConfigs(root, ["HEAD"], SEARCH_PLACES) : [];
+  if (committed) return parseConfig(committed.bytes, committed.path, null, root);
+  return resolveChecked({}, { ...PLAIN_OBJECT, dir: root });
+}
+
+/** Reads one byte more than the limit, so that the parser can report a file that is too large. @internal */
+export function readSettingsFile(path: string, name: string): Buffer {
+  try {
+    return readHead(path, MAX_CONFIG_BYTES + 1);
+  } catch (error) {
+    throw fileError("read", name, error);
+  }
+}
+
+/** Parses, validates and resolves a file's content. Errors call the file `name`. @internal */
+export function parseConfig(
+  bytes: Buffer,
+  name: string,
+  file: string | null,
+  dir: string,
+  cacheFile?: string,
+): Config {
+  const cached = cacheFile === undefined ? undefined : readCache(cacheFile, bytes);
+  if (cached) return resolveChecked(cached, { ...PLAIN_OBJECT, file, dir });
+
+  const { value, ...places } = parseYaml(
+    bytes,
+    name,
+    basename(file ?? name) === "package.json" ? ["mkchlog"] : [],
+  );
+  const source = { ...places, file, dir };
+  const settings = checkSchema(value, source);
+  const config = resolveChecked(settings, source);
+  if (cacheFile !== undefined) writeCache(cacheFile, bytes, settings);
+  return config;
+}
+
+/** The folder that the paths in a configuration file are relative to. @internal */
+export function folderOf(file: string): string {
+  return basename(dirname(file)) === ".config" ? dirname(dirname(file)) : dirname(file);
+}
+
+/** For a file outside the repository, paths are relative to the top of the repository. */
+function folderOfNamed(file: string, root: string): string {
+  return findRoot(dirname(file)) === root ? folderOf(file) : root;
+}

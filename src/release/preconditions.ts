@@ -1,0 +1,51 @@
+import { MkchlogError } from "../core/diagnostics/error.js";
+import { hasTag, isValidTagName } from "../git/create.js";
+import { UNSHALLOW, type Repo } from "../git/repo.js";
+import { operationInProgress, uncommittedFiles } from "../git/work-tree.js";
+import { quote } from "../core/text/words.js";
+
+const MAX_LISTED = 5;
+
+export function cannotRelease(reason: string, hint: string): MkchlogError {
+  return new MkchlogError("cannot-release", `cannot release: ${reason}`, hint);
+}
+
+/**
+ * Throws unless the history is complete and a release commit would hold nothing else. For a dry run,
+ * it returns a note about uncommitted changes instead.
+ */
+export async function assertReleasable(repo: Repo, dryRun = false): Promise<string[]> {
+  if (repo.bare) throw cannotRelease("this repository is bare", "release from a clone of it");
+  if (repo.head === null) throw cannotRelease("there is no commit yet", "commit your work first");
+  if (repo.shallow.size > 0) {
+    const message = "cannot release from a shallow clone, which may lack commits and tags";
+    throw new MkchlogError("shallow-clone", message, UNSHALLOW);
+  }
+  const operation = operationInProgress(repo);
+  if (operation) {
+    throw cannotRelease(
+      `git ${operation} is in progress`,
+      `finish it with git ${operation} --continue, or give it up with git ${operation} --abort`,
+    );
+  }
+  const files = await uncommittedFiles(repo);
+  if (files.length === 0) return [];
+  const more = files.length > MAX_LISTED ? ` and ${files.length - MAX_LISTED} more` : "";
+  const changes = `uncommitted changes to ${files.slice(0, MAX_LISTED).join(", ")}${more}`;
+  const hint = "commit them, or put them aside with git stash";
+  if (dryRun) return [`The real run will refuse the ${changes}; ${hint}`];
+  throw cannotRelease(`there are ${changes}`, hint);
+}
+
+export async function assertNewTags(repo: Repo, names: readonly string[]): Promise<void> {
+  for (const name of names) {
+    if (await hasTag(repo, name))
+      throw cannotRelease(`the tag ${name} exists already`, "name another version");
+    if (!(await isValidTagName(repo, name))) {
+      throw cannotRelease(
+        `git does not allow ${quote(name)} as the name of a tag`,
+        "name another version, or rename the project",
+      );
+    }
+  }
+}
