@@ -7,10 +7,11 @@ import { history, release, tools } from "./groups/clones.mjs";
 import { growth, insert } from "./groups/generated.mjs";
 import { hooks } from "./groups/hooks.mjs";
 import { limits } from "./groups/limits.mjs";
+import { workspace } from "./groups/workspace.mjs";
 import { git } from "./jobs.mjs";
 
 const CLONE_GROUPS = { history, release, tools };
-const GROUPS = { ...CLONE_GROUPS, hooks, growth, insert, limits };
+const GROUPS = { ...CLONE_GROUPS, hooks, growth, insert, workspace, limits };
 const CACHE = process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
 
 const program = new Command("npm run bench --")
@@ -18,6 +19,7 @@ const program = new Command("npm run bench --")
   .option("--groups <names>", `some of ${Object.keys(GROUPS).join(",")}`, groupNames)
   .option("--rounds <number>", "how often to time each command", wholeNumber, 5)
   .option("--time-limit <seconds>", "when to stop another generator", wholeNumber, 30)
+  .option("--packages <number>", "the size of the large workspace", wholeNumber, 500)
   .option(
     "--work <folder>",
     "for other tools and generated histories",
@@ -29,7 +31,7 @@ const program = new Command("npm run bench --")
 const fromCaller = (path) => resolve(process.env.INIT_CWD ?? "", path);
 const clones = program.args.map(fromCaller);
 const canRun = (name) => clones.length > 0 || !Object.hasOwn(CLONE_GROUPS, name);
-const { groups = Object.keys(GROUPS).filter(canRun), rounds, timeLimit } = program.opts();
+const { groups = Object.keys(GROUPS).filter(canRun), rounds, timeLimit, packages } = program.opts();
 if (!groups.every(canRun)) program.error("error: these groups need the path of a clone");
 const work = fromCaller(program.opts().work);
 mkdirSync(work, { recursive: true });
@@ -40,7 +42,8 @@ console.log(
 );
 const scratch = mkdtempSync(join(tmpdir(), "mkchlog-bench-"));
 try {
-  for (const name of groups) await GROUPS[name]({ clones, rounds, timeLimit, work, scratch });
+  for (const name of groups)
+    await GROUPS[name]({ clones, rounds, timeLimit, packages, work, scratch });
 } finally {
   rmSync(scratch, { recursive: true });
 }

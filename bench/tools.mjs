@@ -5,6 +5,7 @@ import { CLIFF_SETTINGS } from "./jobs.mjs";
 import { run } from "./measure.mjs";
 
 const VERSIONS = {
+  "@changesets/cli": "2.31.1",
   "@commitlint/cli": "20.5.3",
   "@commitlint/config-conventional": "20.5.3",
   "conventional-changelog": "7.2.1",
@@ -44,6 +45,14 @@ export function conventionalChangelog(modules, cwd) {
   return {
     name: `conventional-changelog ${VERSIONS["conventional-changelog"]}`,
     argv: [process.execPath, script, ...flags],
+    cwd,
+  };
+}
+
+export function changesetStatus(modules, cwd) {
+  return {
+    name: `\`changeset status\` ${VERSIONS["@changesets/cli"]}`,
+    argv: [process.execPath, join(modules, ".bin/changeset"), "status"],
     cwd,
   };
 }
