@@ -4,6 +4,14 @@ const shared = {
   setupFiles: ["./test/support/isolate.js"],
 };
 
+// These run the built package in dist/ and real git, as users do.
+const built = {
+  ...shared,
+  roots: ["test"],
+  setupFilesAfterEnv: ["./test/support/stop-runner.js"],
+  transform: {},
+};
+
 module.exports = {
   testTimeout: 120_000,
   // Jest would leave one core free, which on two cores means no parallel work at all.
@@ -26,12 +34,11 @@ module.exports = {
       },
     },
     {
-      // These run the built package in dist/ and real git, as users do.
-      ...shared,
+      ...built,
       displayName: "integration",
-      roots: ["test"],
-      testMatch: ["**/*.test.js", "!**/*.unit.test.js"],
-      transform: {},
+      testMatch: ["**/*.test.js", "!**/*.unit.test.js", "!**/*.slow.test.js"],
     },
+    // These install packages, pack the tarball or build the binary.
+    { ...built, displayName: "slow", testMatch: ["**/*.slow.test.js"] },
   ],
 };

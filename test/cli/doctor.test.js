@@ -1,6 +1,5 @@
 const { chmodSync } = require("node:fs");
 const { BIN, Folder, repo, SKIP } = require("../support/repo");
-const { npmTool } = require("../support/tools");
 
 function installed(mode) {
   const project = repo();
@@ -176,30 +175,4 @@ test.each(["{", "null", '{"a":null}'])("an undo.json of %s is named", (text) => 
   const message = expect.stringMatching(/undo\.json.* is damaged[^]*delete that file/);
   expect(project.mkchlog("doctor")).toMatchObject({ status: 1, stdout: message });
   expect(project.mkchlog("uninstall-hooks")).toMatchObject({ status: 2, stderr: message });
-});
-
-describe("with lefthook", () => {
-  function withLefthook(...options) {
-    const project = repo();
-    project.env.PATH = npmTool("lefthook@2").PATH;
-    project.write("lefthook.yml", "pre-push:\n  commands:\n    deploy: { run: touch deployed }\n");
-    project.commit(SKIP, { files: ["a"] });
-    project.out("install-hooks", ...options);
-    return project;
-  }
-
-  test("runs our hooks only, and sees when they are turned off", () => {
-    const project = withLefthook();
-    expect(project.mkchlog("doctor").stderr).toContain(PROVED);
-    expect(project.exists("deployed")).toBe(false);
-    const { stdout } = project.mkchlogWith({ env: { LEFTHOOK: "0" } }, "doctor");
-    expect(stdout).toContain("lets a bad message through");
-  });
-
-  test("plain hooks would not last, and the fix fixes it", () => {
-    const project = withLefthook("--plain");
-    expect(project.mkchlog("doctor").stdout).toContain("the next run of lefthook removes");
-    project.out("install-hooks");
-    expect(project.mkchlog("doctor").status).toBe(0);
-  });
 });

@@ -1,9 +1,9 @@
 const { execFile, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const { dirname, join, resolve } = require("node:path");
+const { BIN, needsOwnProcess, runCommand } = require("./run-command");
 
 const ROOT = resolve(__dirname, "../..");
-const BIN = join(ROOT, "bin/mkchlog.cjs");
 const NPM_ENV = { NODE_EXTRA_CA_CERTS: process.env.MKCHLOG_TEST_CA_CERTS };
 
 /** A temporary folder in which real programs run. */
@@ -42,18 +42,24 @@ class Folder {
   }
 
   /** Like `run`, for a command that has to succeed; returns its output. */
-  must(command, args, options) {
-    const { status, stdout, stderr } = this.run(command, args, options);
-    if (status !== 0)
-      throw new Error(`${command} ${args.join(" ")}: ${status}\n${stdout}${stderr}`);
-    return stdout;
+  must(command, args = [], options) {
+    return outputOf([command, ...args], this.run(command, args, options));
   }
 
   sh = (line, options) => this.run("/bin/sh", ["-c", line], options);
   mkchlog = (...args) => this.mkchlogWith({}, ...args);
-  mkchlogWith = (options, ...args) => this.run(process.execPath, [BIN, ...args], options);
+
+  /** Commands share a process. Where a new one is the point, use `run(process.execPath, [BIN])`. */
+  mkchlogWith = (options, ...args) => {
+    const env = { ...process.env, ...this.env, ...options.env };
+    const all = { cwd: this.dir, ...options, env };
+    return needsOwnProcess(args, all)
+      ? this.run(process.execPath, [BIN, ...args], options)
+      : runCommand(args, all);
+  };
+
   /** The output of an mkchlog command that has to succeed. */
-  out = (...args) => this.must(process.execPath, [BIN, ...args]);
+  out = (...args) => outputOf(["mkchlog", ...args], this.mkchlog(...args));
 
   /** For tests whose own process has to answer meanwhile. */
   mkchlogAsync(...args) {
@@ -149,6 +155,11 @@ class Repo extends Folder {
     this.changelog(...args).releases.map((release) => [release.version, ...titlesOf(release)]);
   titles = (...args) => this.changelog(...args).releases.flatMap(titlesOf);
   entries = (...args) => this.changelog(...args).releases.flatMap(entriesOf);
+}
+
+function outputOf(words, { status, stdout, stderr }) {
+  if (status !== 0) throw new Error(`${words.join(" ")}: ${status}\n${stdout}${stderr}`);
+  return stdout;
 }
 
 function entriesOf({ sections, subsections = sections, entries = [] }) {

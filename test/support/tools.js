@@ -22,6 +22,8 @@ function cached(name, fill) {
  * its folder, and a PATH that has its commands.
  */
 function npmTool(spec) {
+  if (!expect.getState().testPath.endsWith(".slow.test.js"))
+    throw new Error(`A test that installs ${spec} belongs in a file named *.slow.test.js`);
   const flags = ["--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund"];
   const prefix = cached(spec, (to) => to.must("npm", ["install", "--prefix", ".", ...flags, spec]));
   return {

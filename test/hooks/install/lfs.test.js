@@ -1,36 +1,9 @@
-const { readdirSync } = require("node:fs");
-const { BIN, Folder, repo, ROOT, SKIP } = require("../../support/repo");
-const { npmTool, testWith } = require("../../support/tools");
+const { addLargeFile, push, start } = require("../../support/lfs");
+const { Folder, repo, ROOT, SKIP } = require("../../support/repo");
+const { testWith } = require("../../support/tools");
 
 const test = testWith("git-lfs");
 const FORMAT_1 = require(`${ROOT}/test/fixtures/stored/1/hooks.json`);
-
-function start() {
-  const project = repo();
-  const remote = project.addRemote();
-  project.git("remote", "set-url", "origin", `file://${remote.dir}`);
-  // As `git lfs install` does once for a whole machine.
-  project.git("lfs", "install", "--local", "--skip-repo");
-  return { project, remote };
-}
-
-function addLargeFile(project) {
-  project.git("lfs", "track", "*.bin");
-  project.commit(SKIP, { files: ["large.bin"] });
-}
-
-/** Pushes, and counts how often git-lfs's hook ran and how many files the remote has. */
-function push(project, remote) {
-  const { status, stderr } = project.run("git", ["push", "origin", "HEAD"], {
-    env: { GIT_TRACE: "1" },
-  });
-  const stored = remote.exists("lfs/objects") ? readdirSync(remote.path("lfs/objects")) : [];
-  return {
-    status,
-    runs: stderr.match(/exec: git-lfs pre-push/g)?.length ?? 0,
-    files: stored.length,
-  };
-}
 
 describe("git-lfs", () => {
   test.each([
@@ -58,17 +31,6 @@ describe("git-lfs", () => {
     expect(push(tree, remote)).toEqual({ status: 1, runs: 0, files: 0 });
     tree.git("reset", "-q", "HEAD^");
     expect(push(tree, remote)).toEqual({ status: 0, runs: 1, files: 1 });
-  });
-
-  test("lefthook uploads by itself, so we do not", () => {
-    const { project, remote } = start();
-    project.env.PATH = npmTool("lefthook@2").PATH;
-    const job = { run: `node "${BIN}" hook pre-push {1} {2}`, use_stdin: true };
-    project.write("lefthook.yml", JSON.stringify({ "pre-push": { commands: { mkchlog: job } } }));
-    project.must("lefthook", ["install"]);
-    addLargeFile(project);
-    const { status, runs, files } = push(project, remote);
-    expect([status, runs < 2, files]).toEqual([0, true, 1]);
   });
 
   test("is not started in a repository that does not use it", () => {

@@ -1,0 +1,3 @@
+const { stopRunner } = require("./run-command");
+
+afterAll(stopRunner);
