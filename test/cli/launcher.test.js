@@ -40,7 +40,7 @@ test("the copy in the git directory has no source maps, and --debug works there 
 test.each(["history", "hook"])("%s.cjs has no importer, installer or prompt", (name) => {
   const setUpCode = (bundle) =>
     JSON.parse(readFileSync(`${ROOT}/dist/maps/${bundle}.cjs.map`, "utf8"))
-      .sources.filter((file) => /src\/init\/|\/prompts\/|@clack|smol-toml/.test(file))
+      .sources.filter((file) => /src\/init\/|\/prompts\/|@clack|parse-toml/.test(file))
       .map((file) => file.replace(/^(?:\.\.\/)+/, ""));
   expect(setUpCode("main")).toContain("src/init/importers/import.ts");
   // pre-push uploads the files of git-lfs.

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse as parseJson, stripComments, type ParseError } from "jsonc-parser/lib/esm/main.js";
-import { parse as parseToml, stringify as stringifyToml } from "smol-toml";
 import { isMap, isNode, isScalar, parse, parseDocument, stringify, type YAMLMap } from "yaml";
+import { parseToml } from "../../config-file/parse-toml.js";
 import { setValue } from "../../config-file/set-value.js";
 import { errorMessage, MkchlogError } from "../../core/diagnostics/error.js";
 
@@ -63,9 +63,9 @@ export class SettingsFormat {
 
   /** These values as the user would write them. */
   print(values: readonly (readonly [path: readonly string[], value: unknown])[]): string {
+    if (this.#type === "toml") return values.map((one) => tomlTable(...one)).join("\n\n");
     const all = values.reduce<unknown>((rest, [path, value]) => withValue(rest, path, value), {});
-    if (this.#type === "json") return JSON.stringify(all, null, 2);
-    return (this.#type === "toml" ? stringifyToml(all) : stringify(all)).trimEnd();
+    return this.#type === "json" ? JSON.stringify(all, null, 2) : stringify(all).trimEnd();
   }
 
   #parse(text: string): unknown {
@@ -146,6 +146,14 @@ export class SettingsFormat {
     const earlier = plain.indexOf(",", rangeOf(map.items.at(-2)?.value)[1]);
     return before.slice(0, earlier) + before.slice(earlier + 1).trimEnd() + after;
   }
+}
+
+/** Our own keys need no quotes, and TOML writes our texts and booleans as JSON does. */
+function tomlTable(path: readonly string[], table: unknown): string {
+  const pairs = Object.entries(asRecord(table)).map(
+    ([key, value]) => `${key} = ${JSON.stringify(value)}`,
+  );
+  return [`[${path.join(".")}]`, ...pairs].join("\n");
 }
 
 function blankComments(json: string): string {

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { parse as parseToml, TomlError } from "smol-toml";
 import { Document, isMap, isScalar, isSeq, visit } from "yaml";
 import { valueAt } from "../../core/config/json-path.js";
+import { parseToml, TomlError } from "../../config-file/parse-toml.js";
 import { parseYaml } from "../../config-file/parse-yaml.js";
 import { DEFAULT_SECTIONS } from "../../core/config/sections.js";
 import { configError } from "../../core/config/source.js";
@@ -85,7 +85,7 @@ function readSettings(bytes: Buffer, file: string): ToolSettings {
     if (!(error instanceof TomlError)) throw error;
     throw configError(
       `${file}:${error.line}:${error.column}`,
-      error.message.split("\n", 1)[0] ?? "",
+      `invalid TOML: ${error.reason}`,
       "fix the TOML there",
     );
   }
