@@ -19,25 +19,13 @@ process.exitCode = 2;
 running.then((status) => (process.exitCode = status));
 
 function loadMain() {
-  const command = findCommand();
-  // main.cjs has every command. These three start faster from a bundle without the others.
-  const [name, job] = ["gen", "check", "next-version"].includes(command)
-    ? ["history.cjs", command]
-    : ["main.cjs", "other"];
-  if (!args.includes("--debug")) return load(name, job);
+  // A cache has only the code that its first run used, so the commands that CI runs most have
+  // their own. A wrong guess, as for `-C gen init`, only costs time.
+  const job = args.find((arg) => ["gen", "check", "next-version"].includes(arg)) ?? "other";
+  if (!args.includes("--debug")) return load("main.cjs", job);
   // Node reads source maps only for files that it loads itself.
   process.setSourceMapsEnabled(true);
-  return require(`../dist/cli/${name}`);
-}
-
-/** The first argument after the global flags. An unusual spelling, such as -qC, ends the search. */
-function findCommand() {
-  for (let index = 0; index < args.length; index++) {
-    if (args[index] === "-C" || args[index] === "--config") index++;
-    else if (!/^(?:-q|--quiet|--debug|--no-color|--config=.*)$/.test(args[index]))
-      return args[index];
-  }
-  return undefined;
+  return require("../dist/cli/main.cjs");
 }
 
 /**

@@ -1,6 +1,6 @@
 // Builds dist/: the library for import and require, its types, and the command line's bundles.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import ts from "typescript";
 import { bundle, licences, manifest, root } from "./bundle.mjs";
 
@@ -62,24 +62,6 @@ const lightCosmiconfig = {
   },
 };
 
-/** The commands that CI runs most. bin/mkchlog.cjs starts history.cjs for these, and for no other. */
-const HISTORY_COMMANDS = ["gen", "check", "next-version"];
-
-/** Leaves out the code of every other command, and with it the importers, installers and prompts. */
-const onlyHistoryCommands = {
-  name: "only-history-commands",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.\/(?:commands|hooks)\// }, ({ path, kind }) =>
-      kind === "dynamic-import" && !HISTORY_COMMANDS.includes(basename(path, ".js"))
-        ? { path: "command", namespace: "left-out" }
-        : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "left-out" }, () => ({
-      contents: 'throw new Error("this command is only in main.cjs");',
-    }));
-  },
-};
-
 /** The plugin loads the library's bundle, and has no copy of it. */
 function bundlePlugin(format, extension) {
   const external = () => ({ path: `./index.${extension}`, external: true });
@@ -133,12 +115,6 @@ const results = await Promise.all([
     ...cli,
     entryPoints: { main: "src/cli/main.ts", hook: "src/cli/hooks/run.ts" },
     plugins: [lazyParts, lightCosmiconfig, asciiSource],
-  }),
-  // A whole program, not a part of main.cjs: a run must have one MkchlogError and one output state.
-  bundle({
-    ...cli,
-    entryPoints: { history: "src/cli/main.ts" },
-    plugins: [onlyHistoryCommands, lazyParts, lightCosmiconfig, asciiSource],
   }),
   bundle({ ...cli, entryPoints: PARTS }),
   bundlePlugin("esm", "mjs"),

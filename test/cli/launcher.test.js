@@ -34,25 +34,22 @@ test("the copy in the git directory has no source maps, and --debug works there 
   const files = readdirSync(project.path(".git/mkchlog/copy"), { recursive: true });
   expect(files.filter((name) => name.endsWith(".map"))).toEqual([]);
   const args = [".git/mkchlog/copy/bin/mkchlog.cjs", "gen", "nope..HEAD", "--debug"];
-  expect(project.run(process.execPath, args).stderr).toMatch(/^ +at .*history\.cjs:\d+/m);
+  expect(project.run(process.execPath, args).stderr).toMatch(/^ +at .*main\.cjs:\d+/m);
 });
 
-test.each(["history", "hook"])("%s.cjs has no importer, installer or prompt", (name) => {
+test("hook.cjs has no importer, installer or prompt", () => {
   const setUpCode = (bundle) =>
     JSON.parse(readFileSync(`${ROOT}/dist/maps/${bundle}.cjs.map`, "utf8"))
       .sources.filter((file) => /src\/init\/|\/prompts\/|@clack|parse-toml/.test(file))
       .map((file) => file.replace(/^(?:\.\.\/)+/, ""));
   expect(setUpCode("main")).toContain("src/init/importers/import.ts");
-  // pre-push uploads the files of git-lfs.
-  const lfs = /^src\/setup\/hooks\/(?:lfs|plain-paths|scripts)\.ts$/;
-  expect(setUpCode(name).filter((file) => name !== "hook" || !lfs.test(file))).toEqual([]);
+  expect(setUpCode("hook")).toEqual([]);
 });
 
-test("gen, check and next-version run without main.cjs", () => {
+test("gen, check and next-version run from the copy in the git directory", () => {
   const project = repo();
   project.out("install-hooks");
   project.add("a");
-  project.remove(".git/mkchlog/copy/dist/cli/main.cjs");
   const run = (...args) =>
     project.must(process.execPath, [".git/mkchlog/copy/bin/mkchlog.cjs", ...args]);
   expect(run("-q", "-C", ".", "gen")).toContain(" a");
@@ -60,7 +57,7 @@ test("gen, check and next-version run without main.cjs", () => {
   expect(run("check", "--format", "json")).toMatch(/^[[{]/);
 });
 
-test("a folder named like a command, after joined flags, does not choose the bundle", () => {
+test("a folder named like a command, after joined flags, is not taken for the command", () => {
   const project = repo({ name: "gen" });
   new Folder(project.path("..")).out("-qC", "gen", "init");
   expect(project.exists(".mkchlog.yml")).toBe(true);
