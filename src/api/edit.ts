@@ -17,6 +17,7 @@ import { findProject, projectsOfPaths } from "../core/config/projects.js";
 import { withOverride } from "../config-file/write-override.js";
 import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
+import { FilePlan } from "../files/plan.js";
 import { readIfExists, writeAtomically } from "../files/write.js";
 import { openEditor } from "../git/editor.js";
 import { readCommits } from "../git/log.js";
@@ -157,8 +158,9 @@ export async function saveCorrection(
     // The configuration may be a link that a stranger's commit has added.
     if (config.file === null) fileInProject(config, file, "configuration");
     const override = toOverride(entries, readCommit(commit, undefined, config).entries);
-    const old = readIfExists(file) ?? Buffer.alloc(0);
-    writeAtomically(file, withOverride(old, file, commit.sha, override));
+    const change = (old: Buffer | null) =>
+      withOverride(old ?? Buffer.alloc(0), file, commit, override, config);
+    await new FilePlan(repo.root).edit(file, change).apply();
   }
   const projects = [...entries, ...current.entries]
     .flatMap((entry) => entry.projects)

@@ -21,7 +21,7 @@ import {
 } from "../init/importers/import.js";
 import { filesBeside } from "../init/importers/files-beside.js";
 import { addUsualNames } from "../init/importers/usual-names.js";
-import { newConfigPath, parseNewConfig, writeNewConfig } from "../init/new-config.js";
+import { newConfigPath, parseNewConfig, writeNewFiles } from "../init/new-config.js";
 import { newTemplateFile } from "../init/importers/templates/template-file.js";
 
 export type { ConventionName, Requirement };
@@ -126,7 +126,7 @@ async function writeAdopted(
   };
   const adopted = await adoptRepository(repo, choices, (text) => amend(text).text);
   const { text, unconverted } = amend(adopted.text);
-  writeNewConfig(cwd, path, text);
+  await writeNewFiles(cwd, { [path]: text });
   return { path, notes: adopted.notes, unconverted, replacesCommitlint: lint !== null };
 }
 
@@ -177,8 +177,8 @@ export async function convertConfig(
     Object.assign(imported.settings, await exemptHistory(repo, parseNewConfig(repo, print().text)));
   const { text, unconverted } = print();
   parseNewConfig(repo, text);
-  if (imported.template !== undefined) writeNewConfig(cwd, templateFile.path, imported.template);
-  writeNewConfig(cwd, path, text);
+  const template = imported.template !== undefined && { [templateFile.path]: imported.template };
+  await writeNewFiles(cwd, { ...template, [path]: text });
   return {
     path,
     notes,

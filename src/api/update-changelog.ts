@@ -1,6 +1,6 @@
+import { dirname } from "node:path";
 import { assertMarkdown, loadChangelog } from "../changelog-file/load.js";
-import { withLock } from "../files/lock.js";
-import { writeAtomically } from "../files/write.js";
+import { FilePlan } from "../files/plan.js";
 import type { Release } from "../core/model/changelog.js";
 import { hasUnreleasedEntries, insertVersions } from "./insert-releases.js";
 import type { ReleaseNotes } from "./release-notes.js";
@@ -20,19 +20,21 @@ export interface ChangelogUpdate {
 }
 
 /** Adds the releases that a changelog file lacks. With `replace`, it also rewrites the others. */
-export function updateChangelog(
+export async function updateChangelog(
   file: string,
   { changelog, markdown, hasOwnTemplate }: ReleaseNotes,
   replace: boolean,
 ): Promise<ChangelogUpdate> {
-  return withLock(file, () => {
-    const loaded = loadChangelog(file);
-    const old = loaded.bytes;
+  const leftOutUnreleased = hasUnreleasedEntries(changelog);
+  const update = { written: false, added: [], present: [], notes: [], leftOutUnreleased };
+  const insert = (old: Buffer | null) => {
     // A template of the user's own may print another format.
-    if (!hasOwnTemplate) assertMarkdown(file, loaded);
+    if (!hasOwnTemplate) assertMarkdown(file, loadChangelog(file));
     const { bytes, added, present, notes } = insertVersions(old, changelog, markdown, { replace });
     const written = added.length + present.length > 0 && !old?.equals(bytes);
-    if (written) writeAtomically(file, bytes);
-    return { written, added, present, notes, leftOutUnreleased: hasUnreleasedEntries(changelog) };
-  });
+    Object.assign(update, { written, added, present, notes });
+    return written ? bytes : null;
+  };
+  await new FilePlan(dirname(file)).edit(file, insert).apply();
+  return update;
 }

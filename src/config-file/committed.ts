@@ -1,5 +1,5 @@
 import { posix, relative, resolve, sep } from "node:path";
-import { gitFailed, tryGit } from "../git/run.js";
+import { readBlobs } from "../git/blobs.js";
 import { hasSettings, SEARCH_PLACES } from "./search.js";
 
 /** A configuration file as a commit has it. */
@@ -24,21 +24,11 @@ export async function findCommittedConfigs(
   commits: readonly string[],
   paths: readonly string[],
 ): Promise<(CommittedConfig | null)[]> {
-  const args = ["cat-file", "--batch=%(objecttype) %(objectsize)", "--follow-symlinks"];
-  const input = commits.flatMap((commit) => paths.map((path) => `${commit}:${path}\n`)).join("");
-  const { ok, stdout, stderr } = await tryGit(root, args, input);
-  if (!ok) throw gitFailed(args, stderr);
-
-  let offset = 0;
-  function nextBlob(): Buffer | null {
-    const start = stdout.indexOf("\n", offset) + 1;
-    const [, type, size] = /^(\w+) (\d+)\n$/.exec(stdout.toString("latin1", offset, start)) ?? [];
-    offset = size === undefined ? start : start + Number(size) + 1;
-    return type === "blob" ? stdout.subarray(start, offset - 1) : null;
-  }
+  const names = commits.flatMap((commit) => paths.map((path) => `${commit}:${path}`));
+  const blobs = (await readBlobs(root, names)).values();
   return commits.map((commit) => {
     const found = paths.flatMap((path) => {
-      const bytes = nextBlob();
+      const bytes = blobs.next().value;
       return bytes && (posix.basename(path) !== "package.json" || hasSettings(bytes.toString()))
         ? [{ commit, path, bytes }]
         : [];

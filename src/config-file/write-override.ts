@@ -1,6 +1,9 @@
 import { basename, dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
+import type { Commit } from "../core/model/commit.js";
+import { changedMeanwhile } from "../files/plan.js";
 import { openText } from "../files/encoding.js";
 import { detectEncoding } from "../files/decode.js";
 import type { Config, Override } from "../core/config/config.js";
@@ -13,15 +16,21 @@ const ID_LENGTH = 12;
 /**
  * The bytes of a configuration file with an override for one commit, which replaces any that it
  * had. The result is loaded again, and is returned only if nothing else has changed its meaning.
+ * `known` is the configuration that the user started from.
  */
 export function withOverride(
   old: Buffer,
   file: string,
-  sha: string,
+  { sha, message }: Commit,
   override: Exclude<Override, "unlisted">,
+  known: Config,
 ): Buffer {
   const load = (bytes: Buffer) => parseConfig(bytes, file, file, dirname(file));
-  const { settings } = load(old).origin();
+  const current = load(old);
+  const overrideIn = ({ history }: Config) => JSON.stringify(history.overrideOf(sha, message));
+  if (overrideIn(current) !== overrideIn(known))
+    throw changedMeanwhile(`the override for ${shortSha(sha)}`);
+  const { settings } = current.origin();
   const id =
     Object.keys(settings.overrides ?? {}).find((key) => sha.startsWith(key.toLowerCase())) ??
     sha.slice(0, ID_LENGTH);

@@ -2,8 +2,16 @@ import * as fs from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { fileError, MkchlogError } from "../core/diagnostics/error.js";
 import type { ChangeReport, FileAction, FileChange } from "../core/model/file-change.js";
-import { isInside } from "./paths.js";
-import { readIfExists, writeAtomically } from "./write.js";
+import { withLock } from "./lock.js";
+import { foldersUpTo, isInside } from "./paths.js";
+import { followLinks, readIfExists, writeAtomically } from "./write.js";
+
+/** A file's content before and after a change. `before` is null for a new file. */
+export interface FileRewrite {
+  path: string;
+  before: Buffer | null;
+  after: Buffer;
+}
 
 interface PlanStep {
   path: string;
@@ -18,11 +26,13 @@ const ACTION_PHRASES: Partial<Record<FileAction, string>> = {
   deactivated: "unset core.hooksPath, which named",
 };
 
-/** The changes that installing or uninstalling needs. Nothing is touched until all are known. */
-export class Plan {
+/** The changes to files that a command needs. Nothing is touched until all are known. */
+export class FilePlan {
   readonly steps: PlanStep[] = [];
   /** What the user should know or do afterwards. */
   readonly notes: string[] = [];
+  readonly #edited: FileRewrite[] = [];
+  readonly #newFolders: string[] = [];
 
   constructor(private readonly root: string) {}
 
@@ -44,6 +54,36 @@ export class Plan {
 
   addUnreported(path: string, apply: PlanStep["apply"]): void {
     this.steps.push({ path, change: null, apply });
+  }
+
+  /** Plans to change a file while no other run can. `change` gets what the file holds by then. */
+  edit(path: string, change: (before: Buffer | null) => Buffer | null): this {
+    this.addUnreported(path, () =>
+      withLock(path, () => {
+        const before = readIfExists(path);
+        const after = change(before);
+        if (after === null || isSame(before, after)) return;
+        writeAtomically(path, after);
+        this.#edited.push({ path: followLinks(path), before, after });
+      }),
+    );
+    return this;
+  }
+
+  /** Plans an edit that fails unless the file still holds `before`. */
+  rewrite({ path, before, after }: FileRewrite): this {
+    return this.edit(path, (current) => {
+      if (isSame(current, before)) return after;
+      throw changedMeanwhile(this.name(path));
+    });
+  }
+
+  createFolder(folder: string): this {
+    this.addUnreported(folder, () => {
+      const top = fs.existsSync(folder) ? undefined : fs.mkdirSync(folder, { recursive: true });
+      if (top !== undefined) this.#newFolders.unshift(...foldersUpTo(folder, top));
+    });
+    return this;
   }
 
   /** Plans to write a file, unless it already has this content and mode. */
@@ -84,10 +124,7 @@ export class Plan {
   }
 
   removeIfEmpty(folder: string): void {
-    if (!exists(folder)) return;
-    this.addUnreported(folder, () => {
-      if (listFolder(folder).length === 0) fs.rmdirSync(folder);
-    });
+    if (exists(folder)) this.addUnreported(folder, () => removeEmptyFolder(folder));
   }
 
   /** Applies the steps in order, and calls `onChange` after each one. */
@@ -102,6 +139,26 @@ export class Plan {
     }
     return { changes: this.changes, notes: this.notes };
   }
+
+  /**
+   * Takes back what `edit`, `rewrite` and `createFolder` did. `mayRestore` decides for each file, and
+   * gets its content if another program has changed it since. Safe to call again after it failed.
+   */
+  undo(mayRestore = (_path: string, changed: Buffer | null): boolean => changed === null): void {
+    for (const { path, before, after } of this.#edited.toReversed()) {
+      const current = readIfExists(path);
+      if (isSame(current, before)) continue;
+      if (!mayRestore(path, isSame(current, after) ? null : current)) continue;
+      if (before === null) fs.rmSync(path);
+      else writeFile(path, before);
+    }
+    for (const folder of this.#newFolders) removeEmptyFolder(folder);
+  }
+}
+
+export function changedMeanwhile(what: string): MkchlogError {
+  const message = `${what} was changed by another program meanwhile`;
+  return new MkchlogError("file-access", message, "run the command again");
 }
 
 export function writeFile(path: string, content: string | Buffer, executable = false): void {
@@ -146,6 +203,14 @@ function leftOver(folder: string, files: readonly string[]): string[] {
   });
 }
 
+function removeEmptyFolder(folder: string): void {
+  if (exists(folder) && listFolder(folder).length === 0) fs.rmdirSync(folder);
+}
+
 function hasContent(path: string, content: string | Buffer): boolean {
-  return fs.existsSync(path) && readIfExists(path)?.equals(Buffer.from(content)) === true;
+  return isSame(readIfExists(path), Buffer.from(content));
+}
+
+function isSame(a: Buffer | null, b: Buffer | null): boolean {
+  return a && b ? a.equals(b) : a === b;
 }

@@ -1,10 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Repo } from "./repo.js";
-import { findCommit } from "./revisions.js";
-import { git, tryGit } from "./run.js";
+import { git, gitOrNull, tryGit } from "./run.js";
 
-/** The file that git keeps during each operation. */
+/** The file or ref that git keeps during each operation. */
 const OPERATIONS = [
   ["rebase-apply/applying", "am"],
   ["rebase-apply", "rebase"],
@@ -15,9 +14,34 @@ const OPERATIONS = [
   ["sequencer", "cherry-pick"],
 ] as const;
 
+/** Under reftable these are not files, so git is asked for them. */
+const OPERATION_REFS = ["CHERRY_PICK_HEAD", "REVERT_HEAD"];
+const PATHS_FROM_STDIN = ["--pathspec-file-nul", "--pathspec-from-file=-"];
+
 /** The git command that was started and not finished, such as "merge". */
-export function operationInProgress(repo: Repo): string | undefined {
-  return OPERATIONS.find(([file]) => existsSync(join(repo.gitDir, file)))?.[1];
+export async function operationInProgress(repo: Repo): Promise<string | undefined> {
+  const refs = await git(repo.root, ["cat-file", "--batch-check"], OPERATION_REFS.join("\n"));
+  return OPERATIONS.find(([name]) =>
+    OPERATION_REFS.includes(name)
+      ? !refs.includes(`${name} missing`)
+      : existsSync(join(repo.gitDir, name)),
+  )?.[1];
+}
+
+/** The branch that is checked out, such as `refs/heads/main`, or `HEAD` if that is detached. */
+export async function currentRef(repo: Repo): Promise<string> {
+  return (await gitOrNull(repo.root, ["symbolic-ref", "--quiet", "HEAD"])) ?? "HEAD";
+}
+
+/** The files that differ between two commits or trees, each with its blob in both. */
+export async function changedFiles(
+  repo: Repo,
+  from: string,
+  to: string,
+): Promise<Map<string, { from: string; to: string }>> {
+  const output = await git(repo.root, ["diff-tree", "-r", "-z", "--no-renames", from, to, "--"]);
+  const rows = [...output.matchAll(/:\d+ \d+ (\w+) (\w+) \w+\0([^\0]+)\0/g)];
+  return new Map(rows.map(([, from = "", to = "", path = ""]) => [path, { from, to }]));
 }
 
 /** The tracked files with changes that are not committed, staged or not. */
@@ -39,22 +63,30 @@ export async function ignoredFiles(repo: Repo, paths: readonly string[]): Promis
   return splitNames(stdout.toString());
 }
 
-/** Moves HEAD and the index back to a commit. Unlike `git reset --hard`, this deletes no file that a hook staged. */
-export async function resetHeadAndIndex(repo: Repo, sha: string): Promise<void> {
-  if ((await findCommit(repo, "HEAD")) !== sha)
-    await git(repo.root, ["update-ref", "-m", "mkchlog: undo the release", "HEAD", sha]);
-  if ((await git(repo.root, ["diff-index", "--cached", "--name-only", sha, "--"])) !== "")
-    await git(repo.root, ["read-tree", "--reset", sha]);
+/** Stages these files, and returns the tree that the index then holds. */
+export async function stageFiles(repo: Repo, paths: readonly string[]): Promise<string> {
+  const args = ["--literal-pathspecs", "add", "--force", ...PATHS_FROM_STDIN];
+  await git(repo.root, args, paths.join("\0"));
+  return git(repo.root, ["write-tree"]);
 }
 
-/** Discards the changes to tracked files. Returns the id of a stash commit that has them, if there were any. */
-export async function discardChanges(repo: Repo): Promise<string | null> {
+/** Takes the changes to the chosen files out of the index. The files themselves stay as they are. */
+export async function unstageFiles(repo: Repo, isChosen: (path: string) => boolean): Promise<void> {
+  const diff = ["diff-index", "--cached", "--name-only", "-z", "HEAD", "--"];
+  const paths = splitNames(await git(repo.root, diff)).filter(isChosen);
+  const reset = ["--literal-pathspecs", "reset", "--quiet", ...PATHS_FROM_STDIN];
+  if (paths.length > 0) await git(repo.root, reset, paths.join("\0"));
+}
+
+/** Discards the changes to tracked files, after `onSaved` got the id of a stash commit that has them. */
+export async function stashChanges(repo: Repo, onSaved: (id: string) => void): Promise<void> {
   const changed = await uncommittedFiles(repo);
-  if (changed.length === 0) return null;
+  if (changed.length === 0) return;
   await tryGit(repo.root, ["update-index", "-q", "--refresh"]);
-  const { stdout } = await tryGit(repo.root, ["stash", "create"]);
+  const id = await git(repo.root, ["stash", "create"]);
+  if (id === "") return;
+  onSaved(id);
   await git(repo.root, ["checkout-index", "-f", "-u", "-z", "--stdin"], changed.join("\0"));
-  return stdout.toString().trim() || null;
 }
 
 function splitNames(output: string): string[] {

@@ -1,16 +1,17 @@
-import { existsSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { Config } from "../core/config/config.js";
 import { parseConfig } from "../config-file/load.js";
 import { searchConfig } from "../config-file/search.js";
-import { fileError, MkchlogError } from "../core/diagnostics/error.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
+import { exists, FilePlan } from "../files/plan.js";
 import type { Repo } from "../git/repo.js";
 
 /** The path for a new configuration: `file`, or `.mkchlog.yml` at the root. Throws if there is one. */
 export function newConfigPath(repo: Repo, cwd: string, file: string | undefined): string {
   const path = file === undefined ? join(repo.root, ".mkchlog.yml") : resolve(cwd, file);
-  const existing =
-    file === undefined ? searchConfig(cwd, repo.root) : existsSync(path) ? path : null;
+  const found = file === undefined ? searchConfig(cwd, repo.root) : null;
+  // A broken link counts too, because a write would follow it.
+  const existing = found ?? (exists(path) ? path : null);
   if (existing === null) return path;
   throw new MkchlogError(
     "invalid-option",
@@ -24,10 +25,15 @@ export function parseNewConfig(repo: Repo, text: string): Config {
   return parseConfig(Buffer.from(text), "the new configuration", null, repo.root);
 }
 
-export function writeNewConfig(cwd: string, path: string, text: string): void {
+/** Creates all of these files, or none. The keys are their paths. */
+export async function writeNewFiles(cwd: string, files: Record<string, string>): Promise<void> {
+  const plan = new FilePlan(cwd);
+  for (const [path, text] of Object.entries(files))
+    plan.rewrite({ path, before: null, after: Buffer.from(text) });
   try {
-    writeFileSync(path, text, { flag: "wx" });
+    await plan.apply();
   } catch (error) {
-    throw fileError("write", relative(cwd, path), error);
+    plan.undo();
+    throw error;
   }
 }

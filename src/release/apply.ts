@@ -1,15 +1,27 @@
-import { join } from "node:path";
-import { errorMessage, MkchlogError } from "../core/diagnostics/error.js";
+import { realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import { withLock } from "../files/lock.js";
-import { FileTransaction, type FileRewrite } from "../files/transaction.js";
-import { createCommit, createTag, deleteTag } from "../git/create.js";
+import { isInside } from "../files/paths.js";
+import { FilePlan, slashPath, type FileRewrite } from "../files/plan.js";
+import {
+  createCommit,
+  createTag,
+  findOwnCommit,
+  findTags,
+  mustSignTags,
+  newCommitLabel,
+} from "../git/create.js";
 import type { Repo } from "../git/repo.js";
 import { findCommit } from "../git/revisions.js";
 import type { HookedRun } from "../git/run-with-hooks.js";
-import { discardChanges, resetHeadAndIndex, uncommittedFiles } from "../git/work-tree.js";
+import { currentRef, stageFiles, uncommittedFiles } from "../git/work-tree.js";
+import { forgetRelease, recordRelease } from "./interrupted.js";
 import type { PlannedTag } from "./plan.js";
-import { assertNewTags, assertReleasable, cannotRelease } from "./preconditions.js";
+import { assertReleasable, cannotRelease } from "./preconditions.js";
 import { withDeferredSignals } from "./signals.js";
+import { undoRelease, type Attempt } from "./undo.js";
+import { assertCommitted } from "./verify.js";
 
 /** All that a release changes. */
 export interface ReleaseChanges {
@@ -36,55 +48,108 @@ export async function applyRelease(
   return left.map((name) => `a hook changed ${name}, and that change is not in the release commit`);
 }
 
-async function applyOrUndo(
-  repo: Repo,
-  { files, commit, tags, time }: ReleaseChanges,
-  onOutput: HookedRun["onOutput"],
-): Promise<void> {
-  // The editor may have been open for long, and the undo must not discard work done meanwhile.
-  await assertReleasable(repo);
-  if ((await findCommit(repo, "HEAD")) !== repo.head)
-    throw cannotRelease("HEAD has moved since the plan was made", "run the command again");
-  const names = tags.map(({ name }) => name);
-  await assertNewTags(repo, names);
-
-  const transaction = new FileTransaction();
-  await withDeferredSignals(async (signal) => {
-    try {
-      for (const file of files) await transaction.write(file);
-      // The plan has said what is committed, so commit-msg need not confirm it.
-      const unconfirmed = { signal, onOutput, env: { MKCHLOG_NO_CONFIRM: "1" } };
-      if (commit) await createCommit(repo, commit.paths, commit.message, unconfirmed);
-      for (const tag of tags) await createTag(repo, tag, time, { signal, onOutput });
-      signal.throwIfAborted();
-    } catch (error) {
-      const tryUndo = () => undo(repo, transaction, names);
-      // A second Ctrl-C also reaches the git commands of the undo.
-      const outcome = await tryUndo()
-        .catch(tryUndo)
-        .catch((failure: unknown) => describeFailedUndo(repo, names, failure));
-      throw withHint(signal.aborted ? signal.reason : error, outcome);
-    }
-  });
-}
-
 /** Adds a line to the hint of an error. */
 export function withHint(error: unknown, line: string): unknown {
   if (!(error instanceof MkchlogError)) return error;
   return new MkchlogError(error.code, error.message, `${error.hint}\n${line}`);
 }
 
-async function undo(repo: Repo, files: FileTransaction, tags: readonly string[]): Promise<string> {
-  files.undo();
-  await resetHeadAndIndex(repo, repo.head ?? "");
-  for (const name of tags) await deleteTag(repo, name);
-  const stash = await discardChanges(repo);
-  const done = "the release was undone: files, index, HEAD and tags are as before";
-  if (stash === null) return done;
-  return `${done}\nother files changed while the hooks ran; to get those changes back: git stash apply ${stash}`;
+async function applyOrUndo(
+  repo: Repo,
+  changes: ReleaseChanges,
+  onOutput: HookedRun["onOutput"],
+): Promise<void> {
+  // The editor may have been open for long, and the undo must not discard work done meanwhile.
+  await assertReleasable(repo);
+  const head = await findCommit(repo, "HEAD");
+  if (head === null || head !== repo.head) throw headMoved();
+
+  const root = realpathSync(repo.root);
+  const files = new FilePlan(root);
+  for (const file of changes.files) files.createFolder(dirname(file.path)).rewrite(file);
+  const changed = changes.files.filter(
+    ({ path, before, after }) => isInside(path, root) && !before?.equals(after),
+  );
+  const nameOf = ({ path }: FileRewrite) => slashPath(root, path);
+  const attempt: Attempt = {
+    head,
+    ref: await currentRef(repo),
+    label: newCommitLabel(),
+    paths: changed.map(nameOf),
+    newPaths: changed.filter(({ before }) => before === null).map(nameOf),
+    tags: changes.tags.map(({ name }) => name),
+    files,
+    startedCommit: false,
+    madeTags: [],
+  };
+  await withDeferredSignals(async (signal) => {
+    recordRelease(repo, attempt);
+    try {
+      await files.apply();
+      const run = { signal, onOutput };
+      const sha = changes.commit ? await makeCommit(repo, changes.commit, attempt, run) : head;
+      await makeTags(repo, changes, sha, attempt, run);
+      signal.throwIfAborted();
+    } catch (error) {
+      const outcome = await undoRelease(repo, attempt);
+      throw withHint(signal.aborted ? signal.reason : error, outcome);
+    }
+    forgetRelease(repo);
+  });
 }
 
-function describeFailedUndo(repo: Repo, tags: readonly string[], failure: unknown): string {
-  const check = tags.length > 0 ? `, and delete these tags if they exist: ${tags.join(" ")}` : "";
-  return `the release could not be undone: ${errorMessage(failure)}\nto undo it, run git reset --hard ${repo.head ?? ""}${check}`;
+/** Returns the id of the commit, once it is known to hold what was planned. */
+async function makeCommit(
+  repo: Repo,
+  { message, paths }: NonNullable<ReleaseChanges["commit"]>,
+  attempt: Attempt,
+  run: HookedRun,
+): Promise<string> {
+  attempt.startedCommit = true;
+  const staged = await stageFiles(repo, paths);
+  // The plan has said what is committed, so commit-msg need not confirm it.
+  await createCommit(repo, message, attempt.label, { ...run, env: { MKCHLOG_NO_CONFIRM: "1" } });
+  const commit = await findOwnCommit(repo, attempt.label, attempt.ref);
+  if (commit?.parent !== attempt.head || commit.ref !== attempt.ref) throw headMoved();
+  const changed = new Set(attempt.paths);
+  await assertCommitted(
+    repo,
+    commit,
+    staged,
+    paths.filter((path) => changed.has(path)),
+  );
+  return commit.sha;
+}
+
+async function makeTags(
+  repo: Repo,
+  { tags, time }: ReleaseChanges,
+  sha: string,
+  { madeTags }: Attempt,
+  run: HookedRun,
+): Promise<void> {
+  for (const tag of tags) {
+    run.signal.throwIfAborted();
+    // Listed first, because a signal may stop git just after it made the tag.
+    madeTags.push(tag.name);
+    await createTag(repo, tag, sha, time, run).catch(async (error: unknown) => {
+      if (run.signal.aborted) throw error;
+      madeTags.pop();
+      if ((await findTags(repo, [tag.name])).length === 0) throw error;
+      throw cannotRelease(`the tag ${tag.name} exists already`, "name another version");
+    });
+  }
+  // When SSH signing fails, git 2.39 makes the tag without a signature and reports success.
+  if (tags.length === 0 || !(await mustSignTags(repo))) return;
+  const unsigned = (await findTags(repo, madeTags)).find(({ isSigned }) => !isSigned);
+  if (unsigned) {
+    throw cannotRelease(
+      `git could not sign the tag ${unsigned.name}`,
+      "check git's user.signingKey, and that the key can be used",
+    );
+  }
+}
+
+function headMoved(): MkchlogError {
+  return cannotRelease("HEAD has moved since the plan was made", "run the command again");
 }

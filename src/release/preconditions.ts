@@ -3,6 +3,7 @@ import { hasTag, isValidTagName } from "../git/create.js";
 import { UNSHALLOW, type Repo } from "../git/repo.js";
 import { operationInProgress, uncommittedFiles } from "../git/work-tree.js";
 import { quote } from "../core/text/words.js";
+import { findInterrupted } from "./interrupted.js";
 
 const MAX_LISTED = 5;
 
@@ -21,13 +22,15 @@ export async function assertReleasable(repo: Repo, dryRun = false): Promise<stri
     const message = "cannot release from a shallow clone, which may lack commits and tags";
     throw new MkchlogError("shallow-clone", message, UNSHALLOW);
   }
-  const operation = operationInProgress(repo);
+  const operation = await operationInProgress(repo);
   if (operation) {
     throw cannotRelease(
       `git ${operation} is in progress`,
       `finish it with git ${operation} --continue, or give it up with git ${operation} --abort`,
     );
   }
+  const interrupted = await findInterrupted(repo);
+  if (interrupted) throw cannotRelease(interrupted.reason, interrupted.hint);
   const files = await uncommittedFiles(repo);
   if (files.length === 0) return [];
   const more = files.length > MAX_LISTED ? ` and ${files.length - MAX_LISTED} more` : "";

@@ -186,3 +186,13 @@ test.each(["[[x]: y", String.raw`[x\]: y`])(
     expect(own.read("CHANGELOG.md")).toMatch(/\]: y\n\n## 1.0.0\n$/);
   },
 );
+
+test("a release that could not be found again is not inserted", () => {
+  const project = repo();
+  project.add("One");
+  project.write("CHANGELOG.md", "# Changelog\n");
+  project.write("own.liquid", "No heading here\n");
+  const args = ["--release", "1.0.0", "--insert", "--template", "own.liquid"];
+  expect(project.mkchlog("gen", ...args).stderr).toContain("could not be found afterwards");
+  expect(project.read("CHANGELOG.md")).toBe("# Changelog\n");
+});

@@ -10,7 +10,7 @@ import { planFallbackCopy } from "./fallback-copy.js";
 import { findInstallation } from "./installation.js";
 import { nextInstallProblems } from "./package-install.js";
 import { isOurPlainHook, planPlain } from "./plain.js";
-import { isExecutable, listFolder, Plan, readText } from "../../files/plan.js";
+import { isExecutable, listFolder, FilePlan, readText } from "../../files/plan.js";
 import { isLfsInstalled, otherHookUploads, usesLfs } from "./lfs.js";
 import { findTool, type HookManager } from "./manager.js";
 import { callsMkchlog, findManagers, inactiveHooks } from "./managers.js";
@@ -51,7 +51,7 @@ async function installProblems(target: InstallTarget, notes: string[]): Promise<
   const huskyDir = activeHuskyDir ?? join(target.packageDir ?? repo.root, ".husky");
   const anyIn = (folder: string, isOurs: (path: string) => boolean) =>
     HOOKS.some((hook) => isOurs(join(folder, hook)));
-  const plan = new Plan(repo.root);
+  const plan = new FilePlan(repo.root);
 
   const viaHusky = activeHuskyDir !== null && anyIn(huskyDir, isOurHuskyHook);
   if (viaHusky || anyIn(repo.hooksDir, isOurPlainHook)) {
@@ -102,7 +102,7 @@ function huskyProblems({ repo }: InstallTarget): SetupProblem[] {
 }
 
 /** What is wrong with a file that installing would change. One of an earlier version still works. */
-function fileProblems(path: string, plan: Plan, viaHusky: boolean): SetupProblem[] {
+function fileProblems(path: string, plan: FilePlan, viaHusky: boolean): SetupProblem[] {
   const problem = (file: string, state: string) => [
     { message: `${plan.name(file)} ${state}`, hint: INSTALL },
   ];
@@ -159,7 +159,7 @@ async function launcherProblems({
     const [cause = "", ...fix] = output.split(". ");
     return [{ message: `for the hooks, ${cause}`, hint: fix.join(". ") }];
   }
-  const plan = new Plan(repo.root);
+  const plan = new FilePlan(repo.root);
   // The script that finds the single executable is no copy, and so has no version.
   const isCopy = output.includes("/mkchlog/copy/") && !isSmall(join(stateDir, "copy", "mkchlog"));
   if (isCopy) planFallbackCopy(plan, stateDir, findInstallation());

@@ -2,14 +2,18 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import findExecutable from "../../../hooks/find-executable.sh?text";
 import { shellWord } from "../../core/text/words.js";
-import { exists, writeFile, readText, type Plan } from "../../files/plan.js";
+import { exists, writeFile, readText, type FilePlan } from "../../files/plan.js";
 import type { Installation } from "./installation.js";
 
 /**
  * Copies mkchlog into the git directory. Hooks need that when it was only run through npx.
  * The single executable leaves a script that finds it, under the name that all hooks look for.
  */
-export function planFallbackCopy(plan: Plan, stateDir: string, installation: Installation): void {
+export function planFallbackCopy(
+  plan: FilePlan,
+  stateDir: string,
+  installation: Installation,
+): void {
   const detail = "for when mkchlog is neither in the project nor on PATH";
   if ("binary" in installation) {
     const script = findExecutable.replace("@EXECUTABLE@", () => shellWord(installation.binary));

@@ -6,7 +6,7 @@ import { MkchlogError } from "../../core/diagnostics/error.js";
 import { git } from "../../git/run.js";
 import { runNode } from "../../git/run-node.js";
 import { shellWord } from "../../core/text/words.js";
-import { listFolder, readText, slashPath, type Plan } from "../../files/plan.js";
+import { listFolder, readText, slashPath, type FilePlan } from "../../files/plan.js";
 import { readEditable } from "./editable-file.js";
 import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
 import type { InstallTarget } from "./target.js";
@@ -34,7 +34,7 @@ export function isOurHuskyHook(path: string): boolean {
 }
 
 /** Plans the files that are committed. Our lines go on top, where no `exit` can come before them. */
-export function planHuskyFiles(plan: Plan, target: InstallTarget, huskyDir: string): void {
+export function planHuskyFiles(plan: FilePlan, target: InstallTarget, huskyDir: string): void {
   planScripts(plan, huskyDir);
   const attributes = join(huskyDir, ".gitattributes");
   if (!existsSync(attributes)) plan.write(attributes, ATTRIBUTES);
@@ -57,7 +57,7 @@ export function planHuskyFiles(plan: Plan, target: InstallTarget, huskyDir: stri
 
 /** Returns whether other hooks remain in the folder. */
 export function planHuskyFilesRemoval(
-  plan: Plan,
+  plan: FilePlan,
   target: InstallTarget,
   huskyDir: string,
 ): boolean {
@@ -81,7 +81,7 @@ export function planHuskyFilesRemoval(
 
 /** Plans to run husky, which sets `core.hooksPath`. */
 export function planActivation(
-  plan: Plan,
+  plan: FilePlan,
   { repo }: InstallTarget,
   huskyDir: string,
   huskyModule: string,
@@ -101,7 +101,7 @@ export function planActivation(
 }
 
 export function planDeactivation(
-  plan: Plan,
+  plan: FilePlan,
   { repo, activeHuskyDir, hooksPath }: InstallTarget,
   huskyDir: string,
 ): void {

@@ -1,5 +1,5 @@
 import { MkchlogError } from "../../core/diagnostics/error.js";
-import { listFolder, Plan } from "../../files/plan.js";
+import { listFolder, FilePlan } from "../../files/plan.js";
 import { planDeactivation } from "./husky.js";
 import type { HookManager } from "./manager.js";
 import {
@@ -18,21 +18,21 @@ export function chooseManager(target: InstallTarget): HookManager | undefined {
   if (manager === undefined || target.activeHuskyDir === null) return manager;
   if (isUnused(target.activeHuskyDir) && callsMkchlog(manager)) return manager;
   // If husky is there for more than mkchlog, it is the one that the project uses.
-  const trial = new Plan(target.repo.root);
+  const trial = new FilePlan(target.repo.root);
   planOwnHooksRemoval(trial, target);
   return trial.changes.some(({ action }) => action === "deactivated") ? manager : undefined;
 }
 
 /** Returns false if the manager will not call mkchlog, so that other hooks are needed. */
 export function planManaged(
-  plan: Plan,
+  plan: FilePlan,
   target: InstallTarget,
   manager: HookManager,
   cloneOnly: boolean,
 ): boolean {
   const settings = plan.name(manager.settingsFile);
   if (!callsMkchlog(manager) && cloneOnly) return false;
-  const files = new Plan(target.repo.root);
+  const files = new FilePlan(target.repo.root);
   const lines = cloneOnly ? null : manager.planFiles(files);
   if (lines !== null && manager.name === "pre-commit") {
     plan.notes.push(

@@ -7,7 +7,7 @@ import { planFallbackCopy } from "./fallback-copy.js";
 import { chooseManager, planManaged } from "./install-managed.js";
 import { findInstallation } from "./installation.js";
 import { hasOtherHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
-import { isExecutable, Plan } from "../../files/plan.js";
+import { isExecutable, FilePlan } from "../../files/plan.js";
 import { isForeignPackage, planSetupOnInstall } from "./package-install.js";
 import { HOOKS } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
@@ -23,9 +23,9 @@ export interface InstallPlanOptions {
 export async function planInstall(
   target: InstallTarget,
   options: InstallPlanOptions,
-): Promise<Plan> {
+): Promise<FilePlan> {
   const { repo, packageDir, activeHuskyDir } = target;
-  const plan = new Plan(repo.root);
+  const plan = new FilePlan(repo.root);
   if (options.cloneOnly && (await isForeignPackage(target))) {
     plan.notes.push(
       `No hooks were installed: this package is not part of the repository ${repo.root}. If it should be, add its package.json to git.`,
@@ -86,7 +86,7 @@ function chooseMode(
 }
 
 function planHusky(
-  plan: Plan,
+  plan: FilePlan,
   target: InstallTarget,
   huskyDir: string,
   huskyModule: string | null,

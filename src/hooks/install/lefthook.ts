@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import entryTemplate from "../../../hooks/lefthook-entry.sh?text";
-import { readText, type Plan } from "../../files/plan.js";
+import { readText, type FilePlan } from "../../files/plan.js";
 import { shellWord } from "../../core/text/words.js";
 import {
   findTool,
@@ -60,7 +60,7 @@ class Lefthook implements HookManager {
     return readText(path).includes("call_lefthook");
   }
 
-  planFiles(plan: Plan): string | null {
+  planFiles(plan: FilePlan): string | null {
     const hooks = HOOKS.filter((hook) => !this.#hasOwnCommand(hook));
     if (hooks.length === 0) return null;
     const folder = this.#sourceDir();
@@ -86,7 +86,7 @@ class Lefthook implements HookManager {
     return null;
   }
 
-  planActivation(plan: Plan, hooksDir: string): void {
+  planActivation(plan: FilePlan, hooksDir: string): void {
     const program = requireTool(this.name, this.#programFolders);
     const worked = () =>
       HOOKS.every((hook) => !this.calls(hook) || this.isActive(join(hooksDir, hook)));
@@ -95,7 +95,7 @@ class Lefthook implements HookManager {
     );
   }
 
-  planRemoval(plan: Plan, hooksDir: string): void {
+  planRemoval(plan: FilePlan, hooksDir: string): void {
     const hooks = HOOKS.filter((hook) => this.#get(keyOf(hook)) !== undefined);
     planEdit(plan, this.settingsFile, "without mkchlog", (text) =>
       hooks.reduceRight((edited, hook) => this.#format.remove(edited, keyOf(hook)), text),

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findProgram } from "../../git/find-program.js";
 import { MkchlogError } from "../../core/diagnostics/error.js";
-import { isExecutable, readText, writeFile, type Plan } from "../../files/plan.js";
+import { isExecutable, readText, writeFile, type FilePlan } from "../../files/plan.js";
 import { runProgram } from "../../git/run-node.js";
 
 /** Another tool that owns the hooks folder, and runs the commands in its settings. */
@@ -18,22 +18,22 @@ export interface HookManager {
   /** Whether the hook file at this path leads to what its settings say. */
   isActive(path: string): boolean;
   /** Plans the files that are committed. Returns the lines that the user has to add by hand, if any. */
-  planFiles(plan: Plan): string | null;
-  planActivation(plan: Plan, hooksDir: string): void;
-  planRemoval(plan: Plan, hooksDir: string): void;
+  planFiles(plan: FilePlan): string | null;
+  planActivation(plan: FilePlan, hooksDir: string): void;
+  planRemoval(plan: FilePlan, hooksDir: string): void;
 }
 
 const ATTRIBUTES =
   "# Written by mkchlog: a shell cannot run a script that was checked out with CRLF.\n";
 
 /** Plans a `.gitattributes` that keeps the line ends of the matching scripts. */
-export function planLineEnds(plan: Plan, folder: string, patterns: readonly string[]): void {
+export function planLineEnds(plan: FilePlan, folder: string, patterns: readonly string[]): void {
   const path = join(folder, ".gitattributes");
   const rules = patterns.map((pattern) => `${pattern} text eol=lf\n`).join("");
   if (readText(path) === "") plan.write(path, ATTRIBUTES + rules);
 }
 
-export function planLineEndsRemoval(plan: Plan, folder: string): void {
+export function planLineEndsRemoval(plan: FilePlan, folder: string): void {
   const path = join(folder, ".gitattributes");
   const [comment, ...rules] = readText(path).trimEnd().split(/\r?\n/);
   if (comment === ATTRIBUTES.trimEnd() && rules.every((rule) => rule.startsWith("mkchlog")))
@@ -47,7 +47,7 @@ export function readBytes(path: string): string {
 
 /** The edit is repeated when the plan is applied, because an earlier step may change the same file. */
 export function planEdit(
-  plan: Plan,
+  plan: FilePlan,
   path: string,
   detail: string,
   edit: (text: string) => string,

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { MkchlogError } from "../../core/diagnostics/error.js";
-import { isExecutable, readText, type Plan } from "../../files/plan.js";
+import { isExecutable, readText, type FilePlan } from "../../files/plan.js";
 import { findLefthook } from "./lefthook.js";
 import type { HookManager } from "./manager.js";
 import { earlierHook, isOurPlainHook } from "./plain-paths.js";
@@ -37,7 +37,7 @@ export function inactiveHooks(manager: HookManager, hooksDir: string): string[] 
 }
 
 /** A manager writes over the hooks that it needs. Only pre-commit keeps running the old ones. */
-export function assertNoHookIsLost(plan: Plan, manager: HookManager, hooksDir: string): void {
+export function assertNoHookIsLost(plan: FilePlan, manager: HookManager, hooksDir: string): void {
   if (manager.name === "pre-commit") return;
   for (const hook of HOOKS) {
     const path = join(hooksDir, hook);

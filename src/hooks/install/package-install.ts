@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { foldersUpTo } from "../../files/paths.js";
-import { Plan, slashPath } from "../../files/plan.js";
+import { FilePlan, slashPath } from "../../files/plan.js";
 import { gitOrNull } from "../../git/run.js";
 import { decodeEditable, readEditable } from "./editable-file.js";
 import { isOurHuskyHook } from "./husky.js";
@@ -26,7 +26,7 @@ import {
  * Later Yarns run only `postinstall`, which is also run for those who install a published package,
  * so a package that is not private gets a Yarn plugin in its place.
  */
-export function planSetupOnInstall(plan: Plan, target: InstallTarget): void {
+export function planSetupOnInstall(plan: FilePlan, target: InstallTarget): void {
   const { packageDir, repo } = target;
   if (packageDir === null) return;
   const path = join(packageDir, "package.json");
@@ -55,7 +55,7 @@ export function planSetupOnInstall(plan: Plan, target: InstallTarget): void {
 }
 
 function planYarnPlugin(
-  plan: Plan,
+  plan: FilePlan,
   target: InstallTarget,
   packageDir: string,
   yarnRoot: string,
@@ -70,7 +70,7 @@ function planYarnPlugin(
 
 /** Returns whether the package in `folder` still sets up husky by itself. */
 export function planSetupOnInstallRemoval(
-  plan: Plan,
+  plan: FilePlan,
   target: InstallTarget,
   folder: string,
 ): boolean {
@@ -92,7 +92,7 @@ export function planSetupOnInstallRemoval(
 
 /** Plans to take our part out of a file, and returns the text that is left. */
 function planRestore(
-  plan: Plan,
+  plan: FilePlan,
   target: InstallTarget,
   path: string,
   detail: string,
@@ -130,7 +130,7 @@ export function nextInstallProblems(target: InstallTarget): { message: string; h
     (folder) => readEditable(join(folder, "package.json")).text !== "",
   );
   if (packageDir === undefined) return [];
-  const plan = new Plan(repo.root);
+  const plan = new FilePlan(repo.root);
   const path = join(packageDir, "package.json");
   const { scripts = {} } = parseManifest(readEditable(path).text, plan.name(path));
 

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { basename, join } from "node:path";
 import entryTemplate from "../../../hooks/plain-entry.sh?text";
 import { shellWord } from "../../core/text/words.js";
-import { exists, isExecutable, listFolder, writeFile, type Plan } from "../../files/plan.js";
+import { exists, isExecutable, listFolder, writeFile, type FilePlan } from "../../files/plan.js";
 import { removeTemporaryFiles } from "../../files/write.js";
 import { backupFolder, earlierHook, isOurPlainHook } from "./plain-paths.js";
 import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
@@ -24,7 +24,7 @@ export function hasOtherHooks(hooksDir: string): boolean {
   );
 }
 
-export function planPlain(plan: Plan, hooksDir: string, project: string): void {
+export function planPlain(plan: FilePlan, hooksDir: string, project: string): void {
   planScripts(plan, hooksDir);
   for (const hook of HOOKS) {
     const path = join(hooksDir, hook);
@@ -78,7 +78,7 @@ function linkTarget(path: string): string | null {
   return fs.lstatSync(path).isSymbolicLink() ? fs.readlinkSync(path) : null;
 }
 
-export function planPlainRemoval(plan: Plan, hooksDir: string): void {
+export function planPlainRemoval(plan: FilePlan, hooksDir: string): void {
   const backup = backupFolder(hooksDir);
   for (const hook of HOOKS) {
     const [path, moved] = [join(hooksDir, hook), earlierHook(hooksDir, hook)];

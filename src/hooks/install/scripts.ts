@@ -3,7 +3,7 @@ import commitMsg from "../../../hooks/commit-msg?text";
 import launch from "../../../hooks/launch.sh?text";
 import prePush from "../../../hooks/pre-push?text";
 import prepareCommitMsg from "../../../hooks/prepare-commit-msg?text";
-import type { Plan } from "../../files/plan.js";
+import type { FilePlan } from "../../files/plan.js";
 
 const HOOK_SCRIPTS = {
   "prepare-commit-msg": prepareCommitMsg,
@@ -18,7 +18,7 @@ export function scriptsFolder(hooksDir: string): string {
   return join(hooksDir, "mkchlog");
 }
 
-export function planScripts(plan: Plan, hooksDir: string): void {
+export function planScripts(plan: FilePlan, hooksDir: string): void {
   plan.writeFolder(
     scriptsFolder(hooksDir),
     { "launch.sh": launch, ...HOOK_SCRIPTS },

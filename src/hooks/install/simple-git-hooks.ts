@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { MkchlogError } from "../../core/diagnostics/error.js";
-import { readText, slashPath, writeFile, type Plan } from "../../files/plan.js";
+import { readText, slashPath, writeFile, type FilePlan } from "../../files/plan.js";
 import { shellWord } from "../../core/text/words.js";
 import {
   planEdit,
@@ -72,7 +72,7 @@ class SimpleGitHooks implements HookManager {
     );
   }
 
-  planFiles(plan: Plan): string | null {
+  planFiles(plan: FilePlan): string | null {
     planScripts(plan, this.#folder);
     planLineEnds(plan, this.#folder, ["mkchlog/*"]);
     const missing = HOOKS.filter((hook) => !this.calls(hook));
@@ -89,7 +89,7 @@ class SimpleGitHooks implements HookManager {
     return null;
   }
 
-  planActivation(plan: Plan, hooksDir: string): void {
+  planActivation(plan: FilePlan, hooksDir: string): void {
     if (this.#isCode) {
       plan.addUnreported(hooksDir, () => {
         throw new MkchlogError(
@@ -113,7 +113,7 @@ class SimpleGitHooks implements HookManager {
     });
   }
 
-  planRemoval(plan: Plan, hooksDir: string): void {
+  planRemoval(plan: FilePlan, hooksDir: string): void {
     if (this.#isCode && HOOKS.some((hook) => this.calls(hook))) {
       plan.notes.push(
         `Delete mkchlog's commands from ${plan.name(this.settingsFile)}, and run uninstall-hooks again.`,

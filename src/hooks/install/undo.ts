@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { join } from "node:path";
 import { MkchlogError } from "../../core/diagnostics/error.js";
-import { readText, slashPath, writeFile, type Plan } from "../../files/plan.js";
+import { readText, slashPath, writeFile, type FilePlan } from "../../files/plan.js";
 import { readIfExists } from "../../files/write.js";
 import type { InstallTarget } from "./target.js";
 
@@ -50,7 +50,7 @@ export function originalContent(target: InstallTarget, path: string): Buffer | n
 
 /** Plans to write a file, and records its old content so that uninstalling can restore it exactly. */
 export function planUndoable(
-  plan: Plan,
+  plan: FilePlan,
   target: InstallTarget,
   path: string,
   before: string | Buffer | null,

@@ -3,14 +3,14 @@ import { gitOrNull } from "../../git/run.js";
 import { isOurHuskyHook, planDeactivation, planHuskyFilesRemoval } from "./husky.js";
 import { findManagers, managerHooksDir } from "./managers.js";
 import { planPlainRemoval } from "./plain.js";
-import { Plan, readText } from "../../files/plan.js";
+import { FilePlan, readText } from "../../files/plan.js";
 import { planSetupOnInstallRemoval } from "./package-install.js";
 import { hasSharedHooks, type InstallTarget } from "./target.js";
 import { readUndoRecord } from "./undo.js";
 
-export async function planUninstall(target: InstallTarget): Promise<Plan> {
+export async function planUninstall(target: InstallTarget): Promise<FilePlan> {
   const { repo } = target;
-  const plan = new Plan(repo.root);
+  const plan = new FilePlan(repo.root);
   const undo = readUndoRecord(target);
 
   planOwnHooksRemoval(plan, target);
@@ -27,7 +27,7 @@ export async function planUninstall(target: InstallTarget): Promise<Plan> {
 }
 
 /** Removes the husky and the plain hooks. */
-export function planOwnHooksRemoval(plan: Plan, target: InstallTarget): void {
+export function planOwnHooksRemoval(plan: FilePlan, target: InstallTarget): void {
   const { repo, activeHuskyDir } = target;
   const candidates = [
     activeHuskyDir,
