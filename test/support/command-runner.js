@@ -13,6 +13,7 @@ const scripts = new Map();
 
 /** Compiles each bundle once. The launcher still evaluates it for each run, so its state is new. */
 function Script(source, options) {
+  if (!options?.filename) return new vm.Script(source, options);
   if (!scripts.has(options.filename)) scripts.set(options.filename, new vm.Script(source, options));
   return scripts.get(options.filename);
 }

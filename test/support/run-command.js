@@ -19,7 +19,7 @@ function needsOwnProcess(args, { cwd, env, ...options }) {
     Object.keys(options).some((name) => name !== "input") ||
     startSettings(env) !== startSettings(START_ENV) ||
     // Node keeps the modules that --debug loads, and /dev/stdout must be a pipe.
-    args.some((arg) => arg === "--debug" || String(arg).includes("/dev/")) ||
+    args.some((arg) => arg === "--debug" || /\/dev\/(?:std|fd)/.test(arg)) ||
     !fs.existsSync(cwd)
   );
 }
