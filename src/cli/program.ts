@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { fileError, MkchlogError } from "../api/errors.js";
+import { MkchlogError, withFileError } from "../api/errors.js";
 import type { Context } from "./context.js";
 import { outputOptions, stderr, stdout } from "./output.js";
 import { refuseOtherFile } from "./switching/refuse.js";
@@ -56,11 +56,8 @@ export function buildProgram(gitArgs: string[], setStatus: (status: number) => v
         "this command takes nothing after --",
         "only gen and commit pass arguments on to git",
       );
-    try {
-      if (flags.C !== undefined) process.chdir(flags.C);
-    } catch (error) {
-      throw fileError("read", flags.C ?? "", error);
-    }
+    const folder = flags.C;
+    if (folder !== undefined) withFileError("read", folder, () => process.chdir(folder));
     const context = { cwd: process.cwd(), configFile: flags.config };
     await refuseOtherFile(context);
     setStatus(await action(context));

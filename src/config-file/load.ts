@@ -1,5 +1,5 @@
 import { basename, dirname, relative, resolve } from "node:path";
-import { fileError } from "../core/diagnostics/error.js";
+import { withFileError } from "../core/diagnostics/error.js";
 import { findRoot, isBare } from "../git/root.js";
 import { MAX_CONFIG_BYTES } from "../core/model/limits.js";
 import { readHead } from "../files/read.js";
@@ -20,17 +20,14 @@ export interface LoadConfigOptions {
   file?: string;
 }
 
-/** Finds, reads and validates the configuration. Without a file, the defaults apply. @internal */
-export function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
-  return load(options);
-}
-
-/** Like `loadConfig`, but keeps the parsed settings in `cacheFile` so that hooks start faster. @internal */
-export function loadCachedConfig(options: LoadConfigOptions, cacheFile: string): Promise<Config> {
-  return load(options, cacheFile);
-}
-
-async function load(options: LoadConfigOptions, cacheFile?: string): Promise<Config> {
+/**
+ * Finds, reads and validates the configuration. Without a file, the defaults apply. Hooks keep the
+ * parsed settings in `cacheFile`, to start faster. @internal
+ */
+export async function loadConfig(
+  options: LoadConfigOptions = {},
+  cacheFile?: string,
+): Promise<Config> {
   const { cwd = process.cwd(), file } = options;
   const root = findRoot(cwd) ?? resolve(cwd);
   const path = file === undefined ? searchConfig(cwd, root) : resolve(cwd, file);
@@ -52,11 +49,7 @@ async function load(options: LoadConfigOptions, cacheFile?: string): Promise<Con
 
 /** Reads one byte more than the limit, so that the parser can report a file that is too large. @internal */
 export function readSettingsFile(path: string, name: string): Buffer {
-  try {
-    return readHead(path, MAX_CONFIG_BYTES + 1);
-  } catch (error) {
-    throw fileError("read", name, error);
-  }
+  return withFileError("read", name, () => readHead(path, MAX_CONFIG_BYTES + 1));
 }
 
 /** Parses, validates and resolves a file's content. Errors call the file `name`. @internal */

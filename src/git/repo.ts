@@ -96,3 +96,8 @@ export async function assertNotShallow(repo: Repo, roots: readonly string[]): Pr
 
 export const UNSHALLOW =
   "run: git fetch --unshallow --tags\n(GitHub Actions: fetch-depth: 0; GitLab CI: GIT_DEPTH: 0)";
+
+/** Fields of the newest commit in a format of `git log`, such as `%s`. Null before the first commit. */
+export function describeHead(cwd: string, format: string): Promise<string | null> {
+  return gitOrNull(cwd, ["log", "-1", "--no-show-signature", "--date=raw", `--format=${format}`]);
+}

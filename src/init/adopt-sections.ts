@@ -1,6 +1,7 @@
 import { idOfTitle, MEANINGS } from "../core/config/section-titles.js";
 import { DEFAULT_SECTIONS } from "../core/config/sections.js";
 import type { WrittenSection } from "../core/config/settings.js";
+import { addTo } from "../core/model/groups.js";
 
 /** Sections by id, in the order in which they are printed. */
 export type SectionsById = Map<string, WrittenSection>;
@@ -22,8 +23,7 @@ export function isByBump(sections: SectionsById): boolean {
  */
 export function adoptSections(releases: readonly (readonly string[])[]): SectionsById {
   const titles = new Map<string, string[]>();
-  for (const title of releases.flat())
-    titles.set(idOfTitle(title), [...(titles.get(idOfTitle(title)) ?? []), title]);
+  for (const title of releases.flat()) addTo(titles, idOfTitle(title), title);
   // An unusual title that appears once is a heading in that release's text.
   const isSection = (id: string) => id !== "" && (rank(id) < MEANINGS.length || uses(id) > 1);
   const uses = (id: string) => releases.filter((one) => one.map(idOfTitle).includes(id)).length;

@@ -1,6 +1,7 @@
 import { eachCommit } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { idOfTitle } from "../core/config/section-titles.js";
+import { addTo } from "../core/model/groups.js";
 import { mostUsed, type SectionsById } from "./adopt-sections.js";
 import type { ExistingSection } from "./existing-changelog.js";
 
@@ -27,8 +28,7 @@ export async function adoptTypes(
   await eachCommit(repo, ["--no-merges", `--max-count=${RELEASED_COMMITS}`], ({ message }) => {
     const [, type, title] = SUBJECT.exec(message.split("\n", 1).join("").toLowerCase()) ?? [];
     if (type === undefined || title === undefined) return;
-    const place = texts.find(({ text }) => text.includes(title))?.id;
-    places.set(type, [...(places.get(type) ?? []), place]);
+    addTo(places, type, texts.find(({ text }) => text.includes(title))?.id);
   });
   const found = (type: string) => places.get(type)?.filter((id) => id !== undefined) ?? [];
   // A changelog that is written by hand says nothing about types.

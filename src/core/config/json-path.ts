@@ -10,3 +10,8 @@ export function textAt(json: unknown, ...path: string[]): string | null {
   const value = valueAt(json, ...path);
   return typeof value === "string" && value !== "" ? value : null;
 }
+
+/** Whether a value is a map of keys, and not a list. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

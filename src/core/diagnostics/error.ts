@@ -74,3 +74,12 @@ export function fileError(verb: "read" | "write", path: string, error: unknown):
   ];
   return new MkchlogError("file-access", `cannot ${verb} ${path}: ${cause}`, fix);
 }
+
+/** Runs a file operation, and throws its failure as an error for the user. @internal */
+export function withFileError<T>(verb: "read" | "write", path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    throw fileError(verb, path, error);
+  }
+}

@@ -1,8 +1,8 @@
 import type { Token } from "markdown-it";
 import type { LineRange } from "../text/line-range.js";
 import { MarkdownItParser } from "./library.js";
+import { BRACKETS } from "./link-definitions.js";
 
-const BRACKETS = /\[((?:[^[\]\\]|\\[^]){1,999})\]/g;
 const FOOTNOTE = /^\[(\^[^\]\s]+)\]:.*(?:\n+ {2,}.*)*/gm;
 
 /** A part of a document, followed by those link definitions and footnotes that it uses. */

@@ -13,7 +13,7 @@ export function fenceOf(line: string): string | undefined {
 }
 
 /** Maps each line that could open a code fence to the line that would close it, if one does. */
-export function pairFences(lines: readonly string[]): Map<number, number> {
+function pairFences(lines: readonly string[]): Map<number, number> {
   const pairs = new Map<number, number>();
   // Going backwards, each stack holds the closers that no nearer and longer one hides.
   const closers: Record<string, { line: number; length: number }[]> = { "`": [], "~": [] };

@@ -5,7 +5,7 @@ import { printTarget, splitSpans } from "./spans.js";
 
 /** Each use copies the target, so a label that is used more often stays as typed. */
 const MAX_USES = 20;
-const BRACKETS = /\[((?:[^[\]\\]|\\[^]){1,999})\]/g;
+export const BRACKETS = /\[((?:[^[\]\\]|\\[^]){1,999})\]/g;
 
 let parser: MarkdownIt | undefined;
 

@@ -14,6 +14,8 @@ const CASES: Record<LetterCase, (text: string) => boolean> = {
   "snake-case": (text) => /^[\p{Ll}\d]+(?:_[\p{Ll}\d]+)*$/u.test(text),
 };
 
+export const LETTER_CASES = Object.keys(CASES) as LetterCase[];
+
 export const typeCase: Check = ({ message }, config) => {
   const header = subjectHeader(message, config);
   return header?.type

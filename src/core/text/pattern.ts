@@ -17,6 +17,16 @@ export function withCodePointEscapes(source: string): string {
   );
 }
 
+/** Whether JavaScript can read the pattern, and reads it as Rust and Go do. */
+export function isPortable(source: string): boolean {
+  try {
+    compilePattern(source);
+    return !/\[\[:|\\[Az]/.test(source);
+  } catch {
+    return false;
+  }
+}
+
 export function escapePattern(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 }

@@ -1,6 +1,6 @@
 /** "1 commit", "2 commits". */
-export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount} ${amount === 1 ? noun : plural}`;
+export function count(amount: number, noun: string): string {
+  return `${amount} ${amount === 1 ? noun : `${noun}s`}`;
 }
 
 /** Quotes a user's text for a message, cut to a length that keeps the message readable. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { MkchlogError } from "../../core/diagnostics/error.js";
 import { git } from "../../git/run.js";
-import { runNode } from "../../git/run-node.js";
+import { runProgram } from "../../git/run-node.js";
 import { shellWord } from "../../core/text/words.js";
 import { listFolder, readText, slashPath, type FilePlan } from "../../files/plan.js";
 import { readEditable } from "./editable-file.js";
@@ -12,13 +12,13 @@ import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
 import type { InstallTarget } from "./target.js";
 import { originalContent, planUndoable } from "./undo.js";
 import { YARN_PLUGIN_NAME } from "./yarn.js";
+import { ATTRIBUTES_COMMENT } from "./manager.js";
 
 /** Husky 9.1.0 and 9.1.1 delete the line `#!/usr/bin/env sh` from each hook, which changes committed files. */
 const SHEBANG = "#!/bin/sh\n";
 /** What is left of a hook that we created, in any format, once our lines are gone. */
 const EMPTY_HOOKS = [SHEBANG, "#!/usr/bin/env sh\n", ""];
-const ATTRIBUTES =
-  "# Written by mkchlog: a shell cannot run a script that was checked out with CRLF.\n* text eol=lf\n";
+const ATTRIBUTES = `${ATTRIBUTES_COMMENT}* text eol=lf\n`;
 const OUR_LINES = /^# mkchlog begin\b[^]*?^# mkchlog end\r?\n/m;
 /** What must stay on top: a shebang, and the line with which husky 8 starts the hook again. */
 const PROLOGUE = /^(?:#!.*\n)?(?:\s*\. .*\/husky\.sh"?\r?\n)?/;
@@ -90,7 +90,8 @@ export function planActivation(
     // Husky does not make a file executable if it already exists.
     rmSync(join(huskyDir, "_"), { recursive: true, force: true });
     const args = [pathToFileURL(huskyModule).href, slashPath(repo.root, huskyDir)];
-    const { ok, output } = await runNode(repo.root, RUN_HUSKY, args);
+    const script = ["--input-type=module", "--eval", RUN_HUSKY, "--"];
+    const { ok, output } = await runProgram(repo.root, process.execPath, [...script, ...args]);
     if (!ok || output !== "")
       throw new MkchlogError(
         "cannot-install",

@@ -23,20 +23,20 @@ export interface HookManager {
   planRemoval(plan: FilePlan, hooksDir: string): void;
 }
 
-const ATTRIBUTES =
+export const ATTRIBUTES_COMMENT =
   "# Written by mkchlog: a shell cannot run a script that was checked out with CRLF.\n";
 
 /** Plans a `.gitattributes` that keeps the line ends of the matching scripts. */
 export function planLineEnds(plan: FilePlan, folder: string, patterns: readonly string[]): void {
   const path = join(folder, ".gitattributes");
   const rules = patterns.map((pattern) => `${pattern} text eol=lf\n`).join("");
-  if (readText(path) === "") plan.write(path, ATTRIBUTES + rules);
+  if (readText(path) === "") plan.write(path, ATTRIBUTES_COMMENT + rules);
 }
 
 export function planLineEndsRemoval(plan: FilePlan, folder: string): void {
   const path = join(folder, ".gitattributes");
   const [comment, ...rules] = readText(path).trimEnd().split(/\r?\n/);
-  if (comment === ATTRIBUTES.trimEnd() && rules.every((rule) => rule.startsWith("mkchlog")))
+  if (comment === ATTRIBUTES_COMMENT.trimEnd() && rules.every((rule) => rule.startsWith("mkchlog")))
     plan.remove(path);
 }
 

@@ -1,5 +1,6 @@
 import { parseTree, type Node } from "jsonc-parser/lib/esm/main.js";
 import { errorMessage, MkchlogError } from "../../core/diagnostics/error.js";
+import { isRecord } from "../../core/config/json-path.js";
 
 export const SETUP_ARGUMENTS = ["install-hooks", "--husky", "--clone-only"];
 /** It must not fail where mkchlog is not installed (`--omit=dev`) or there is no repository. */
@@ -12,7 +13,6 @@ type InstallScript = (typeof INSTALL_SCRIPTS)[number];
 
 export interface PackageJson {
   private?: unknown;
-  packageManager?: unknown;
   scripts?: Record<string, string | undefined>;
   dependencies?: object;
   devDependencies?: object;
@@ -21,9 +21,9 @@ export interface PackageJson {
 export function parseManifest(text: string, name: string): PackageJson {
   try {
     const manifest: unknown = JSON.parse(text.trim());
-    if (!isObject(manifest)) throw new Error("it must be an object");
+    if (!isRecord(manifest)) throw new Error("it must be an object");
     const { scripts = {} } = manifest;
-    if (!isObject(scripts)) throw new Error('"scripts" must be an object');
+    if (!isRecord(scripts)) throw new Error('"scripts" must be an object');
     const wrong = INSTALL_SCRIPTS.find((key) => key in scripts && typeof scripts[key] !== "string");
     if (wrong) throw new Error(`the script "${wrong}" must be a string`);
     return manifest;
@@ -113,8 +113,4 @@ function end({ offset, length }: Node): number {
 
 function splice(text: string, from: number, to: number, inserted: string): string {
   return text.slice(0, from) + inserted + text.slice(to);
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

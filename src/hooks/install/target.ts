@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { fileError, MkchlogError } from "../../core/diagnostics/error.js";
+import { MkchlogError, withFileError } from "../../core/diagnostics/error.js";
 import { openRepo, type Repo } from "../../git/repo.js";
 import { foldersUpTo, isInside } from "../../files/paths.js";
 import { gitOrNull } from "../../git/run.js";
@@ -35,7 +35,7 @@ export async function inspectTarget(cwd: string): Promise<InstallTarget> {
   const root = (repo.root = realpathSync(repo.root));
   const setting = await gitOrNull(root, ["config", "--show-scope", "--get", "core.hooksPath"]);
   const [scope = "", value = ""] = setting?.split("\t") ?? [];
-  const here = realFolder(cwd);
+  const here = withFileError("read", cwd, () => realpathSync(cwd));
   const packageDir =
     foldersUpTo(here, root).find((folder) => existsSync(join(folder, "package.json"))) ?? null;
   const configFile = searchConfig(here, root);
@@ -56,14 +56,6 @@ export async function inspectTarget(cwd: string): Promise<InstallTarget> {
     hooksPath: setting === null ? null : { scope, value },
     activeHuskyDir: husky ? (husky9 ? dirname(repo.hooksDir) : repo.hooksDir) : null,
   };
-}
-
-function realFolder(cwd: string): string {
-  try {
-    return realpathSync(cwd);
-  } catch (error) {
-    throw fileError("read", cwd, error);
-  }
 }
 
 /** The project folder of the hooks that are installed. Installing again from another folder keeps it. */

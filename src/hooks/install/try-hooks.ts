@@ -9,6 +9,7 @@ import { hookCommand, runInGitShell, type ShellResult } from "../../git/run-hook
 import { gitOrNull } from "../../git/run.js";
 import { hasErrors, lint } from "../../core/rules/lint.js";
 import { shellWord } from "../../core/text/words.js";
+import { describeHead } from "../../git/repo.js";
 import { hookEnvironment, INSTALL, type Diagnosis } from "./diagnose.js";
 import { isOurHuskyHook } from "./husky.js";
 import { callsMkchlog, findManagers } from "./managers.js";
@@ -38,12 +39,7 @@ interface Trial {
 export async function tryHooks(target: InstallTarget, config: Config): Promise<Diagnosis> {
   const diagnosis: Diagnosis = { problems: [], notes: [] };
   // Other hooks have rules of their own, which the last subject has probably passed.
-  const last = await gitOrNull(target.repo.root, [
-    "log",
-    "-1",
-    "--no-show-signature",
-    "--format=%s",
-  ]);
+  const last = await describeHead(target.repo.root, "%s");
   const subjects = last ? [...SUBJECTS, last] : SUBJECTS;
   const context = { stage: "commit", author: AUTHOR, merge: false } as const;
   const fails = (text: string) =>

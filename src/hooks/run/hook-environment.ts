@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Config } from "../../core/config/config.js";
-import { loadCachedConfig } from "../../config-file/load.js";
+import { loadConfig } from "../../config-file/load.js";
 import { commitInvocation } from "../../git/invocation.js";
 import { parseSettings, readSettings } from "../../git/repo.js";
 import { isGitAtLeast } from "../../git/version.js";
@@ -18,7 +18,7 @@ export function projectFolder(): string {
 
 export function hookConfig(file: string | undefined): Promise<Config> {
   const options = file === undefined ? { cwd: projectFolder() } : { cwd: resolve(), file };
-  return loadCachedConfig(options, ".git/mkchlog/settings.json");
+  return loadConfig(options, ".git/mkchlog/settings.json");
 }
 
 /** Git's settings for messages. Our hook scripts pass them on stdin, which saves starting git. */

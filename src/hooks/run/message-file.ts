@@ -1,4 +1,4 @@
-import { fileError } from "../../core/diagnostics/error.js";
+import { withFileError } from "../../core/diagnostics/error.js";
 import { readHead } from "../../files/read.js";
 import { readStdin } from "../../files/stdin.js";
 import { MAX_MESSAGE_BYTES } from "../../core/model/limits.js";
@@ -8,9 +8,6 @@ const MAX_READ_BYTES = 4 * MAX_MESSAGE_BYTES;
 
 /** Reads a commit message from a file, or from stdin for "-". */
 export function readMessageFile(file: string): Buffer {
-  try {
-    return file === "-" ? readStdin(MAX_READ_BYTES) : readHead(file, MAX_READ_BYTES);
-  } catch (error) {
-    throw fileError("read", file, error);
-  }
+  if (file === "-") return withFileError("read", file, () => readStdin(MAX_READ_BYTES));
+  return withFileError("read", file, () => readHead(file, MAX_READ_BYTES));
 }

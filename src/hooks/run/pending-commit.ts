@@ -13,6 +13,7 @@ import { gitOrNull } from "../../git/run.js";
 import { hasErrors, lint } from "../../core/rules/lint.js";
 import type { LintContext } from "../../core/rules/rule.js";
 import { needsPaths } from "../../core/rules/missing-project.js";
+import { describeHead } from "../../git/repo.js";
 
 export interface LintResult {
   reading: ReadResult;
@@ -42,10 +43,7 @@ export async function lintPendingCommit(
   if (known === false) return result;
 
   // An amended commit keeps its parents and its author date.
-  const [date, ...parents] =
-    (await gitOrNull(root, ["log", "-1", "--no-show-signature", "--format=%at %P", "HEAD", "--"]))
-      ?.trim()
-      .split(" ") ?? [];
+  const [date, ...parents] = (await describeHead(root, "%at %P"))?.trim().split(" ") ?? [];
   const amending = known ?? process.env.GIT_AUTHOR_DATE?.startsWith(`@${date ?? ""} `);
   if (!amending) return result;
   return lintAs(

@@ -3,6 +3,7 @@ import { amends } from "../../git/commit-arguments.js";
 import type { Invocation } from "../../git/invocation.js";
 import { stagedPaths } from "../../git/paths.js";
 import { gitOrNull } from "../../git/run.js";
+import { describeHead } from "../../git/repo.js";
 import { usesEditor } from "./hook-environment.js";
 import { workTree } from "./pending-commit.js";
 
@@ -18,13 +19,7 @@ const REPEATED = ["allow-empty", "amend", "gpg-sign", "post-rewrite"];
 
 /** The options with which the next `git commit` makes the same commit as the rejected one. */
 export async function repeatedOptions(invocation: Invocation | null): Promise<RepeatedOptions> {
-  const head = await ask(
-    "log",
-    "-1",
-    "--no-show-signature",
-    "--date=raw",
-    "--format=%an <%ae> %ad",
-  );
+  const head = (await describeHead(workTree(), "%an <%ae> %ad")) ?? "";
   if (invocation === null) {
     // An amended commit keeps its author and date, but so does `-C HEAD`.
     const mayAmend = head === authorIdent();

@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSy
 import { basename, join, resolve } from "node:path";
 import { commitInvocation } from "../../git/invocation.js";
 import { gitOrNull } from "../../git/run.js";
+import { describeHead } from "../../git/repo.js";
 import { decodeMessage, dependsOnEncoding } from "./stored-text.js";
 import { hasWordsOf } from "./typed-words.js";
 
@@ -84,7 +85,7 @@ export async function isStale(
 ): Promise<boolean> {
   const state = readState(file);
   if (state) return state.head !== (head ?? "");
-  const time = await gitOrNull(root, ["log", "-1", "--no-show-signature", "--format=%ct"]);
+  const time = await describeHead(root, "%ct");
   return Number(time) * 1000 > statSync(file).mtimeMs;
 }
 

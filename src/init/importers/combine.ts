@@ -4,6 +4,7 @@ import type { WrittenSection } from "../../core/config/settings.js";
 import { printable } from "../../core/text/printable.js";
 import { oneLine } from "../../core/text/words.js";
 import { findProjects } from "../adopt.js";
+import { isRecord } from "../../core/config/json-path.js";
 import type { ImportResult } from "./import.js";
 
 /** Adds the packages of the workspace as projects, and returns what to tell the user. */
@@ -30,7 +31,7 @@ export function addLintSettings(
   function add(path: string[], value: unknown): void {
     const present = document.getIn(path, true);
     const old: unknown = isNode(present) ? present.toJSON() : undefined;
-    if (isMapping(old) && isMapping(value)) {
+    if (isRecord(old) && isRecord(value)) {
       for (const [key, child] of Object.entries(value)) add([...path, key], child);
     } else if (
       value === undefined ||
@@ -42,7 +43,7 @@ export function addLintSettings(
       unconverted.push(`${path.join(".")}: it is set already, to another value`);
     } else if (path.length > 1) {
       document.setIn(path, toNode(value));
-    } else if (!isMapping(value) || Object.keys(value).length > 0) {
+    } else if (!isRecord(value) || Object.keys(value).length > 0) {
       document.set(Object.assign(new Scalar(path[0]), { spaceBefore: true }), toNode(value));
     }
   }
@@ -69,8 +70,4 @@ export function addLintSettings(
 /** More conventions than commitlint's are no conflict. */
 function hasConventions([key]: string[], old: unknown, wanted: unknown): boolean {
   return key === "conventions" && [wanted].flat().every((name) => [old].flat().includes(name));
-}
-
-function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

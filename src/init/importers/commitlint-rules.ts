@@ -1,4 +1,5 @@
-import type { LetterCase, WrittenConfig } from "../../core/config/settings.js";
+import type { WrittenConfig } from "../../core/config/settings.js";
+import { LETTER_CASES } from "../../core/rules/letter-case.js";
 import type { CommitlintRule } from "./commitlint-presets.js";
 
 type LintSettings = Omit<WrittenConfig, "sections">;
@@ -9,17 +10,6 @@ type Converter = (
   value: unknown,
   settings: LintSettings,
 ) => string | null | undefined;
-
-const CASES: readonly LetterCase[] = [
-  "lower-case",
-  "upper-case",
-  "sentence-case",
-  "start-case",
-  "camel-case",
-  "pascal-case",
-  "kebab-case",
-  "snake-case",
-];
 
 const only =
   (condition: string, id: string): Converter =>
@@ -43,7 +33,7 @@ const letterCase =
     const written: unknown[] = [value ?? []].flat();
     if (written.length === 0) return when === "never" ? null : undefined;
     const names = written.flatMap((name) =>
-      CASES.filter(
+      LETTER_CASES.filter(
         (known) =>
           typeof name === "string" && name.toLowerCase().replace(/-?case$/, "-case") === known,
       ),

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { valueAt } from "../../core/config/json-path.js";
+import { isRecord, valueAt } from "../../core/config/json-path.js";
 import { parseYaml } from "../../config-file/parse-yaml.js";
 import { DEFAULT_SECTIONS } from "../../core/config/sections.js";
 import { resolveConfig } from "../../core/config/resolve.js";
@@ -33,7 +33,7 @@ export function readCommitlintSettings(bytes: Buffer, file: string): object | nu
   const { value } = parseYaml(bytes, file);
   const isManifest = /^package\.(?:json|yaml)$/.test(name);
   const settings = isManifest ? valueAt(value, "commitlint") : value;
-  if (typeof settings !== "object" || settings === null || Array.isArray(settings)) return null;
+  if (!isRecord(settings)) return null;
   const isCommitlint =
     isManifest ||
     name.includes("commitlint") ||

@@ -1,3 +1,4 @@
+import type { WrittenReplacement } from "../../core/config/settings.js";
 import { printLiquid } from "./templates/print-liquid.js";
 import type { TeraContext } from "./templates/tera/fields.js";
 import { translateTera } from "./templates/tera/translate.js";
@@ -8,49 +9,29 @@ import {
   not,
   Untranslatable,
   variable,
+  type Expression,
   type TemplateNode,
 } from "./templates/tree.js";
 import type { ConvertedConfig } from "./importer.js";
 import type { ToolSettings } from "./tool-settings.js";
 
-interface Postprocessor {
-  pattern: string;
-  replace: string;
-}
-
 /** A pattern such as `<REPO>` or `\$REPO`, which stands for text that is filled in at the end. */
 const PLACEHOLDER = /^(?:<[A-Z][\w-]*>|\\\$[A-Z]\w*)$/;
 
+const IS_DOCUMENT = variable("document");
 const IS_EMPTY = binary(variable("release.entries.size"), "==", literal(0));
 
 /** Without `render_always`, git-cliff prints no empty release. One that goes into a file still needs its heading. */
-const SKIP_EMPTY_RELEASE: TemplateNode = {
-  kind: "if",
-  branches: [{ test: binary(variable("document"), "and", IS_EMPTY), body: [{ kind: "continue" }] }],
-  otherwise: [],
-};
-
-const FILE_HEADING: TemplateNode = {
-  kind: "if",
-  branches: [
-    {
-      test: binary(variable("heading"), "and", not(variable("document"))),
-      body: [
-        { kind: "text", text: "## " },
-        {
-          kind: "output",
-          value: filter(variable("release.version"), "default", literal("Unreleased")),
-        },
-        { kind: "text", text: "\n\n" },
-      ],
-    },
-  ],
-  otherwise: [],
-};
+const SKIP_EMPTY_RELEASE = when(binary(IS_DOCUMENT, "and", IS_EMPTY), [{ kind: "continue" }]);
+const FILE_HEADING = when(binary(variable("heading"), "and", not(IS_DOCUMENT)), [
+  { kind: "text", text: "## " },
+  { kind: "output", value: filter(variable("release.version"), "default", literal("Unreleased")) },
+  { kind: "text", text: "\n\n" },
+]);
 
 /** Adds git-cliff's header, body, footer and postprocessors as one Liquid template, if it can. */
 export function addCliffTemplate(tool: ToolSettings, converted: ConvertedConfig): ConvertedConfig {
-  const postprocessors = readPostprocessors(tool);
+  const postprocessors = tool.replacements("changelog.postprocessors");
   const placeholders = postprocessors.filter(({ pattern }) => PLACEHOLDER.test(pattern));
   const fill = (text: string) =>
     placeholders.reduce(
@@ -76,7 +57,7 @@ export function addCliffTemplate(tool: ToolSettings, converted: ConvertedConfig)
     tool.differences.push("commit.footers: only the last paragraph of a message counts as footers");
   const others = postprocessors.filter((step) => !placeholders.includes(step));
   const eachRelease = [
-    ...(tool.peek("changelog.render_always") === true ? [] : [SKIP_EMPTY_RELEASE]),
+    ...(tool.peek("changelog.render_always") === true ? [] : SKIP_EMPTY_RELEASE),
     ...postprocess(withOptionalHeading(body), others),
   ];
   const template = printLiquid([
@@ -131,14 +112,7 @@ function readContext(tool: ToolSettings): TeraContext {
   return { remote: null };
 }
 
-function readPostprocessors(tool: ToolSettings): Postprocessor[] {
-  return tool.items("changelog.postprocessors").flatMap((item) => {
-    const [pattern, replace] = [tool.pattern(`${item}.pattern`), tool.text(`${item}.replace`)];
-    return pattern === undefined || replace === undefined ? [] : { pattern, replace };
-  });
-}
-
-function postprocess(body: TemplateNode[], steps: readonly Postprocessor[]): TemplateNode[] {
+function postprocess(body: TemplateNode[], steps: readonly WrittenReplacement[]): TemplateNode[] {
   if (body.length === 0 || steps.length === 0) return body;
   const value = steps.reduce(
     (input, { pattern, replace }) =>
@@ -151,27 +125,26 @@ function postprocess(body: TemplateNode[], steps: readonly Postprocessor[]): Tem
   ];
 }
 
-function when(flag: string, body: TemplateNode[]): TemplateNode[] {
-  if (body.length === 0) return [];
-  return [{ kind: "if", branches: [{ test: variable(flag), body }], otherwise: [] }];
+function when(test: Expression, body: TemplateNode[]): TemplateNode[] {
+  return body.length === 0 ? [] : [{ kind: "if", branches: [{ test, body }], otherwise: [] }];
 }
 
 /** A release that goes into an existing file brings its link definition, but no header or footer. */
 function onlyInDocument(nodes: TemplateNode[]): TemplateNode[] {
   const at = nodes.findIndex((node) => node.kind === "for" && JSON.stringify(node).includes("]: "));
   const definitions = nodes[at];
-  if (!definitions) return when("document", nodes);
+  if (!definitions) return when(IS_DOCUMENT, nodes);
   return [
-    ...when("document", nodes.slice(0, at)),
+    ...when(IS_DOCUMENT, nodes.slice(0, at)),
     definitions,
-    ...when("document", nodes.slice(at + 1)),
+    ...when(IS_DOCUMENT, nodes.slice(at + 1)),
   ];
 }
 
 /** Most bodies open with `if version`, which prints the heading and nothing else. */
 function withOptionalHeading(body: TemplateNode[]): TemplateNode[] {
   // Without its version, a release could not go into a changelog file.
-  if (!JSON.stringify(body).includes("release.name")) return [FILE_HEADING, ...body];
+  if (!JSON.stringify(body).includes("release.name")) return [...FILE_HEADING, ...body];
   const first = body.find((node) => node.kind === "if" || node.kind === "for");
   const opensHeading = (nodes: TemplateNode[]): boolean => {
     const node = nodes.find((one) => one.kind !== "text" || one.text.trim() !== "");
@@ -181,5 +154,5 @@ function withOptionalHeading(body: TemplateNode[]): TemplateNode[] {
   if (!first || !opensHeading([first]) || !JSON.stringify(first).includes("release.name"))
     return body;
   if (/"kind":"(?:for|assign|capture)"/.test(JSON.stringify(first))) return body;
-  return body.flatMap((node) => (node === first ? when("heading", [node]) : node));
+  return body.flatMap((node) => (node === first ? when(variable("heading"), [node]) : node));
 }

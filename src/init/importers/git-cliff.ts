@@ -26,8 +26,8 @@ export const importGitCliff: Importer = (tool) => {
   for (const [path, values] of Object.entries(EQUIVALENT_VALUES)) tool.oneOf(path, ...values);
   const { groups, conventional, skipped, fails, hasOpenGroups } = readParsers(tool);
   const releases = readReleaseSettings(tool);
-  const before = replacementsAt(tool, "git.commit_preprocessors");
-  const after = [...replacementsAt(tool, "changelog.postprocessors"), ...linkParsers(tool)];
+  const before = tool.replacements("git.commit_preprocessors");
+  const after = [...tool.replacements("changelog.postprocessors"), ...linkParsers(tool)];
   const plainText = (path: string) => {
     if (!/\{[{%]|<(?:!--|\w)/.test(String(tool.peek(path))))
       return tool.text(path)?.trim() || undefined;
@@ -59,14 +59,6 @@ export const importGitCliff: Importer = (tool) => {
     },
   };
 };
-
-function replacementsAt(tool: ToolSettings, path: string): WrittenReplacement[] {
-  return tool.items(path).flatMap((item) => {
-    const [pattern, replace] = [tool.pattern(`${item}.pattern`), tool.text(`${item}.replace`)];
-    tool.reportUnconverted(`${item}.replace_command`, "mkchlog runs no commands");
-    return pattern === undefined || replace === undefined ? [] : { pattern, replace };
-  });
-}
 
 /** git-cliff leaves the text alone, and only gives its template a list of the links. */
 function linkParsers(tool: ToolSettings): WrittenReplacement[] {

@@ -1,5 +1,6 @@
 import { valueAt } from "../../core/config/json-path.js";
-import { compilePattern, withCodePointEscapes } from "../../core/text/pattern.js";
+import type { WrittenReplacement } from "../../core/config/settings.js";
+import { isPortable, withCodePointEscapes } from "../../core/text/pattern.js";
 
 /** Another tool's settings. It records which ones an importer reads, so that the rest can be reported. */
 export class ToolSettings {
@@ -42,14 +43,9 @@ export class ToolSettings {
   /** Reads a regular expression, unless it means something else in JavaScript than in Rust or Go. */
   pattern(path: string): string | undefined {
     const value = this.peek(path);
-    try {
-      if (typeof value === "string" && !/\[\[:|\\[Az]/.test(value))
-        return (
-          compilePattern(withCodePointEscapes(value)).source &&
-          withCodePointEscapes(this.text(path) ?? value)
-        );
-    } catch {
-      // An invalid pattern is reported below.
+    if (typeof value === "string" && isPortable(withCodePointEscapes(value))) {
+      this.#used.add(path);
+      return withCodePointEscapes(value);
     }
     this.reportUnconverted(path, "JavaScript reads this pattern differently");
     return undefined;
@@ -63,6 +59,15 @@ export class ToolSettings {
 
   texts(path: string): string[] {
     return this.items(path).flatMap((item) => this.text(item) ?? []);
+  }
+
+  /** A list of git-cliff's patterns, each with its replacement. */
+  replacements(path: string): WrittenReplacement[] {
+    return this.items(path).flatMap((item) => {
+      const [pattern, replace] = [this.pattern(`${item}.pattern`), this.text(`${item}.replace`)];
+      this.reportUnconverted(`${item}.replace_command`, "mkchlog runs no commands");
+      return pattern === undefined || replace === undefined ? [] : { pattern, replace };
+    });
   }
 
   /** A map from text to text, in the order in which it was written. */

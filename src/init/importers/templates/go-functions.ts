@@ -1,3 +1,4 @@
+import { escapePattern } from "../../../core/text/pattern.js";
 import { goBoolean, goText, lengthOf, truthOf, type GoValue } from "./go-values.js";
 import { binary, filter, literal, not, type Expression, type Operator } from "./tree.js";
 
@@ -58,7 +59,7 @@ function hasAffix(text: GoValue, affix: GoValue, sign: 0 | -1): GoValue | undefi
 function replaceRegex(text: GoValue, pattern: (escaped: string) => string, affix: GoValue) {
   const value = constant(affix);
   if (typeof value !== "string") return undefined;
-  const source = pattern(value.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const source = pattern(escapePattern(value));
   return goText(filter(text.expression, "replace_regex", literal(source), literal("")));
 }
 

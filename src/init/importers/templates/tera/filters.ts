@@ -1,8 +1,4 @@
-import {
-  compilePattern,
-  escapePattern,
-  withCodePointEscapes,
-} from "../../../../core/text/pattern.js";
+import { escapePattern, isPortable, withCodePointEscapes } from "../../../../core/text/pattern.js";
 import { binary, filter, literal, variable, type Expression } from "../tree.js";
 import type { Value, ValueType } from "./fields.js";
 
@@ -119,16 +115,6 @@ export function applyTest(
   ]).get(name);
   if (source === undefined || !isPortable(source)) return undefined;
   return filter(input.liquid, "matches", literal(source));
-}
-
-/** Whether JavaScript reads the pattern as Rust does. */
-export function isPortable(source: string): boolean {
-  try {
-    compilePattern(source);
-    return !/\[\[:|\\[Az]/.test(source);
-  } catch {
-    return false;
-  }
 }
 
 function pattern({ constant, fail }: FilterCall, name: string): string {
