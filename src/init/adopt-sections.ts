@@ -1,7 +1,7 @@
 import { idOfTitle, MEANINGS } from "../core/config/section-titles.js";
 import { DEFAULT_SECTIONS } from "../core/config/sections.js";
 import type { WrittenSection } from "../core/config/settings.js";
-import { addTo } from "../core/model/groups.js";
+import { addTo, countEach } from "../core/model/groups.js";
 
 /** Sections by id, in the order in which they are printed. */
 export type SectionsById = Map<string, WrittenSection>;
@@ -44,9 +44,7 @@ export function adoptSections(releases: readonly (readonly string[])[]): Section
 
 /** The most frequent value; of several, the first. */
 export function mostUsed<T>(values: readonly T[]): T | undefined {
-  const counts = new Map<T, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
+  return countEach(values)[0]?.[0];
 }
 
 function rank(id: string): number {

@@ -6,6 +6,7 @@ import { CONVENTION_NAMES, CONVENTIONS } from "../core/commit/conventions/conven
 import { readCommit } from "../core/commit/overrides.js";
 import { eachCommit } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
+import { countEach } from "../core/model/groups.js";
 
 const RECENT_COMMITS = 300;
 const UNRELEASED = ["--not", "--tags"];
@@ -31,7 +32,7 @@ async function countUses(
   range: string[],
 ): Promise<{ total: number; uses: [ConventionName, number][] }> {
   const configs = CONVENTION_NAMES.map((name) => resolveConfig({ conventions: [name] }));
-  const uses = new Map<ConventionName, number>();
+  const uses: ConventionName[] = [];
   let total = 0;
   await eachCommit(repo, ["--no-merges", `--max-count=${RECENT_COMMITS}`, ...range], (commit) => {
     total++;
@@ -42,10 +43,10 @@ async function countUses(
         convention === "trailer" ||
         entries.some(({ section }) => convention === "block" || findSection(config, section ?? ""));
       if (known && convention !== null && convention === config.conventions[0])
-        uses.set(convention, (uses.get(convention) ?? 0) + 1);
+        uses.push(convention);
     }
   });
-  return { total, uses: [...uses].sort(([, a], [, b]) => b - a) };
+  return { total, uses: countEach(uses) };
 }
 
 /** The sections beyond the default ones that trailers name. A name that is used once may be a typo. */
@@ -78,13 +79,13 @@ async function countUnknownSections(
   range: string[],
   asTyped = false,
 ): Promise<[name: string, uses: number][]> {
-  const uses = new Map<string, number>();
+  const uses: string[] = [];
   await eachCommit(repo, range, (commit) => {
     for (const { section } of readCommit(commit, undefined, config).entries) {
       const name = (asTyped ? section : section?.toLowerCase()) ?? "";
       if ((asTyped ? name !== "" : SECTION_NAME.test(name)) && !findSection(config, name))
-        uses.set(name, (uses.get(name) ?? 0) + 1);
+        uses.push(name);
     }
   });
-  return [...uses].sort(([, a], [, b]) => b - a);
+  return countEach(uses);
 }

@@ -83,7 +83,7 @@ export function findSection(table: SectionTable, name: string): SectionConfig | 
   return table.sectionsByName.get(name) ?? table.sectionsByName.get(normalise(name));
 }
 
-export function allSections(sections: readonly SectionConfig[]): SectionConfig[] {
+export function allSections<T extends { subsections: readonly T[] }>(sections: readonly T[]): T[] {
   return sections.flatMap((section) => [section, ...allSections(section.subsections)]);
 }
 

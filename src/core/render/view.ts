@@ -3,6 +3,7 @@ import { shortSha } from "../diagnostics/diagnostic.js";
 import type { Changelog, Entry, Person, Reference, Release, Section } from "../model/changelog.js";
 import { addTo } from "../model/groups.js";
 import { printable } from "../text/printable.js";
+import { allSections as withSubsections } from "../config/sections.js";
 import { formatDate } from "./dates.js";
 import { decorator } from "./decorate.js";
 import { safeBlock } from "../markdown/escape-block.js";
@@ -46,7 +47,7 @@ export function toView({ schemaVersion, repository, releases }: Changelog, confi
   function viewRelease(release: Release) {
     const name = (text: string | null) => (text === null ? null : safeLinkText(text));
     const sections = release.sections.map((section) => viewSection(section, 0));
-    const allSections = flatten(sections);
+    const allSections = withSubsections(sections);
     const entries = allSections.flatMap((section, sectionIndex) =>
       section.entries.map((entry) => Object.assign(entry, { sectionIndex })),
     );
@@ -116,10 +117,6 @@ interface SectionView extends Omit<Section, "entries" | "subsections"> {
   entries: EntryView[];
   groups: ScopeGroup[];
   subsections: SectionView[];
-}
-
-function flatten(sections: readonly SectionView[]): SectionView[] {
-  return sections.flatMap((section) => [section, ...flatten(section.subsections)]);
 }
 
 function viewEntry(

@@ -46,6 +46,5 @@ export function planOwnHooksRemoval(plan: FilePlan, target: InstallTarget): void
       .includes(true);
     if (!othersRemain && !stillSetUp) planDeactivation(plan, target, huskyDir);
   }
-  if (!hasSharedHooks(target))
-    planPlainRemoval(plan, activeHuskyDir === null ? repo.hooksDir : join(repo.commonDir, "hooks"));
+  if (!hasSharedHooks(target)) planPlainRemoval(plan, managerHooksDir(target));
 }
