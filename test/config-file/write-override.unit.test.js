@@ -8,8 +8,16 @@ const rows = (indent) => `${indent}section: fixes\n${indent}title: T\n`;
 const NEW = `  ${ID}:\n${rows("    ")}`;
 const FLOW = '{ section: "fixes", title: "T" }';
 
-const write = (text, override = ENTRY, file = ".mkchlog.yml", sha = SHA) =>
-  withOverride(Buffer.from(text), file, sha, override);
+const write = (text, override = ENTRY, file = ".mkchlog.yml", sha = SHA) => {
+  const bytes = Buffer.from(text);
+  return withOverride(
+    bytes,
+    file,
+    { sha, message: "" },
+    override,
+    parseConfig(bytes, file, file, "."),
+  );
+};
 const stored = (bytes, sha = SHA) =>
   parseConfig(bytes, ".mkchlog.yml", null, "/").history.overrideOf(sha, "");
 

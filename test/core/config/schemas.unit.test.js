@@ -23,7 +23,7 @@ test("WrittenConfig and the schema have the same keys, at every depth", () => {
 });
 
 test("every rule id that the source reports is in the table of rules", () => {
-  const ids = ["commit", "rules"].flatMap((folder) =>
+  const ids = ["core/commit", "core/rules"].flatMap((folder) =>
     readdirSync(join(root, "src", folder), { recursive: true })
       .filter((name) => name.endsWith(".ts"))
       .map((name) => readFileSync(join(root, "src", folder, name), "utf8"))
