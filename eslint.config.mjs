@@ -95,7 +95,10 @@ export default defineConfig(
         "error",
         {
           patterns: [
-            { regex: "^(?!\\./index\\.js$)", message: "The plugin may use only the public API." },
+            {
+              regex: "^(?!\\./(index|library)\\.js$)",
+              message: "The plugin has no copy of the library.",
+            },
           ],
         },
       ],

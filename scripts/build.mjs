@@ -8,7 +8,11 @@ const dist = join(root, "dist");
 rmSync(dist, { recursive: true, force: true });
 
 const dependencies = Object.keys(manifest.dependencies);
-const library = { entryPoints: ["src/index.ts"] };
+const index = { entryPoints: ["src/index.ts"], format: "esm", write: false, bundle: false };
+const publicNames = Object.values((await bundle(index)).metafile.outputs).flatMap(
+  ({ exports = [] }) => exports,
+);
+const library = { entryPoints: ["src/library.ts"] };
 
 /** What many runs never need, each in a bundle of its own: loading it all would double a hook's delay. */
 const PARTS = {
@@ -62,16 +66,23 @@ const lightCosmiconfig = {
   },
 };
 
-/** The plugin loads the library's bundle, and has no copy of it. */
-function bundlePlugin(format, extension) {
-  const external = () => ({ path: `./index.${extension}`, external: true });
-  const setup = (bundler) => bundler.onResolve({ filter: /^\.\/index\.js$/ }, external);
-  return bundle({
-    entryPoints: ["src/semantic-release.ts"],
-    outfile: `dist/semantic-release.${extension}`,
-    format,
-    plugins: [{ name: "library", setup }],
-  });
+/** Each entry of the package loads the library's bundle, and has no copy of it. */
+function bundleEntries(format, extension) {
+  const external = () => ({ path: `./library.${extension}`, external: true });
+  const setup = (bundler) => bundler.onResolve({ filter: /^\.\/library\.js$/ }, external);
+  const plugins = [{ name: "library", setup }];
+  const outfile = (name) => `dist/${name}.${extension}`;
+  const names = publicNames.join(", ");
+  const stdin = { contents: `export { ${names} } from "./library.js";` };
+  return [
+    bundle({ stdin, outfile: outfile("index"), format, plugins }),
+    bundle({
+      entryPoints: ["src/semantic-release.ts"],
+      outfile: outfile("semantic-release"),
+      format,
+      plugins,
+    }),
+  ];
 }
 
 /** Node decodes an ASCII file faster. esbuild escapes other characters, but not in regular expressions. */
@@ -101,14 +112,14 @@ const cli = {
 const results = await Promise.all([
   bundle({
     ...library,
-    outfile: "dist/index.mjs",
+    outfile: "dist/library.mjs",
     format: "esm",
     external: dependencies,
   }),
   // execa exists only as an ES module, which not every loader of CommonJS can import.
   bundle({
     ...library,
-    outfile: "dist/index.cjs",
+    outfile: "dist/library.cjs",
     external: dependencies.filter((name) => name !== "execa"),
   }),
   bundle({
@@ -117,8 +128,8 @@ const results = await Promise.all([
     plugins: [lazyParts, lightCosmiconfig, asciiSource],
   }),
   bundle({ ...cli, entryPoints: PARTS }),
-  bundlePlugin("esm", "mjs"),
-  bundlePlugin("cjs", "cjs"),
+  ...bundleEntries("esm", "mjs"),
+  ...bundleEntries("cjs", "cjs"),
 ]);
 writeFileSync(join(dist, "cli", "LICENSES.txt"), licences(results));
 moveSourceMaps();

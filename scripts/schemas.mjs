@@ -6,7 +6,7 @@ import { compileFunction } from "node:vm";
 import { format, resolveConfig } from "prettier";
 import { bundle, root } from "./bundle.mjs";
 
-const { CONVENTION_NAMES, ENTRY_KEYS, RULES } = await importTables();
+const { CONVENTION_NAMES, ENTRY_KEYS, RELEASE_RULES, RULES } = await importTables();
 
 const VALUE_SCHEMAS = {
   text: { type: "string" },
@@ -18,7 +18,7 @@ const entryKeys = mapValues(ENTRY_KEYS, ({ description, type, values }) => ({
   description,
   ...(type === "enum" ? { enum: values } : VALUE_SCHEMAS[type]),
 }));
-const rules = mapValues(RULES, ({ description, severity }) => ({
+const rules = mapValues({ ...RULES, ...RELEASE_RULES }, ({ description, severity = "error" }) => ({
   description: severity === "error" ? description : `${description} Default: ${severity}.`,
   allOf: [{ $ref: "#/definitions/severity" }],
 }));
@@ -50,7 +50,12 @@ async function update(name, change) {
 
 /** Node 20 cannot import TypeScript, so the tables are bundled in memory first. */
 async function importTables() {
-  const contents = ["commit/conventions/conventions", "commit/entry-keys", "rules/rules"]
+  const contents = [
+    "commit/conventions/conventions",
+    "commit/entry-keys",
+    "rules/rules",
+    "rules/release-rules",
+  ]
     .map((path) => `export * from "./src/core/${path}.ts";`)
     .join("\n");
   const { outputFiles } = await bundle({

@@ -35,5 +35,5 @@ export type {
   Trailer,
 } from "./core/model/changelog.js";
 export type { ChangeReport, FileAction, FileChange } from "./core/model/file-change.js";
-export type { PlannedFile, PlannedTag, PlannedVersion, ReleasePlan } from "./release/plan.js";
+export type { PlannedFile, PlannedTag, PlannedVersion, ReleasePlan } from "./release/result.js";
 export type { LintContext } from "./core/rules/rule.js";

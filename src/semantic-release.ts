@@ -1,5 +1,6 @@
-// A plugin for semantic-release. It uses the public API alone, as any other plugin would have to.
-import { generate, loadConfig, render, type Bump, type Section } from "./index.js";
+// A plugin for semantic-release.
+import type { Bump } from "./index.js";
+import { findReleaseType, generate, loadConfig, render, resolveConfig } from "./library.js";
 
 /** The plugin's options in the configuration of semantic-release. */
 export interface PluginOptions {
@@ -21,26 +22,19 @@ export interface NotesContext extends PluginContext {
   nextRelease: { version: string; gitTag: string; gitHead: string };
 }
 
-/** The type of release that the entries call for, or null. Before 1.0.0, a major change is "minor". */
+/** The type of release that the entries, `Release-As` and the `bump` settings call for, or null. */
 export async function analyzeCommits(
   options: PluginOptions,
   context: PluginContext,
 ): Promise<Exclude<Bump, "none"> | null> {
-  const { sections, diagnostics } = await readRelease(options, context, "HEAD");
-  for (const { commit, message, rule } of diagnostics)
-    context.logger.log("%s", `${commit?.slice(0, 7) ?? ""}: ${message} [${rule}]`);
-
-  // semantic-release leaves out the commits that say [skip release].
-  const counted = new Set<string | null>(context.commits.map(({ hash }) => hash));
-  const bumpsOf = ({ entries, bump, subsections }: Section): Bump[] => [
-    ...entries
-      .filter(({ commit, repeatedIn }) => [commit.sha, ...repeatedIn].some((id) => counted.has(id)))
-      .map(({ breaking }) => (breaking ? "major" : bump)),
-    ...subsections.flatMap(bumpsOf),
-  ];
-  const bumps = sections.flatMap(bumpsOf);
-  const type = (["major", "minor", "patch"] as const).find((size) => bumps.includes(size)) ?? null;
-  return type === "major" && context.lastRelease.version?.startsWith("0.") ? "minor" : type;
+  const { type, notes } = await findReleaseType({
+    ...(await queryFor(options, context, "HEAD")),
+    // semantic-release leaves out the commits that say [skip release].
+    commits: new Set(context.commits.map(({ hash }) => hash)),
+    lastVersion: context.lastRelease.version,
+  });
+  for (const note of notes) context.logger.log("%s", note);
+  return type;
 }
 
 /** The notes of the next release, as Markdown in the project's style. */
@@ -50,7 +44,9 @@ export async function generateNotes(
 ): Promise<string> {
   const { version, gitTag: tag, gitHead } = context.nextRelease;
   const previousTag = context.lastRelease.gitTag ?? null;
-  const { config, changelog, sections } = await readRelease(options, context, gitHead);
+  const query = await queryFor(options, context, gitHead);
+  const { changelog } = await generate(query);
+  const sections = changelog.releases.flatMap((release) => release.sections);
   const inUrl = (name: string) => encodeURIComponent(name).replace(/%2F|%40/g, decodeURIComponent);
   const compare = changelog.repository?.compare;
   const compareUrl =
@@ -59,15 +55,15 @@ export async function generateNotes(
       : null;
   const date = new Date().toISOString().slice(0, 10);
   const release = { version, tag, date, previousTag, compareUrl, sections };
-  return render({ ...changelog, releases: [release] }, { config });
+  return render({ ...changelog, releases: [release] }, { config: query.config });
 }
 
-async function readRelease(
+async function queryFor(
   { project }: PluginOptions,
-  { cwd, lastRelease }: PluginContext,
+  { cwd = process.cwd(), lastRelease }: PluginContext,
   end: string,
 ) {
-  const config = {
+  const settings = {
     ...(await loadConfig({ cwd })),
     // semantic-release decides where a release starts, so no tag may split the range.
     "tag-pattern": "^$",
@@ -77,7 +73,5 @@ async function readRelease(
     footer: "",
   };
   const range = `${lastRelease.gitHead ?? ""}..${end}`;
-  const { changelog, diagnostics } = await generate({ cwd, config, project, range });
-  const sections = changelog.releases.flatMap((release) => release.sections);
-  return { config, changelog, diagnostics, sections };
+  return { cwd, config: resolveConfig(settings), project, range };
 }

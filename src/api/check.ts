@@ -6,6 +6,7 @@ import { listTags } from "../git/tags.js";
 import { lintSelection, type OnDiagnostics } from "../history/lint-commits.js";
 import { openHistory } from "../history/open.js";
 import { select } from "../history/select.js";
+import { TagIndex } from "../history/tags.js";
 import type { Selection } from "../history/selection.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
 
@@ -60,7 +61,10 @@ export async function planCheck(options: CheckOptions): Promise<CheckPlan> {
   const [repo, tags] = await openHistory(cwd, config, listTags);
   const ci = options.range === undefined ? await findCiRange(repo) : null;
   const range = ci ? `${ci.excluded[0] ?? ""}..${ci.head}` : options.range;
-  const selection = await select(repo, config, tags, { range, project: null });
+  const selection = await select(repo, config, new TagIndex(tags, config), {
+    range,
+    project: null,
+  });
   if (ci) selection.excluded.push(...ci.excluded);
   return { repo, config, selection, ci };
 }

@@ -28,7 +28,7 @@ import { listTags } from "../git/tags.js";
 import { findSkipBoundary, openHistory } from "../history/open.js";
 import { projectPaths } from "../history/projects.js";
 import type { Commit } from "../core/model/commit.js";
-import { releaseTags } from "../history/tags.js";
+import { TagIndex } from "../history/tags.js";
 import { lint, toDiagnostics } from "../core/rules/lint.js";
 import { decodeText } from "../files/decode.js";
 import { quote } from "../core/text/words.js";
@@ -179,14 +179,12 @@ async function writtenReleases(
 ): Promise<CorrectionResult["releases"]> {
   const args = ["for-each-ref", `--contains=${commit.sha}`, "--format=%(refname:strip=2)"];
   const containing = new Set((await git(repo.root, [...args, "refs/tags"])).split("\n"));
-  const tags = await listTags(repo.root);
+  const tags = new TagIndex(await listTags(repo.root), config);
   const projects = new Set(
     projectNames.flatMap((name) => findProject(config.projects, name) ?? []),
   );
   return [null, ...projects].flatMap((project) => {
-    const candidates = releaseTags(tags, config, project).filter(({ name }) =>
-      containing.has(name),
-    );
+    const candidates = tags.releases(project).filter(({ name }) => containing.has(name));
     if (candidates.length === 0) return [];
     const file = changelogFile(config, project?.name);
     const { releases } = loadChangelog(file, { names: containing });

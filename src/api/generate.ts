@@ -1,24 +1,27 @@
 import type { Config } from "../core/config/config.js";
 import type { WrittenConfig } from "../core/config/settings.js";
 import { buildHint, type Diagnostic, type Lazy } from "../core/diagnostics/diagnostic.js";
-import { addCompareUrls, addDetails, findRepository } from "../forges/link-entries.js";
-import { listTags } from "../git/tags.js";
-import { collectChanges } from "../history/collect.js";
-import { findBoundaries } from "../history/boundaries.js";
-import { nameRelease, newReleaseDate } from "../release/new-release.js";
-import { openHistory } from "../history/open.js";
-import { requireProject, type UnassignedEntry } from "../history/projects.js";
-import { addReleaseHistory } from "../history/release-history.js";
-import { select } from "../history/select.js";
-import { collectSubmoduleChanges } from "../history/submodules.js";
-import type { Changelog } from "../core/model/changelog.js";
-import { assembleReleases, entriesByRelease } from "../history/assemble.js";
-import { UNRELEASED } from "../history/assign.js";
+import { MkchlogError } from "../core/diagnostics/error.js";
 import type { Detail } from "../core/entries/read-change.js";
-import { describeUnusedTags } from "../history/tags.js";
+import type { Changelog } from "../core/model/changelog.js";
+import { addCompareUrls } from "../forges/link-entries.js";
+import { assembleReleases, type NewRelease } from "../history/assemble.js";
+import { UNRELEASED } from "../history/assign.js";
+import { requireProject } from "../history/projects.js";
+import {
+  openSource,
+  readHistories,
+  type HistorySource,
+  type ProjectHistory,
+} from "../history/read.js";
+import { readReleaseHistories } from "../history/release-history.js";
+import { isNamedBy } from "../history/selection.js";
+import { newReleaseDate } from "../release/date.js";
+import { required, type VersionFacts, type VersionRequest } from "../release/facts.js";
+import { isRelative, lastVersion, nextVersion } from "../release/plan/version.js";
+import { readVersionFacts } from "../release/read-versions.js";
 import { describeMixedProjects } from "./mixed-projects.js";
 import { withDefaults } from "./options.js";
-import { weighUnreleasedText } from "./unreleased-text.js";
 
 /** Each option does what the flag of `mkchlog gen` with its name does. */
 export interface GenerateOptions {
@@ -82,73 +85,85 @@ export interface GeneratedWithNotes {
   notes: string[];
 }
 
-/** What is the same for every project of a repository, and so can be read once. @internal */
-export type HistorySource = Awaited<ReturnType<typeof openSource>>;
-
-/** @internal */
-export async function openSource(cwd: string, config: Config, detail: Detail) {
-  const [repo, [tags, repository]] = await openHistory(cwd, config, (folder) =>
-    Promise.all([listTags(folder), detail === "full" ? findRepository(folder, config) : null]),
-  );
-  return { repo, tags, repository };
-}
-
 /** The steps of `generate`, for the jobs that may need less than the full detail. @internal */
 export async function readChangelog(
-  given: GenerateOptions & {
-    templateSource?: string | undefined;
-    /** Whether the changelog's text under Unreleased is a part of the new release, and so raises its version. */
-    countsText?: boolean;
-  },
+  given: GenerateOptions & { templateSource?: string | undefined },
   detail: Detail,
-  source?: HistorySource,
-): Promise<GeneratedWithNotes & { unassigned: UnassignedEntry[] }> {
+): Promise<GeneratedWithNotes> {
   const options = await withDefaults(given);
-  const { cwd, config, pre, paths = [], logArgs = [], onProgress } = options;
+  const { cwd, config, pre, logArgs = [] } = options;
   const release = options.release ?? (pre === undefined ? undefined : "auto");
   const project = requireProject(config, options.project);
   const date = release === undefined ? null : newReleaseDate(options.date);
 
-  const { repo, tags, repository } = source ?? (await openSource(cwd, config, detail));
-  const selection = await select(repo, config, tags, { ...options, release, project });
-  const query = { cwd, logArgs, paths, project, detail, onProgress };
-  const collected = await collectChanges(repo, config, selection, query);
-  const { history, changes, unassigned } = collected;
-  const warnings: Lazy<Diagnostic>[] =
-    detail === "full" ? await addDetails(repo, config, repository, changes, options) : [];
-
-  const boundaries = await findBoundaries(repo, selection, history);
-  const unused = describeUnusedTags(tags, selection.allTags, config, project);
-  const notes = unused === null ? [] : [unused];
-  // These get no details: this repository's links and look-ups would be wrong for them.
-  const ofSubmodules =
-    config.history.submodules && !project
-      ? await collectSubmoduleChanges(repo, config, collected, detail, notes)
-      : [];
-  const entries = entriesByRelease(changes.concat(ofSubmodules), history.releaseOf);
+  const source = await openSource(cwd, config, detail);
+  const { repo, tags, repository } = source;
+  const requests = [{ ...options, release, project }];
+  const [part] = (await readHistories(source, config, requests, { ...options, detail })) as [
+    ProjectHistory,
+  ];
+  const { selection, history, boundaries, entries, diagnostics, notes } = part;
   if (project === null && options.range === undefined && release === undefined)
     notes.push(...describeMixedProjects(cwd, config, tags));
-  const found = { tags, history, changes, boundaries, entries: entries.get(UNRELEASED) ?? [] };
-  const unreleased = { release, pre, date, project, ...found };
-  if (release === "auto") {
-    const text = weighUnreleasedText(repo, config, unreleased, given.countsText === true);
-    unreleased.entries = unreleased.entries.concat(text.entries);
-    notes.push(...text.notes);
-  }
-  const newRelease = await nameRelease(repo, config, selection, unreleased, notes);
+  const named =
+    release === undefined
+      ? null
+      : await nameRelease(source, config, part, { version: release, pre });
   const sort = logArgs.includes("--reverse") ? "oldest" : config.output.sort;
-  const releases = assembleReleases(boundaries, entries, newRelease, config, sort);
+  const releases = assembleReleases(boundaries, entries, named && { ...named, date }, config, sort);
   addCompareUrls(releases, repository);
-  if (given.templateSource) await addReleaseHistory(repo, given.templateSource, releases, found);
+  const historyOf = await readReleaseHistories(repo, given.templateSource, [part]);
+  if (historyOf) for (const one of releases) one.history = historyOf(part, one.tag);
 
   return {
     changelog: { schemaVersion: 1, repository, releases },
-    diagnostics: warnings.concat(changes.flatMap((change) => change.diagnostics)),
+    diagnostics,
     olderTagOf(commit) {
       const tag = selection.tags[history.releaseOf[history.graph.nodeOf(commit) ?? -1] ?? -1]?.name;
       return tag === releases[0]?.tag ? undefined : tag;
     },
     notes,
-    unassigned,
   };
+}
+
+/** Asks the planner for the version of the unreleased entries, and brings `part` in line with it. */
+async function nameRelease(
+  source: HistorySource,
+  config: Config,
+  part: ProjectHistory,
+  request: VersionRequest,
+): Promise<Omit<NewRelease, "date"> | null> {
+  const { selection, boundaries } = part;
+  const isTagged = boundaries.some(
+    ({ tag }) => tag && selection.tips.includes(tag.sha) && isNamedBy(request.version, tag),
+  );
+  // Once the new release is tagged, the same command prints that release again.
+  if (isTagged && request.pre === undefined) return null;
+
+  const [facts] = (await readVersionFacts(source, config, [part])) as [VersionFacts];
+  if (isRelative(request.version)) {
+    const names = [...source.tags.byProject.keys()].map(({ name }) => name);
+    if (facts.project === null && facts.tags.length === 0 && names.length > 0) {
+      const message = "each project has a version of its own, and the repository has none";
+      throw new MkchlogError(
+        "invalid-option",
+        message,
+        `name one with --project: ${names.join(", ")}`,
+      );
+    }
+    required(facts.versions);
+  }
+  const next = nextVersion(facts, config, request, false);
+  if (!next) {
+    const last = lastVersion(facts);
+    throw new MkchlogError(
+      "nothing-to-release",
+      `nothing to release: no entry ${last ? `since ${last.text}` : "so far"} raises the version`,
+      "to release anyway, name the version: mkchlog gen --release VERSION",
+    );
+  }
+  part.notes.push(...next.notes);
+  part.entries.set(UNRELEASED, [...facts.entries]);
+  if (boundaries[0]) boundaries[0].previous = facts.previous;
+  return { version: next.version, tag: next.tag };
 }

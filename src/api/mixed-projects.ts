@@ -1,15 +1,14 @@
 import { relative, sep } from "node:path";
 import type { Config } from "../core/config/config.js";
 import { projectsOfPaths } from "../core/config/projects.js";
-import type { Tag } from "../core/model/commit.js";
-import { tagsByProject } from "../history/tags.js";
+import type { TagIndex } from "../history/tags.js";
 import { shellWord } from "../core/text/words.js";
 
 const MAX_NAMED = 10;
 
 /** A note for a changelog of the whole repository, where projects have tags that it does not use. */
-export function describeMixedProjects(cwd: string, config: Config, tags: readonly Tag[]): string[] {
-  if (tagsByProject(tags, config).size === 0) return [];
+export function describeMixedProjects(cwd: string, config: Config, tags: TagIndex): string[] {
+  if (tags.byProject.size === 0) return [];
   const { projects } = config;
   const folder = relative(config.dir ?? cwd, cwd).replaceAll(sep, "/");
   const [here] = folder === "" ? [] : projectsOfPaths({ ...projects, default: null }, [folder]);

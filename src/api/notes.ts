@@ -5,7 +5,7 @@ import { MkchlogError } from "../core/diagnostics/error.js";
 import { requireProject } from "../history/projects.js";
 import { excerpt } from "../core/markdown/excerpt.js";
 import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
-import { releaseTags } from "../history/tags.js";
+import { TagIndex } from "../history/tags.js";
 import { changelogFile } from "../changelog-file/path.js";
 
 const MAX_LISTED = 10;
@@ -84,7 +84,7 @@ function versionOfTag(
   project: ProjectConfig | null,
   name: string,
 ): Version | undefined {
-  return releaseTags([{ name, sha: "", date: "" }], config, project)[0]?.version;
+  return new TagIndex([{ name, sha: "", date: "" }], config).releases(project)[0]?.version;
 }
 
 /** The project that a tag such as `core-v1.2.0` belongs to. */

@@ -1,19 +1,13 @@
-import { buildHint } from "../core/diagnostics/diagnostic.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { requireProject } from "../history/projects.js";
+import { openSource } from "../history/read.js";
 import { applyRelease, withHint } from "../release/apply.js";
-import { PendingFiles, planChanges } from "../release/changes.js";
-import { assertNoneLeftOut, chooseReleases } from "../release/choose.js";
-import { releaseTime } from "../release/date.js";
-import { addDependents } from "../release/dependents.js";
 import { NotesDraft } from "../release/drafts.js";
-import { describeLeftOut } from "../release/left-out.js";
-import type { PlannedVersion, ReleasePlan } from "../release/plan.js";
-import { assertNewTags, assertReleasable } from "../release/preconditions.js";
-import { readWorkspace } from "../release/workspace.js";
-import { openSource } from "./generate.js";
+import { planRelease, type Plan } from "../release/plan/plan.js";
+import { assertReleasable, cannotRelease } from "../release/preconditions.js";
+import { readFacts } from "../release/read.js";
+import type { ReleasePlan } from "../release/result.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
-import { projectReader, writeChangelog } from "./release-projects.js";
 
 export type { ReleasePlan };
 
@@ -55,80 +49,61 @@ export async function release(options: ReleaseOptions = {}): Promise<ReleasePlan
 /** @internal */
 type PreparedRelease = Awaited<ReturnType<typeof prepareRelease>>;
 
-/** The steps that read the history: which projects get which versions. @internal */
+/** The steps that change nothing: read, plan and check. @internal */
 export async function prepareRelease(given: ReleaseOptions) {
   const options = await withDefaults(given);
-  const { cwd, config, version = "auto", pre, projects = [] } = options;
+  const { cwd, config, version = "auto", pre, commit = true, tag = true } = options;
   if (options.edit && options.dryRun) {
     const message = "a dry run keeps nothing, so its notes cannot be edited";
     throw new MkchlogError("invalid-option", message, "leave out --edit or --dry-run");
   }
-  const named = [...new Set(projects.flatMap((name) => requireProject(config, name) ?? []))];
+  const named = (options.projects ?? []).flatMap((name) => requireProject(config, name) ?? []);
+  const request = { version, pre, projects: [...new Set(named)], commit, tag };
   const source = await openSource(cwd, config, "full");
-  const { repo } = source;
-  const obstacles = await assertReleasable(repo, options.dryRun);
-
-  const { time, date } = await releaseTime(repo);
-  const workspace = readWorkspace(config, repo.root);
-  const reader = projectReader({ ...options, date }, source, workspace.inheriting);
-  const all = config.projects.list;
-  const request = { version, isPreRelease: pre !== undefined, named, all, root: repo.root };
-  const chosen = await chooseReleases(reader, request);
-  const complete = await addDependents(reader, config, repo.root, chosen);
-  if (named.length > 0) await assertNoneLeftOut(reader, complete.releases, all);
-  await assertNewTags(repo, [...new Set(complete.releases.map((one) => one.release.tag))]);
-
-  const isLeftOut = (project: unknown) => !complete.releases.some((one) => one.project === project);
-  const notes = [
-    ...complete.releases.flatMap((one) => one.notes),
-    ...named.filter(isLeftOut).map(({ name }) => `${name} has nothing to release`),
-    ...complete.versionFiles.notes,
-    ...workspace.describeMissing(complete.versionFiles),
-    ...describeLeftOut(repo.root, complete.releases),
-    ...obstacles,
-  ];
-  return { ...complete, options, repo, time, date, notes };
+  const obstacles = await assertReleasable(source.repo, options.dryRun);
+  const facts = await readFacts(source, config, request, options.onProgress);
+  const plan = planRelease(facts, request);
+  assertApplicable(plan);
+  return { options, repo: source.repo, facts, request, plan, obstacles };
 }
 
 /** The steps that may wait for the user: the editor, the plan, and the commit with its hooks. @internal */
 export async function finishRelease(prepared: PreparedRelease): Promise<ReleasePlan> {
-  const { options, repo, releases, versionFiles, blocks, time, date } = prepared;
-  const { config, edit = false, commit = true, tag = true } = options;
-  const drafts = releases.map(({ project }) => new NotesDraft(repo, project?.name ?? null));
+  const { options, repo, facts, request, obstacles } = prepared;
+  let { plan } = prepared;
+  const drafts = plan.result.versions.map((one) => ({
+    ...one,
+    draft: new NotesDraft(repo, one.project),
+  }));
   const keptDrafts = () =>
     drafts
-      .filter(({ isEdited }) => isEdited)
-      .map(({ path }) => `your edited notes are kept in ${path}; --edit opens them again`);
+      .filter(({ draft }) => draft.isEdited)
+      .map(({ draft }) => `your edited notes are kept in ${draft.path}; --edit opens them again`);
   try {
-    const files = new PendingFiles();
-    for (const { path, bytes } of versionFiles.edits) files.write(path, bytes, "version");
-    const notes = [...prepared.notes, ...(edit ? [] : keptDrafts())];
-    const versions: PlannedVersion[] = [];
-    for (const [index, one] of releases.entries()) {
-      const draft = edit ? drafts[index] : undefined;
-      const written = await writeChangelog({ repo, config, files, draft }, one);
-      const { version, tag, previousTag } = one.release;
-      const project = one.project?.name ?? null;
-      versions.push({ project, version, tag, previousTag, date, body: written.body });
-      notes.push(...written.notes);
+    if (options.edit) {
+      const bodies = new Map<string | null, string>();
+      for (const { project, body, draft } of drafts) bodies.set(project, await draft.edit(body));
+      plan = planRelease(facts, { ...request, bodies });
     }
+    const notes = [...plan.result.notes, ...obstacles, ...(options.edit ? [] : keptDrafts())];
+    options.onPlan?.({ ...plan.result, notes });
+    if (options.dryRun) return { ...plan.result, notes };
 
-    const content = { versions, files, blocks, time };
-    const planned = await planChanges(repo, config, content, { commit, tag });
-    const diagnostics = releases.flatMap((one) => one.diagnostics.map(buildHint));
-    const plan: ReleasePlan = {
-      ...planned.plan,
-      notes: [...new Set([...notes, ...planned.plan.notes])],
-      // A commit can concern several projects.
-      diagnostics: [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()],
-    };
-    options.onPlan?.(plan);
-    if (options.dryRun) return plan;
-
-    const afterwards = await applyRelease(repo, planned.changes, options.onOutput);
-    if (edit) for (const draft of drafts) draft.remove();
-    return { ...plan, notes: [...plan.notes, ...afterwards] };
+    const afterwards = await applyRelease(repo, plan.changes, options.onOutput);
+    if (options.edit) for (const { draft } of drafts) draft.remove();
+    return { ...plan.result, notes: [...notes, ...afterwards] };
   } catch (error) {
     throw keptDrafts().reduce(withHint, error);
   }
+}
+
+function assertApplicable({ result, findings }: Plan): void {
+  const [first, ...others] = findings.filter(({ severity }) => severity === "error");
+  if (first) {
+    const more = others.map(({ message, rule, hint }) => `also, ${message} [${rule}]\n${hint}`);
+    throw cannotRelease(`${first.message} [${first.rule}]`, [first.hint, ...more].join("\n"));
+  }
+  if (result.versions.length > 0) return;
+  const message = "nothing to release: no unreleased entry raises the version";
+  throw new MkchlogError("nothing-to-release", message, result.notes.join("\n"));
 }

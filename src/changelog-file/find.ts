@@ -14,12 +14,10 @@ export function findChangelog(folder: string): string | null {
   const names = listFolder(folder);
   if (names.includes(DEFAULT_CHANGELOG)) return DEFAULT_CHANGELOG;
   const candidates = names.flatMap((name) => {
-    const { name: stem, ext } = parse(name.toLowerCase());
-    const position = NAMES.indexOf(stem.replace(/[-_]/g, ""));
-    const isMarkdown = MARKDOWN_EXTENSIONS.includes(ext);
-    const isText = isMarkdown || ext === "" || ext === ".txt" || OTHER_EXTENSIONS.has(ext);
     const path = join(folder, name);
-    if (position < 0 || !isText || !statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
+    if (!isChangelogName(name) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
+    const position = positionOf(name);
+    const isMarkdown = MARKDOWN_EXTENSIONS.includes(parse(name.toLowerCase()).ext);
     // A news.md may as well be a page of a web site, and a RELEASES.md a guide for maintainers.
     const text = readText(path);
     const hasReleases = RELEASE_LINE.test(text);
@@ -28,4 +26,14 @@ export function findChangelog(folder: string): string | null {
     return { name, rank: position + NAMES.length * ((hasReleases ? 0 : 2) + (isMarkdown ? 0 : 1)) };
   });
   return candidates.sort((a, b) => a.rank - b.rank)[0]?.name ?? null;
+}
+
+export function isChangelogName(name: string): boolean {
+  const { ext } = parse(name.toLowerCase());
+  const isText = [...MARKDOWN_EXTENSIONS, "", ".txt"].includes(ext) || OTHER_EXTENSIONS.has(ext);
+  return isText && positionOf(name) >= 0;
+}
+
+function positionOf(name: string): number {
+  return NAMES.indexOf(parse(name.toLowerCase()).name.replace(/[-_]/g, ""));
 }

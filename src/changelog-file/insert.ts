@@ -1,6 +1,6 @@
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { openText } from "../files/encoding.js";
-import type { Changelog, Release, Section } from "../core/model/changelog.js";
+import { entriesOf, type Changelog, type Entry, type Release } from "../core/model/changelog.js";
 import { compareVersions, parseVersion } from "../core/model/version.js";
 import type { MarkdownFormat } from "../core/render/render.js";
 import { Definitions } from "./definitions.js";
@@ -17,6 +17,8 @@ export interface InsertChoices {
   replace?: boolean | undefined;
   /** Moves the text of the Unreleased section into the newest release, and leaves its heading. */
   moveUnreleased?: boolean | undefined;
+  /** Hand-written text that goes into the newest release before that. */
+  earlierText?: readonly string[] | undefined;
   /** Orders the sections of that text. Without it, they come first. */
   rankOf?: SectionRank | undefined;
   /** The Markdown below the newest release's heading. It is taken whole: nothing is merged into it. */
@@ -64,7 +66,8 @@ export function insertIntoFile(
     (found ? result.present : result.added).push(release);
     const foundText = found ? textOf(file, found.body) : "";
     if (found && !replace) {
-      const count = countMissing(release.sections, titleKey({ title: withoutUrls(foundText) }));
+      const isListed = listsEntry(foundText);
+      const count = entriesOf(release.sections).filter((entry) => !isListed(entry)).length;
       if (count > 0)
         result.notes.push(
           `${version} is there already, but lacks ${count} ${count === 1 ? "entry" : "entries"} (or has other words for ${count === 1 ? "it" : "them"}); --replace rewrites it`,
@@ -95,6 +98,8 @@ export function insertIntoFile(
         `the text under Unreleased was left there; move what belongs to ${version}`,
       );
     }
+    for (const text of (isNewest && options.earlierText?.toReversed()) || [])
+      body = mergeBodies(text, body, rankOf);
     body = edited ?? body;
     result.bodies.set(version, body);
     const below = [
@@ -122,16 +127,10 @@ function withIntroduction({ introduction }: FileRelease, body: string): string {
   return [...kept, body].join("\n\n");
 }
 
-/** Counts the entries whose titles are not among the letters and digits of a release's text. */
-function countMissing(sections: readonly Section[], letters: string): number {
-  return sections.reduce(
-    (sum, { entries, subsections }) =>
-      sum +
-      countMissing(subsections, letters) +
-      entries.filter(({ title }) => !letters.includes(titleKey({ title: withoutUrls(title) })))
-        .length,
-    0,
-  );
+/** Returns a test for the entries whose titles are among the letters and digits of a release's text. */
+export function listsEntry(text: string): (entry: Entry) => boolean {
+  const letters = titleKey({ title: withoutUrls(text) });
+  return ({ title }) => letters.includes(titleKey({ title: withoutUrls(title) }));
 }
 
 function withoutUrls(markdown: string): string {

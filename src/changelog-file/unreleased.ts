@@ -1,6 +1,13 @@
 import type { LineRange } from "../core/text/line-range.js";
 import { joinLines, splitLines } from "../core/text/lines.js";
-import { isText, NO_CHANGES, readChangelogFile, titleKey, type ChangelogFile } from "./read.js";
+import {
+  isText,
+  NO_CHANGES,
+  readChangelogFile,
+  textOf,
+  titleKey,
+  type ChangelogFile,
+} from "./read.js";
 
 const PLACEHOLDER =
   /^\W*(?:nothing(?: yet)?|none(?: yet)?|no (?:unreleased )?changes(?: yet)?|n\/a|tbd)?\W*$/i;
@@ -17,6 +24,12 @@ export function unreleasedText({ lines, unreleased }: ChangelogFile): LineRange 
   let { start } = body;
   while (!isText(lines[start])) start++;
   return { start, end: body.end };
+}
+
+/** The same as Markdown; empty if there is none. */
+export function writtenText(file: ChangelogFile): string {
+  const range = unreleasedText(file);
+  return range ? textOf(file, range) : "";
 }
 
 /** The position of a title's section in the configuration; null for a title that it does not know. */

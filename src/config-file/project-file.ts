@@ -1,7 +1,6 @@
-import { existsSync, realpathSync } from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { MkchlogError } from "../core/diagnostics/error.js";
-import { isInside } from "../files/paths.js";
+import { isInside, realPath } from "../files/paths.js";
 import { findRoot } from "../git/root.js";
 import type { Config } from "../core/config/config.js";
 
@@ -9,12 +8,10 @@ import type { Config } from "../core/config/config.js";
  * The path of a file that the configuration names. A stranger's pull request can change the
  * configuration, so it may name nothing outside the work tree, not even through a link.
  */
-export function fileInProject(config: Config, name: string, key: string): string {
+export function fileInProject(config: Pick<Config, "dir">, name: string, key: string): string {
   const dir = config.dir ?? process.cwd();
   const path = resolve(dir, name);
-  let existing = path;
-  while (!existsSync(existing)) existing = dirname(existing);
-  const [real, root] = [realpathSync(existing), realpathSync(findRoot(dir) ?? dir)];
+  const [real, root] = [realPath(path), realPath(findRoot(dir) ?? dir)];
   if (isInside(real, root) && !relative(root, real).split(sep).includes(".git")) return path;
   throw new MkchlogError(
     "invalid-config",

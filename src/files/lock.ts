@@ -3,8 +3,9 @@ import { mkdirSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileError, MkchlogError } from "../core/diagnostics/error.js";
+import { realPath } from "./paths.js";
 import { sidecarPath, isRunning, listSidecars } from "./sidecars.js";
-import { followLinks, removeTemporaryFiles } from "./write.js";
+import { removeTemporaryFiles } from "./write.js";
 
 const WAIT_MS = 30_000;
 /** A process on another machine cannot be asked whether it still runs, so its lock expires. */
@@ -35,7 +36,7 @@ export async function withLock<T>(
 /** The folder to remove afterwards. Null for a device or a folder, which is never replaced. */
 async function acquire(path: string, deadline: number): Promise<string | null> {
   if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) return null;
-  const file = followLinks(path);
+  const file = realPath(path);
   const host = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
   const own = sidecarPath(file, `${process.pid}-${randomBytes(4).toString("hex")}-${host}`, "lock");
   for (;;) {

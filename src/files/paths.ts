@@ -1,4 +1,5 @@
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { existsSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** `from` and each folder above it, up to `root`. */
 export function foldersUpTo(from: string, root: string): string[] {
@@ -12,4 +13,19 @@ export function foldersUpTo(from: string, root: string): string[] {
 export function isInside(path: string, folder: string): boolean {
   const fromFolder = relative(folder, path);
   return fromFolder.split(sep)[0] !== ".." && !isAbsolute(fromFolder);
+}
+
+/** The path with every link resolved, also one that leads to a file which does not exist yet. */
+export function realPath(path: string): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  const inRealFolder = join(realPath(dirname(path)), basename(path));
+  let target: string;
+  try {
+    target = readlinkSync(inRealFolder);
+    statSync(inRealFolder, { throwIfNoEntry: false });
+  } catch {
+    // It is no link, or one of a loop, which reading or writing it will report.
+    return inRealFolder;
+  }
+  return realPath(resolve(dirname(inRealFolder), target));
 }

@@ -4,7 +4,8 @@ import { fileError, MkchlogError } from "../core/diagnostics/error.js";
 import type { ChangeReport, FileAction, FileChange } from "../core/model/file-change.js";
 import { withLock } from "./lock.js";
 import { foldersUpTo, isInside } from "./paths.js";
-import { followLinks, readIfExists, writeAtomically } from "./write.js";
+import { realPath } from "./paths.js";
+import { readIfExists, writeAtomically } from "./write.js";
 
 /** A file's content before and after a change. `before` is null for a new file. */
 export interface FileRewrite {
@@ -64,7 +65,7 @@ export class FilePlan {
         const after = change(before);
         if (after === null || isSame(before, after)) return;
         writeAtomically(path, after);
-        this.#edited.push({ path: followLinks(path), before, after });
+        this.#edited.push({ path: realPath(path), before, after });
       }),
     );
     return this;

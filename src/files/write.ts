@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
-import { dirname, resolve } from "node:path";
 import { fileError } from "../core/diagnostics/error.js";
+import { realPath } from "./paths.js";
 import { sidecarPath, isRunning, listSidecars } from "./sidecars.js";
 
 /** The whole content, or pieces of text to write one after another. */
@@ -24,7 +24,7 @@ export function writeAtomically(path: string, content: Content, mode?: number): 
       }
       return;
     }
-    const target = followLinks(path);
+    const target = realPath(path);
     // A rename would replace even a read-only file, so check the permission first.
     if (old) fs.accessSync(target, fs.constants.W_OK);
 
@@ -70,12 +70,4 @@ export function readIfExists(path: string): Buffer | null {
   } catch (error) {
     throw fileError("read", path, error);
   }
-}
-
-/** Unlike `realpath`, this also follows a link to a file that does not exist yet. */
-export function followLinks(path: string): string {
-  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink
-    ? followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)))
-    : path;
 }

@@ -92,14 +92,6 @@ export async function mustSignTags(repo: Repo): Promise<boolean> {
   return [...parseSettings((await gitOrNull(repo.root, args)) ?? "").values()].includes("true");
 }
 
-export async function hasTag(repo: Repo, name: string): Promise<boolean> {
-  return (await gitOrNull(repo.root, ["show-ref", "--verify", `refs/tags/${name}`])) !== null;
-}
-
-export async function isValidTagName(repo: Repo, name: string): Promise<boolean> {
-  return (await gitOrNull(repo.root, ["check-ref-format", `refs/tags/${name}`])) !== null;
-}
-
 /** The time that git would give a tag now, such as `1767225600 +0100`. */
 export async function committerTime(repo: Repo): Promise<string> {
   // A dry run must work where no identity is set.

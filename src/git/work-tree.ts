@@ -51,18 +51,6 @@ export async function uncommittedFiles(repo: Repo): Promise<string[]> {
   return splitNames(await git(repo.root, args)).map((line) => line.slice(3));
 }
 
-export async function trackedFiles(repo: Repo, paths: readonly string[]): Promise<string[]> {
-  if (paths.length === 0) return [];
-  return splitNames(
-    await git(repo.root, ["--literal-pathspecs", "ls-files", "-z", "--", ...paths]),
-  );
-}
-
-export async function ignoredFiles(repo: Repo, paths: readonly string[]): Promise<string[]> {
-  const { stdout } = await tryGit(repo.root, ["check-ignore", "-z", "--stdin"], paths.join("\0"));
-  return splitNames(stdout.toString());
-}
-
 /** Stages these files, and returns the tree that the index then holds. */
 export async function stageFiles(repo: Repo, paths: readonly string[]): Promise<string> {
   const args = ["--literal-pathspecs", "add", "--force", ...PATHS_FROM_STDIN];

@@ -4,20 +4,30 @@ import type { Release } from "../core/model/changelog.js";
 import { addTo } from "../core/model/groups.js";
 import { UNRELEASED } from "./assign.js";
 import type { ReleaseBoundary } from "./release-boundaries.js";
+import type { Selection } from "./selection.js";
 import type { Change, ChangeEntry } from "../core/entries/change.js";
 import { buildSections } from "../core/entries/sections.js";
 
 /** The name that `--release` gives to the unreleased entries. */
 export type NewRelease = Pick<Release, "version" | "tag" | "date">;
 
+/** The entry that a release adds for a raised range, if that is on a pre-release. */
+const REQUIRES_PRE_RELEASE = /^Requires `[^`]+` \d[\d.]*-[\w.-]+$/;
+
 /** Groups the entries by the index of their release, keeping their order. */
 export function entriesByRelease(
   changes: readonly Change[],
   releaseOf: Int32Array,
+  { tags, allTags }: Selection,
 ): Map<number, ChangeEntry[]> {
   const groups = new Map<number, ChangeEntry[]>();
-  for (const { node, entries } of changes)
-    for (const entry of entries) addTo(groups, releaseOf[node] ?? UNRELEASED, entry);
+  // A final release has the entries of its pre-releases, but requires final versions.
+  const foldsPreReleases = tags.length < allTags.length;
+  for (const { node, entries } of changes) {
+    for (const item of entries)
+      if (!foldsPreReleases || !REQUIRES_PRE_RELEASE.test(item.entry.title))
+        addTo(groups, releaseOf[node] ?? UNRELEASED, item);
+  }
   return groups;
 }
 

@@ -1,7 +1,7 @@
 import type { Config } from "../core/config/config.js";
 import type { Repo } from "../git/repo.js";
 import { listShas } from "../git/revisions.js";
-import { compareVersions, type Version } from "../core/model/version.js";
+import { compareVersions } from "../core/model/version.js";
 import type { History, Selection } from "./selection.js";
 import type { ReleaseTag } from "./tags.js";
 import { containedIn, findLatestTag } from "./latest-tag.js";
@@ -9,8 +9,8 @@ import { containedIn, findLatestTag } from "./latest-tag.js";
 /** The releases that the next version follows. */
 export interface BaseTags {
   final: ReleaseTag | undefined;
-  /** The pre-releases above it. */
-  preReleases: Version[];
+  /** The pre-releases above it, the highest last. */
+  preReleases: ReleaseTag[];
 }
 
 /** `previous` is the release before the unreleased commits. Adds a note if the choice is in doubt. */
@@ -29,7 +29,10 @@ export async function findBaseTags(
 
   const later = finals.slice(final ? finals.indexOf(final) : 0);
   if (!later.every(isContained) || later.length > 1) {
-    const outside = await listShas(repo, { tips: later.map(({ sha }) => sha), excluded: [tip] });
+    const tips = later.map(({ sha }) => sha);
+    const outside = graph.knows(tips)
+      ? new Set(later.filter((tag) => !isContained(tag)).map(({ sha }) => sha))
+      : await listShas(repo, { tips, excluded: [tip] });
     // A higher version can lie behind a lower one, and the next version must not go back.
     final = later.findLast(({ sha }) => !outside.has(sha)) ?? final;
     const last = later.at(-1);
@@ -43,7 +46,7 @@ export async function findBaseTags(
   }
   const preReleases = allTags
     .filter((tag) => tag.version.pre !== null && (tag === previous || isContained(tag)))
-    .map(({ version }) => version)
-    .filter((version) => !final || compareVersions(version, final.version) > 0);
+    .filter(({ version }) => !final || compareVersions(version, final.version) > 0)
+    .sort((a, b) => compareVersions(a.version, b.version));
   return { final, preReleases };
 }

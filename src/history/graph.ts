@@ -1,3 +1,5 @@
+import type { Repo } from "../git/repo.js";
+import { readParents, type Revisions } from "../git/revisions.js";
 import { CommitIds } from "./commit-ids.js";
 
 const UNREAD = -1;
@@ -21,6 +23,11 @@ export class CommitGraph {
   /** Whether the graph goes back to the first commits. */
   get isComplete(): boolean {
     return !this.#edgesAt.includes(UNREAD);
+  }
+
+  /** Whether it has the whole history of these commits, so that git need not be asked about them. */
+  knows(shas: readonly string[]): boolean {
+    return this.isComplete && shas.every((sha) => this.nodeOf(sha) !== undefined);
   }
 
   add(sha: string, parents: readonly string[]): number {
@@ -129,4 +136,11 @@ export interface SortedGraph {
   childrenFirst: number[];
   /** By node: the nearest merge that brought it in, or -1 on the main line. */
   mergedBy: Int32Array;
+}
+
+/** The commits of a range without their messages, which is several times faster. */
+export async function readGraph(repo: Repo, revisions: Revisions): Promise<CommitGraph> {
+  const graph = new CommitGraph();
+  await readParents(repo, revisions, (sha, parents) => graph.add(sha, parents));
+  return graph;
 }

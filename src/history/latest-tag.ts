@@ -1,7 +1,7 @@
 import type { Repo } from "../git/repo.js";
-import { listNewest, readParents } from "../git/revisions.js";
+import { listNewest } from "../git/revisions.js";
 import { assignReleases, UNRELEASED } from "./assign.js";
-import { CommitGraph } from "./graph.js";
+import { readGraph, type CommitGraph } from "./graph.js";
 import type { ReleaseTag } from "./tags.js";
 import { excludeTags } from "./excluded-tags.js";
 
@@ -21,7 +21,7 @@ export async function findLatestTag(
   const contained = tags.findLastIndex(containedIn(known, tip));
   for (const size of contained === tags.length - 1 ? [] : TRIES) {
     const start = Math.max(contained + 1, tags.length - size);
-    const found = await latestAmong(repo, tip, tags.slice(start), tags.slice(0, start));
+    const found = await latestAmong(repo, tip, tags.slice(start), tags.slice(0, start), known);
     if (found) return found;
     if (start === contained + 1) break;
   }
@@ -39,16 +39,16 @@ async function latestAmong(
   tip: string,
   tags: readonly ReleaseTag[],
   earlier: readonly ReleaseTag[],
+  known: CommitGraph,
 ): Promise<ReleaseTag | undefined> {
   const tips = [tip, ...tags.map(({ sha }) => sha)];
   const excluded = earlier.map(({ sha }) => sha);
-  const graph = new CommitGraph();
-  const [inEarlier] = await Promise.all([
-    listNewest(repo, excluded),
-    excludeTags(repo, { tips, excluded: [] }, earlier).then((revisions) =>
-      readParents(repo, revisions, (sha, parents) => graph.add(sha, parents)),
-    ),
-  ]);
+  const [inEarlier, graph] = known.knows([...tips, ...excluded])
+    ? [excluded, known]
+    : await Promise.all([
+        listNewest(repo, excluded),
+        excludeTags(repo, { tips, excluded: [] }, earlier).then((range) => readGraph(repo, range)),
+      ]);
   const releaseOf = assignReleases(graph, graph.sort(tips).childrenFirst, tags);
   const [inTip, released] = [graph.reachFrom([tip]), graph.reachFrom(inEarlier)];
   const latest = releaseOf.reduce(

@@ -10,11 +10,12 @@ import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { changedPaths } from "../git/paths.js";
 import type { Repo } from "../git/repo.js";
-import { findCommit, listShas } from "../git/revisions.js";
+import { findCommit, listShas, type Revisions } from "../git/revisions.js";
 import { addTo } from "../core/model/groups.js";
 import { identityOf, type Change } from "../core/entries/change.js";
 import { quote } from "../core/text/words.js";
 import { warnAbout } from "../core/entries/read-change.js";
+import { withFormerFolders } from "./moves.js";
 
 export function requireProject(config: Config, name: string | undefined): ProjectConfig | null {
   if (name === undefined) return null;
@@ -45,24 +46,44 @@ export interface UnassignedEntry {
   title: string;
 }
 
+/** By commit id, the projects of its files. Without files or a default project, a commit is left out. */
+export type ProjectsByCommit = ReadonlyMap<string, string[]>;
+
+/** Whether the files of a commit decide which projects it concerns. */
+export function needsPaths({ entries, diagnostics, reverts }: Change): boolean {
+  return (
+    diagnostics.length + reverts.length > 0 || entries.some((one) => one.projects.length === 0)
+  );
+}
+
+/** A copy of the changes for each project, without those that plainly concern only others. */
+export function shareOut(
+  changes: readonly Change[],
+  projects: readonly string[],
+  byFiles: ProjectsByCommit,
+): Map<string, Change[]> {
+  const shares = new Map<string, Change[]>();
+  for (const change of changes) {
+    const inferred = needsPaths(change) ? (byFiles.get(change.sha) ?? []) : null;
+    const named = change.entries.flatMap((entry) => entry.projects);
+    const isForAll = change.reverts.length > 0 || inferred?.length === 0;
+    for (const name of isForAll ? projects : new Set([...named, ...(inferred ?? [])]))
+      addTo(shares, name, { ...change, entries: [...change.entries] });
+  }
+  return shares;
+}
+
 /**
  * Removes the entries of other projects, and returns those of none. An entry that names no project
  * belongs to those of its files.
  */
-export async function keepProject(
-  repo: Repo,
+export function keepProject(
   config: Config,
   project: ProjectConfig,
   changes: readonly Change[],
-): Promise<UnassignedEntry[]> {
+  byFiles: ProjectsByCommit,
+): UnassignedEntry[] {
   const unassigned: UnassignedEntry[] = [];
-  const needPaths = changes.filter(
-    ({ entries, diagnostics, reverts }) =>
-      diagnostics.length + reverts.length > 0 ||
-      entries.some((entry) => entry.projects.length === 0),
-  );
-  const byFiles = await projectsByFiles(repo, config, needPaths);
-
   for (const change of changes) {
     const inferred = byFiles.get(change.sha) ?? [];
     const projectsByEntry = change.entries.map((entry) =>
@@ -107,28 +128,28 @@ export async function addProjectsToRepeats(
   for (const change of changes)
     for (const entry of change.entries) addTo(byIdentity, identityOf(entry), change);
   const repeats = [...new Set([...byIdentity.values()].filter(({ length }) => length > 1).flat())];
-  const byFiles = await projectsByFiles(repo, config, repeats);
+  const shas = repeats.map(({ sha }) => sha);
+  const byFiles = await projectsByFiles(repo, config, shas);
   for (const { sha, entries } of repeats)
     for (const entry of entries)
       if (entry.projects.length === 0) entry.projects = byFiles.get(sha) ?? [];
 }
 
-/** By commit id, the projects of its files. Without files or a default project, a commit is left out. */
-async function projectsByFiles(
+/** `range` is searched for folders that were moved after these commits. */
+export async function projectsByFiles(
   repo: Repo,
   config: Config,
-  changes: readonly Change[],
-): Promise<Map<string, string[]>> {
-  const { projects } = config;
-  const shas = changes.map(({ sha }) => sha);
-  const since =
-    projects.since === null || projects.default === null
-      ? null
-      : await findCommit(repo, projects.since);
+  shas: readonly string[],
+  range?: Revisions,
+): Promise<ProjectsByCommit> {
+  const { since, default: fallback } = config.projects;
+  const start = since === null || fallback === null ? null : await findCommit(repo, since);
   const [paths, early] = await Promise.all([
     changedPaths(repo.root, shas),
-    since === null ? null : listShas(repo, { tips: [since], excluded: [] }),
+    start === null ? null : listShas(repo, { tips: [start], excluded: [] }),
   ]);
+  const changed = fromConfigFolder([...paths.values()].flat(), repo.root, config);
+  const projects = range ? await withFormerFolders(repo, config, changed, range) : config.projects;
   const found = new Map<string, string[]>();
   for (const sha of shas) {
     const files = early?.has(sha) ? [] : (paths.get(sha) ?? []);

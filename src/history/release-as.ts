@@ -1,53 +1,30 @@
-import type { Config, ProjectConfig } from "../core/config/config.js";
-import { projectsOfPaths } from "../core/config/projects.js";
-import { shortSha } from "../core/diagnostics/diagnostic.js";
-import type { Repo } from "../git/repo.js";
-import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
 import { UNRELEASED } from "./assign.js";
-import type { Change } from "../core/entries/change.js";
-import type { History } from "./selection.js";
-import { quote } from "../core/text/words.js";
-import { projectPaths } from "./projects.js";
+import type { Collected } from "./collect.js";
 
-interface ReleaseAsQuery {
-  history: History;
-  changes: readonly Change[];
-  project: ProjectConfig | null;
-  base: Version;
+/** A `Release-As` trailer. */
+export interface ReleaseAs {
+  sha: string;
+  text: string;
+  /** True if a project was asked for, and the commit changes the files of none. */
+  isInNoProject: boolean;
 }
 
-/** The version in the newest usable `Release-As` trailer of the unreleased commits. */
-export async function findReleaseAs(
-  repo: Repo,
-  config: Config,
-  { history, changes, project, base }: ReleaseAsQuery,
-  notes: string[],
-): Promise<Version | undefined> {
+/** The trailers of the unreleased commits that concern the project and are not reverted, newest first. */
+export function listReleaseAs({ selection, history, changes, byFiles }: Collected): ReleaseAs[] {
   const { graph, childrenFirst, releaseAs, releaseOf, selected } = history;
-  if (releaseAs.size === 0) return undefined;
+  if (releaseAs.size === 0) return [];
+  const { project } = selection;
   const reverted = changes.flatMap(({ reverts }) => reverts.map(({ target }) => target));
-  const trailers = childrenFirst
+  return childrenFirst
     .filter((node) => releaseAs.has(node) && selected[node] && releaseOf[node] === UNRELEASED)
-    .map((node) => ({ sha: graph.shaOf(node), text: releaseAs.get(node) ?? "" }))
-    .filter(({ sha }) => !reverted.some((id) => sha.startsWith(id)));
-  const shas = trailers.map(({ sha }) => sha);
-  const paths = project && (await projectPaths(repo, config, shas));
-
-  for (const { sha, text } of trailers) {
-    const ignore = (reason: string) =>
-      notes.push(`Release-As ${quote(text)} in ${shortSha(sha)} is not used: ${reason}.`);
-    if (project && !changes.some((change) => change.sha === sha && change.entries.length > 0)) {
-      const owners = projectsOfPaths(config.projects, paths?.get(sha) ?? []);
-      if (owners.length === 0) ignore("the commit changes no file of a project");
-      if (!owners.includes(project.name)) continue;
-    }
-    const version = parseVersion(text);
-    if (!version) ignore("it is not a version");
-    else if (compareVersions(version, base) <= 0) ignore(`it is not above ${base.text}`);
-    else {
-      notes.push(`${version.text} comes from Release-As in ${shortSha(sha)}.`);
-      return version;
-    }
-  }
-  return undefined;
+    .flatMap((node) => {
+      const sha = graph.shaOf(node);
+      const owners = byFiles.get(sha) ?? [];
+      const isOwn =
+        !project ||
+        owners.includes(project.name) ||
+        changes.some((change) => change.sha === sha && change.entries.length > 0);
+      if (reverted.some((id) => sha.startsWith(id)) || (!isOwn && owners.length > 0)) return [];
+      return { sha, text: releaseAs.get(node) ?? "", isInNoProject: !isOwn };
+    });
 }

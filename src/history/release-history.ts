@@ -1,51 +1,54 @@
 import type { Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
-import type { Release, ReleaseHistory } from "../core/model/changelog.js";
+import type { ReleaseHistory } from "../core/model/changelog.js";
 import { UNRELEASED } from "./assign.js";
-import type { ReleaseBoundary } from "./release-boundaries.js";
-import type { History } from "./selection.js";
+import type { ProjectHistory } from "./read.js";
 
 const LOG = ["log", "--no-show-signature", "--encoding=UTF-8", "--stdin"];
 
-/** Sets each release's `history`, if the template's source names a field that comes from it. */
-export async function addReleaseHistory(
+/** Gives the `history` of the release with that tag; an unknown tag stands for the unreleased commits. */
+type HistoryOf = (part: ProjectHistory, tag: string | null) => ReleaseHistory;
+
+/** Null unless the template's source names a field that comes from a release's `history`. */
+export async function readReleaseHistories(
   { root }: Repo,
-  template: string,
-  releases: readonly Release[],
-  { boundaries, history }: { boundaries: readonly ReleaseBoundary[]; history: History },
-): Promise<void> {
+  template: string | undefined,
+  parts: readonly ProjectHistory[],
+): Promise<HistoryOf | null> {
   // An included template may use any field.
-  const uses = (field: string) => new RegExp(`\\b(?:${field}|include|render)\\b`).test(template);
-  if (!uses("message|commitDate|commitCount|sha|contributors")) return;
-  const shas = boundaries.flatMap(({ tag, previous }) =>
-    [tag?.sha ?? [], previous?.sha ?? []].flat(),
-  );
+  const uses = (field: string) =>
+    new RegExp(`\\b(?:${field}|include|render)\\b`).test(template ?? "");
+  if (!uses("message|commitDate|commitCount|sha|contributors")) return null;
+  const shas = parts
+    .flatMap(({ boundaries }) => boundaries)
+    .flatMap(({ tag, previous }) => [tag?.sha ?? [], previous?.sha ?? []].flat());
   const [dates, messages, firstCommits] = await Promise.all([
     uses("commitDate") ? readCommitDates(root, shas) : null,
     uses("message") ? readTagMessages(root) : null,
-    uses("contributors") ? readFirstCommits(root, history.starts) : null,
+    uses("contributors") ? readFirstCommits(root, parts[0]?.history.starts ?? []) : null,
   ]);
 
-  const releaseOf = (node = -1) => (history.selected[node] ? history.releaseOf[node] : undefined);
-  const counts = new Map<number | undefined, number>();
-  for (let node = 0; node < history.graph.size; node++)
-    counts.set(releaseOf(node), (counts.get(releaseOf(node)) ?? 0) + 1);
-  const byTag = new Map(boundaries.map((boundary) => [boundary.tag?.name ?? null, boundary]));
-
-  for (const release of releases) {
-    const { index = UNRELEASED, tag, previous } = byTag.get(release.tag) ?? byTag.get(null) ?? {};
-    release.history = {
+  return ({ boundaries, history: { graph, selected, releaseOf } }, name) => {
+    const {
+      index = UNRELEASED,
+      tag,
+      previous,
+    } = boundaries.find((one) => one.tag?.name === name) ?? boundaries[0] ?? {};
+    const isOwn = (node = -1) => selected[node] === 1 && releaseOf[node] === index;
+    let commitCount = 0;
+    for (let node = 0; node < graph.size; node++) if (isOwn(node)) commitCount++;
+    return {
       sha: tag?.sha ?? null,
       commitDate: dates?.get(tag?.sha ?? "") ?? null,
       previousSha: previous?.sha ?? null,
       previousCommitDate: dates?.get(previous?.sha ?? "") ?? null,
       message: messages?.get(tag?.name ?? "") ?? null,
-      commitCount: counts.get(index) ?? 0,
+      commitCount,
       newAuthors: [...(firstCommits ?? [])]
-        .filter(([, sha]) => releaseOf(history.graph.nodeOf(sha)) === index)
+        .filter(([, sha]) => isOwn(graph.nodeOf(sha)))
         .map(([email]) => email),
-    } satisfies ReleaseHistory;
-  }
+    };
+  };
 }
 
 async function logFields(cwd: string, args: string[], shas: readonly string[]) {

@@ -7,7 +7,7 @@ export interface RevertContext {
   childrenFirst: readonly number[];
   releaseOf: Int32Array;
   /** By node. */
-  changeAt: readonly (Change | null)[];
+  changeAt: ReadonlyMap<number, Change>;
 }
 
 /** A revert of a commit that is not in the revert's own release. */
@@ -22,14 +22,13 @@ export interface ReleasedRevert {
  */
 export function applyReverts(context: RevertContext): ReleasedRevert[] {
   const { graph, childrenFirst, releaseOf, changeAt } = context;
-  if (!changeAt.some((change) => change?.reverts.length)) return [];
   const ofEarlierReleases: ReleasedRevert[] = [];
   const reverted = new Set<number>();
   // A reverted entry is gone even if a cherry-pick or a merge had brought it in a second time.
   const revertedEntries = new Map<number | undefined, Set<string>>();
 
   for (const node of childrenFirst) {
-    const change = changeAt[node];
+    const change = changeAt.get(node);
     if (!change) continue;
     const release = releaseOf[node];
     if (reverted.has(node)) {
@@ -55,13 +54,13 @@ export function applyReverts(context: RevertContext): ReleasedRevert[] {
       gone ??= new Set();
       for (const other of nodes.filter((other) => releaseOf[other] === release)) {
         reverted.add(other);
-        for (const entry of changeAt[other]?.entries ?? [])
+        for (const entry of changeAt.get(other)?.entries ?? [])
           for (const key of keysOf(entry)) gone.add(key);
       }
       revertedEntries.set(release, gone);
       // A merge can bring in commits that an earlier release had already.
       const released = nodes.filter(
-        (other) => releaseOf[other] !== release && changeAt[other]?.entries.length,
+        (other) => releaseOf[other] !== release && changeAt.get(other)?.entries.length,
       );
       if (released.length > 0) ofEarlierReleases.push({ revert: change, note });
     }

@@ -2,12 +2,10 @@ import type { Config, ProjectConfig } from "../core/config/config.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import type { Repo } from "../git/repo.js";
 import { resolveRange } from "../git/revisions.js";
-import type { Tag } from "../core/model/commit.js";
-import { compareVersions, parseVersion } from "../core/model/version.js";
+import { compareVersions, finalOf, parseVersion } from "../core/model/version.js";
 import { CommitGraph } from "./graph.js";
-import { finalOf } from "./next-version.js";
 import { isNamedBy, type Selection } from "./selection.js";
-import { releaseTags, type ReleaseTag } from "./tags.js";
+import type { ReleaseTag, TagIndex } from "./tags.js";
 import { findLatestTag } from "./latest-tag.js";
 import { findSkipBoundary } from "./open.js";
 
@@ -26,12 +24,13 @@ export interface SelectOptions {
 export async function select(
   repo: Repo,
   config: Config,
-  repoTags: readonly Tag[],
+  index: TagIndex,
   request: SelectOptions,
+  skipBoundary?: Promise<string | null>,
 ): Promise<Selection> {
   const { range, all, latest, unreleased, release, pre, project } = request;
   assertOneChoice(request);
-  const allTags = releaseTags(repoTags, config, project);
+  const allTags = index.releases(project);
   const named = (name: string | undefined) =>
     allTags.find((tag) => tag.name === name?.replace(/^(?:refs\/)?tags\//, ""));
   const singleRelease = latest ? await latestRelease(repo, allTags) : named(range);
@@ -39,7 +38,7 @@ export async function select(
     range === undefined || singleRelease
       ? { tips: [singleRelease?.sha ?? repo.head ?? []].flat(), excluded: [] }
       : resolveRange(repo, range),
-    findSkipBoundary(repo, config),
+    skipBoundary ?? findSkipBoundary(repo, config),
   ]);
 
   const folds = (tag: ReleaseTag) =>
@@ -60,10 +59,10 @@ export async function select(
   // A pre-release lists what is new since the one before, so those do not fold into it.
   const isPre = pre !== undefined || (target !== null && target.pre !== null);
   const lastFinal = allTags.findLastIndex(({ version }) => version.pre === null);
-  const leadsToTarget = (tag: ReleaseTag, index: number) =>
-    target ? compareVersions(finalOf(tag.version), finalOf(target)) === 0 : index > lastFinal;
+  const leadsToTarget = (tag: ReleaseTag, position: number) =>
+    target ? compareVersions(finalOf(tag.version), finalOf(target)) === 0 : position > lastFinal;
   const tags = allTags.filter(
-    (tag, index) => !folds(tag) || (isPre && (only !== null || leadsToTarget(tag, index))),
+    (tag, position) => !folds(tag) || (isPre && (only !== null || leadsToTarget(tag, position))),
   );
 
   let earlier = tags;
@@ -71,6 +70,7 @@ export async function select(
   else if (given && config.history.tagOrder === "version")
     earlier = tags.filter(({ version }) => compareVersions(version, given) <= 0);
   return {
+    project,
     tips: revisions.tips,
     excluded: skipUpTo === null ? revisions.excluded : [...revisions.excluded, skipUpTo],
     tags,

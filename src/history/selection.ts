@@ -1,8 +1,11 @@
+import type { ProjectConfig } from "../core/config/config.js";
 import type { CommitGraph, SortedGraph } from "./graph.js";
 import type { ReleaseTag } from "./tags.js";
 
 /** Which commits to read, and which of their releases to keep. */
 export interface Selection {
+  /** Null for the whole repository. */
+  project: ProjectConfig | null;
   /** The commits to start from. */
   tips: string[];
   /** The commits that are left out, with their ancestors. */

@@ -10,7 +10,7 @@ import type { Change } from "../core/entries/change.js";
 import { toChange, type Detail } from "../core/entries/read-change.js";
 import type { History } from "./selection.js";
 import { printable } from "../core/text/printable.js";
-import { count } from "../core/text/words.js";
+import { count, listSome } from "../core/text/words.js";
 
 /** A commit of ours that points a submodule at another commit. */
 interface Update {
@@ -20,7 +20,6 @@ interface Update {
   to: string;
 }
 
-const MAX_NAMED = 10;
 const GITLINK = "160000";
 const DIFF = ["diff-tree", "--stdin", "-r", "-c", "--root", "--raw", "-z", "--no-abbrev"];
 
@@ -66,9 +65,8 @@ export async function collectSubmoduleChanges(
     );
   // A note and not a warning: another project's commits must not fail --strict.
   for (const [path, ids] of unusedByPath) {
-    const named = ids.slice(0, MAX_NAMED).join(", ") + (ids.length > MAX_NAMED ? ", …" : "");
     notes.push(
-      `${count(ids.length, "commit")} of the submodule ${printable(path)} could not be used: ${named}`,
+      `${count(ids.length, "commit")} of the submodule ${printable(path)} could not be used: ${listSome(ids)}`,
     );
   }
   return [...bySha.values()];

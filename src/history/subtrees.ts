@@ -1,8 +1,8 @@
 import { readLog, type LogQuery } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
-import { readParents, shareFirstParents } from "../git/revisions.js";
+import { shareFirstParents } from "../git/revisions.js";
 import type { Commit } from "../core/model/commit.js";
-import { CommitGraph } from "./graph.js";
+import { readGraph, type CommitGraph } from "./graph.js";
 
 /** `git subtree` merges a commit id, so it never writes the subjects that git and forges give a branch. */
 const BRANCH_MERGE = /^Merge (?:(?:remote-tracking )?branch(?:es)? '|tags? '|pull request #)/;
@@ -54,11 +54,8 @@ export class SubtreeFinder {
       for (const { sha } of commits) adds.push(sha);
       return undefined;
     });
-    const graph = new CommitGraph();
-    if (adds.length > 0) {
-      const revisions = { tips: [...tips, ...adds], excluded: [] };
-      await readParents(repo, revisions, (sha, parents) => graph.add(sha, parents));
-    }
+    if (adds.length === 0) return new Set();
+    const graph = await readGraph(repo, { tips: [...tips, ...adds], excluded: [] });
     return this.#findIn(graph, adds);
   }
 

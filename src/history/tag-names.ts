@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import type { Config, ProjectConfig } from "../core/config/config.js";
+import type { ProjectConfig } from "../core/config/config.js";
+import { addTo } from "../core/model/groups.js";
 import { parseVersion, VERSION, type Version } from "../core/model/version.js";
 
 /** A tag's name in two parts: `core-v1.2.0` has the prefix `core-`. */
@@ -46,34 +47,40 @@ export function matchVersion(name: string, pattern: RegExp): Version | null {
   );
 }
 
-/** Returns a function that gives the version in a tag of this project, and null for any other tag. */
+/** Returns a function that gives the projects which a tag belongs to, each with the version in it. */
 export function projectVersions(
-  project: ProjectConfig,
-  config: Config,
-): (tagName: string) => Version | null {
-  const { tagPattern, packageName } = project;
-  if (tagPattern) return (tagName) => matchVersion(tagName, tagPattern);
-  const others = config.projects.list.filter(({ name }) => name !== project.name);
-  const taken = new Set(others.flatMap((other) => [other.name, other.packageName]));
-  // Go modules are tagged with their folder, and release-please leaves out a package's scope.
-  // A crate's folder often has `_` where its name has `-`.
-  const guessed = [
-    ...project.dirs,
-    posix.basename(packageName ?? ""),
-    project.name.replaceAll("_", "-"),
-  ];
-  const names = [project.name, packageName ?? "", ...guessed.filter((name) => !taken.has(name))];
-  const known = [...new Set(names)].filter(Boolean);
+  projects: readonly ProjectConfig[],
+): (tagName: string) => Map<ProjectConfig, Version> {
+  const taken = new Set(projects.flatMap(({ name, packageName }) => [name, packageName]));
+  const byName = new Map<string, ProjectConfig[]>();
+  for (const project of projects.filter(({ tagPattern }) => !tagPattern)) {
+    const { name, packageName, dirs } = project;
+    // Go modules are tagged with their folder, and release-please leaves out a package's scope.
+    // A crate's folder often has `_` where its name has `-`.
+    const guessed = [...dirs, posix.basename(packageName ?? ""), name.replaceAll("_", "-")];
+    for (const one of [name, packageName, ...guessed.filter((other) => !taken.has(other))])
+      if (one) addTo(byName, one, project);
+  }
+  const named = (name: string) => {
+    const unscoped = taken.has(name) ? name : name.replace(/^@[^/]+\//, "");
+    const withoutPackage = (one: ProjectConfig) => one.name === unscoped && !one.packageName;
+    return byName.get(name) ?? byName.get(unscoped)?.filter(withoutPackage) ?? [];
+  };
+  const withPattern = projects.filter(({ tagPattern }) => tagPattern);
 
   return (tagName) => {
-    const scope = packageName === null ? (/^@[^/]+\//.exec(tagName)?.[0] ?? "") : "";
-    const scoped = scope !== "" && !taken.has(scope + project.name) ? [scope + project.name] : [];
-    for (const name of [...known, ...scoped]) {
-      if (!tagName.startsWith(name) || !/[@/_-]/.test(tagName.charAt(name.length))) continue;
-      const version = parseVersion(tagName.slice(name.length + 1));
-      // In `core-2-v1.0.0` the 2 belongs to the name of another package.
-      if (version && (version.numbers.length > 1 || version.pre === null)) return version;
+    const found = new Map<ProjectConfig, Version>();
+    for (const project of withPattern) {
+      const version = project.tagPattern && matchVersion(tagName, project.tagPattern);
+      if (version) found.set(project, version);
     }
-    return null;
+    for (const { index } of tagName.matchAll(/[@/_-](?=v?\d)/gi)) {
+      const version = parseVersion(tagName.slice(index + 1));
+      // In `core-2-v1.0.0` the 2 belongs to the name of another package.
+      if (!version || (version.numbers.length === 1 && version.pre !== null)) continue;
+      for (const project of named(tagName.slice(0, index)))
+        if (!found.has(project)) found.set(project, version);
+    }
+    return found;
   };
 }

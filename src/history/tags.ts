@@ -1,5 +1,6 @@
 import type { Config, ProjectConfig } from "../core/config/config.js";
 import type { Tag } from "../core/model/commit.js";
+import { addTo } from "../core/model/groups.js";
 import { compareVersions, type Version } from "../core/model/version.js";
 import { escapePattern } from "../core/text/pattern.js";
 import { count } from "../core/text/words.js";
@@ -13,17 +14,44 @@ export interface ReleaseTag extends Tag {
 /** A prefix that cannot be the name of a package. */
 const GENERAL_PREFIX = /^(?:releases?|rel|version|ver)[@/_-]$/i;
 
-/**
- * The tags that are releases, pre-releases among them, from the earliest to the latest. A project
- * without tags of its own is released with the whole repository.
- */
-export function releaseTags(
-  tags: readonly Tag[],
-  config: Config,
-  project: ProjectConfig | null,
-): ReleaseTag[] {
-  const own = project ? withVersions(tags, projectVersions(project, config)) : [];
-  const found = own.length > 0 || project?.tagPattern ? own : repositoryTags(tags, config, project);
+/** The tags of a repository, sorted out once by the project that they belong to. */
+export class TagIndex {
+  /** Each project that has tags of its own, with those tags. */
+  readonly byProject = new Map<ProjectConfig, ReleaseTag[]>();
+  /** The tags of no project. */
+  readonly others: Tag[] = [];
+  #shared: ReleaseTag[] | undefined;
+
+  constructor(
+    readonly all: readonly Tag[],
+    private readonly config: Config,
+  ) {
+    const { list } = config.projects;
+    const read = projectVersions(list);
+    for (const tag of all) {
+      const owners = list.length === 0 ? null : read(tag.name);
+      if (!owners?.size) this.others.push(tag);
+      else
+        for (const [project, version] of owners)
+          addTo(this.byProject, project, { ...tag, version });
+    }
+  }
+
+  /**
+   * The tags that are releases, pre-releases among them, from the earliest to the latest. A project
+   * without tags of its own is released with the whole repository.
+   */
+  releases(project: ProjectConfig | null): ReleaseTag[] {
+    const { all, config } = this;
+    if (!project)
+      return inOrder(repositoryTags(all, config, config.projects.list.length > 1), config);
+    const own = this.byProject.get(project) ?? [];
+    if (own.length > 0 || project.tagPattern) return inOrder(own, config);
+    return (this.#shared ??= inOrder(repositoryTags(all, config, true), config));
+  }
+}
+
+function inOrder(tags: readonly ReleaseTag[], config: Config): ReleaseTag[] {
   const byVersion = (a: ReleaseTag, b: ReleaseTag) => compareVersions(a.version, b.version);
   const times = new Map<ReleaseTag, number>();
   const timeOf = (tag: ReleaseTag) =>
@@ -31,7 +59,7 @@ export function releaseTags(
   const byDate = (a: ReleaseTag, b: ReleaseTag) => Number(timeOf(a)) - Number(timeOf(b)) || 0;
   const [first, second] =
     config.history.tagOrder === "date" ? [byDate, byVersion] : [byVersion, byDate];
-  const dated = config.history.releaseDate === "commit" ? found.map(withCommitDate) : found;
+  const dated = config.history.releaseDate === "commit" ? tags.map(withCommitDate) : tags;
   return withoutAliases(dated).sort((a, b) => first(a, b) || second(a, b));
 }
 
@@ -40,41 +68,29 @@ function withCommitDate(tag: ReleaseTag): ReleaseTag {
   return Number.isNaN(date.getTime()) ? tag : { ...tag, date: date.toISOString() };
 }
 
-/** Each project that has tags of its own, with those tags. */
-export function tagsByProject(
-  tags: readonly Tag[],
-  config: Config,
-): Map<ProjectConfig, ReleaseTag[]> {
-  const pairs = config.projects.list.map(
-    (project) => [project, withVersions(tags, projectVersions(project, config))] as const,
-  );
-  return new Map(pairs.filter(([, own]) => own.length > 0));
-}
-
 /** Names the tags that look like versions and that nothing uses; null if there are none. */
 export function describeUnusedTags(
-  tags: readonly Tag[],
+  tags: TagIndex,
   used: readonly ReleaseTag[],
   config: Config,
   project: ProjectConfig | null,
 ): string | null {
   const pattern = project?.tagPattern ?? config.history.tagPattern;
   // A pattern that finds releases has left out the other tags on purpose.
-  if ((pattern && used.length > 0) || used.length === tags.length) return null;
+  if ((pattern && used.length > 0) || used.length === tags.all.length) return null;
   // One tag of each form will do, and there may be thousands.
   const forms = new Map(used.map(({ name, version }) => [name.replace(version.text, ""), name]));
   const usedPrefixes = new Set([...forms.values()].map((name) => splitTagName(name)?.prefix));
+  // In a monorepo, tags of the whole repository and of removed packages are to be expected.
+  if (project && used.length > 0 && !usedPrefixes.has("")) return null;
   const usedNames = new Set(used.map(({ name }) => name));
-  const readers = config.projects.list.map((each) => projectVersions(each, config));
-  const unused = tags.flatMap(({ name }) => {
+  const unused = tags.others.flatMap(({ name }) => {
     const prefix = usedNames.has(name) ? undefined : splitTagName(name)?.prefix;
-    if (prefix === undefined || usedPrefixes.has(prefix)) return [];
-    return readers.some((read) => read(name)) ? [] : [{ name, prefix }];
+    return prefix === undefined || usedPrefixes.has(prefix) ? [] : [{ name, prefix }];
   });
   const examples = [...new Map(unused.map((tag) => [tag.prefix, tag])).values()];
   const [first] = examples;
-  // In a monorepo, tags of the whole repository and of removed packages are to be expected.
-  if (!first || (project && used.length > 0 && !usedPrefixes.has(""))) return null;
+  if (!first) return null;
 
   const names = examples.slice(0, 3).map(({ name }) => name);
   const setting = (prefix = "") => `"tag-pattern: ^${escapePattern(prefix)}v?\\d"`;
@@ -95,17 +111,12 @@ export function replaceVersion(model: ReleaseTag, version: string): string | nul
 }
 
 /** Tags such as `v1.2.0`; without those, the tags that have the only prefix in use. */
-function repositoryTags(
-  tags: readonly Tag[],
-  config: Config,
-  project: ProjectConfig | null,
-): ReleaseTag[] {
+function repositoryTags(tags: readonly Tag[], config: Config, isMonorepo: boolean): ReleaseTag[] {
   const { tagPattern } = config.history;
   if (tagPattern) return withVersions(tags, (name) => matchVersion(name, tagPattern));
   const names = new Map(tags.map(({ name }) => [name, splitTagName(name)]));
   const prefixes = new Set([...names.values()].flatMap((parts) => parts?.prefix ?? []));
   const [only = ""] = prefixes.size === 1 ? prefixes : [];
-  const isMonorepo = project !== null || config.projects.list.length > 1;
   const prefix = !isMonorepo || GENERAL_PREFIX.test(only) ? only : "";
   return withVersions(tags, (name) => {
     const parts = names.get(name);

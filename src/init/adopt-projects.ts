@@ -60,23 +60,21 @@ export function adoptProjects(
   const projects = new Map<string, WrittenProject>();
   for (const one of members) {
     if (together.includes(one) && one !== lead) continue;
-    const { dir, name, tag, kind } = one;
+    const { dir, name, tag, manifestName } = one;
     const isTaken = members.some(
       (other) => other !== one && [folderOf(other), other.name].includes(folderOf(one)),
     );
     const id = isTaken && dir !== "" ? dir.replaceAll("/", "-") : folderOf(one);
     const prefix = tag
       ? tag.owner + tag.separator
-      : (usesPackageName ? name : id) + (separator ?? (kind === "cargo" ? "-v" : "@"));
+      : (usesPackageName ? name : id) + (separator ?? (manifestName === "Cargo.toml" ? "-v" : "@"));
     const usesRoot =
       one.changelog === null && tag && (one === lead || rootText.includes(`...${tag.name})`));
     const followers = one === lead ? together.filter((other) => other !== one) : [];
     // A release sets a version that differs from the main manifest's only if its file is listed.
     const versionFiles = followers
       .filter(({ version }) => version !== one.version)
-      .map((member) =>
-        posix.join(member.dir, member.kind === "cargo" ? "Cargo.toml" : "package.json"),
-      );
+      .map((member) => posix.join(member.dir, member.manifestName));
     projects.set(id, {
       dirs: [one, ...followers].map((member) => member.dir || "."),
       ...(name !== id && { package: name }),

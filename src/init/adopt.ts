@@ -7,7 +7,8 @@ import { readCommits } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
 import { describeChangesetsSetup } from "../packages/changesets.js";
-import { findWorkspace } from "../packages/workspace.js";
+import { WorkTree } from "../packages/source-file.js";
+import { findPackages } from "../packages/workspace.js";
 import { count } from "../core/text/words.js";
 import { adoptLinks, linksEntries } from "./adopt-links.js";
 import { adoptProjects } from "./adopt-projects.js";
@@ -137,7 +138,7 @@ async function proposeConventions(repo: Repo): Promise<ConventionName[]> {
 
 /** The packages of the workspace that are released on their own. */
 export async function findProjects(root: string): Promise<Map<string, WrittenProject>> {
-  const packages = findWorkspace(root)?.packages ?? [];
+  const packages = findPackages(new WorkTree(root));
   return adoptProjects(root, packages, packages.length > 0 ? await listTags(root) : []);
 }
 

@@ -1,10 +1,23 @@
 import { dirname, join, resolve } from "node:path";
+import satisfies from "semver/functions/satisfies.js";
 import { isInside } from "../files/paths.js";
-import { matchFolders, versionField, type Ecosystem, type LocalDependency } from "./manifest.js";
-import { updateCargoRange } from "./ranges.js";
-import type { SourceFile, SourceFiles } from "./source-file.js";
+import {
+  matchFolders,
+  namesPreRelease,
+  SIMPLE_RANGE,
+  versionField,
+  type Ecosystem,
+  type LocalDependency,
+  type Manifest,
+} from "./manifest.js";
+import type { Place, SourceFile, WorkTree } from "./source-file.js";
 
-type CargoEntry = Omit<LocalDependency, "target">;
+/** A dependency, at the table that has its path and version. */
+interface CargoEntry {
+  kind: LocalDependency["kind"];
+  file: SourceFile;
+  keys: string[];
+}
 
 export const cargo: Ecosystem = {
   manifestName: "Cargo.toml",
@@ -33,26 +46,32 @@ export const cargo: Ecosystem = {
       name,
       version,
       inherited: inherits("version"),
-      dynamic: false,
       private: forbidden || version === null,
     };
   },
 
-  lockVersion(files, dir, { name, version: old }, version) {
+  lockedVersions(files, dir, manifests) {
     const lock = files.open(join(dir, "Cargo.lock"));
-    if (!lock || name === null) return;
+    const byName = new Map(manifests.map((manifest) => [manifest.name ?? "", manifest]));
+    const found: [Manifest, Place][] = [];
+    if (!lock) return found;
     for (const index of lock.keys("package")) {
       const entry = ["package", index];
+      const own = byName.get(lock.string(...entry, "name") ?? "");
+      const [version] = lock.place(...entry, "version");
       // Only the packages of a registry or another repository have a source.
-      if (lock.string(...entry, "name") === name && !lock.at(...entry, "source"))
-        lock.set([...entry, "version"], version);
+      if (own && version && !lock.at(...entry, "source")) found.push([own, version]);
       // A dependency is written with its version when its name alone is ambiguous.
       for (const item of lock.keys(...entry, "dependencies")) {
-        const keys = [...entry, "dependencies", item];
-        if (lock.string(...keys) === `${name} ${old?.text ?? ""}`)
-          lock.set(keys, `${name} ${version}`);
+        const [place] = lock.place(...entry, "dependencies", item);
+        const [name = "", text, source] = place?.text.split(" ") ?? [];
+        const used = byName.get(name);
+        if (!place || !used?.version || text !== used.version.text || source) continue;
+        const range = { ...place.range, start: place.range.end - text.length };
+        found.push([used, { file: lock, range, text }]);
       }
     }
+    return found;
   },
 
   workspaces: {
@@ -77,15 +96,34 @@ export const cargo: Ecosystem = {
 
     dependencies: (files, { file }, siblings) =>
       entries(files, file).flatMap((entry) => {
-        const target = siblings.find(({ dir }) => folderOf(entry).includes(dir));
-        return target ? { ...entry, target, keys: [...entry.keys, "version"] } : [];
+        const [folder] = folderOf(entry);
+        const [range] = entry.file.place(...entry.keys, "version");
+        const target = folder !== undefined && siblings.find(({ dir }) => dir === folder);
+        return target && range ? { target, kind: entry.kind, range } : [];
       }),
 
-    updateRange: updateCargoRange,
+    updateRange({ range: { text: kept } }, from, to) {
+      if (!satisfies(from, asNpmRange(kept))) return null;
+      const fits = satisfies(to, asNpmRange(kept)) && !namesPreRelease(kept, from);
+      // Cargo warns about build metadata in a requirement.
+      const version = to.replace(/\+.*/, "");
+      const [, operator, numbers = ""] = SIMPLE_RANGE.exec(kept) ?? [];
+      if (operator === undefined) return { fits, kept, raised: fits ? kept : version };
+      const length = version.includes("-") ? undefined : numbers.split(".").length;
+      return { fits, kept, raised: operator + version.split(".", length).join(".") };
+    },
   },
 };
 
-function workspaceOf(files: SourceFiles, file: SourceFile): SourceFile | undefined {
+/** In Cargo a bare version means `^`, and a comma joins conditions. */
+function asNpmRange(range: string): string {
+  return range
+    .split(",")
+    .map((part) => part.trim().replace(/^(?=\d[^*]*$)/, "^"))
+    .join(" ");
+}
+
+function workspaceOf(files: WorkTree, file: SourceFile): SourceFile | undefined {
   const named = file.string("package", "workspace");
   return files
     .above(resolve(dirname(file.path), named ?? ""))
@@ -93,8 +131,7 @@ function workspaceOf(files: SourceFiles, file: SourceFile): SourceFile | undefin
     .find((candidate) => candidate?.at("workspace"));
 }
 
-/** Every dependency of a manifest, at the place that has its path and version. */
-function entries(files: SourceFiles, file: SourceFile): CargoEntry[] {
+function entries(files: WorkTree, file: SourceFile): CargoEntry[] {
   const parents = [[], ["workspace"], ...file.keys("target").map((key) => ["target", key])];
   const tables = parents.flatMap((parent) =>
     file

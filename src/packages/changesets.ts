@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { valueAt } from "../core/config/json-path.js";
+import { listSome } from "../core/text/words.js";
 import { listFolder, readText } from "../files/plan.js";
 
 /** Changesets itself reads none of these. */
@@ -20,7 +21,7 @@ export function describeChangesets(root: string): string[] {
   if (names.length === 0) return [];
   const [their, them] = names.length === 1 ? ["its", "it"] : ["their", "them"];
   return [
-    `mkchlog does not read ${names.map((name) => `.changeset/${name}`).join(", ")}. Move ${their} text to an Unreleased section of the changelog, and delete ${them}.`,
+    `mkchlog does not read ${listSome(names.map((name) => `.changeset/${name}`))}. Move ${their} text to an Unreleased section of the changelog, and delete ${them}.`,
   ];
 }
 

@@ -1,11 +1,11 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Config, ProjectConfig } from "../core/config/config.js";
+import { parseVersion, type Version } from "../core/model/version.js";
 import { isInside } from "../files/paths.js";
 import type { Manifest, VersionField } from "./manifest.js";
-import { findDynamicVersion, setupFileWithVersion } from "./python-dynamic.js";
-import { lernaVersion, releasePleaseVersions } from "./release-tools.js";
-import type { SourceFile, SourceFiles } from "./source-file.js";
+import { releasePleaseVersions } from "./release-please.js";
+import type { SourceFile, WorkTree } from "./source-file.js";
 import { isPlaceholder, readVersion } from "./spelling.js";
 import { listedVersionFile, plainVersionFile } from "./version-files.js";
 import { ECOSYSTEMS, workspaceAt } from "./workspace.js";
@@ -19,30 +19,23 @@ export interface LocatedVersions {
 }
 
 /** The folder that the configuration's paths start from. */
-export function baseFolder(config: Config, files: SourceFiles): string {
-  const dir = config.history.gitPath === null && config.dir ? realpathSync(config.dir) : files.root;
+export function baseFolder({ history, dir: given }: Config, files: WorkTree): string {
+  const dir = history.gitPath === null && given ? realpathSync.native(given) : files.root;
   return isInside(dir, files.root) ? dir : files.root;
-}
-
-/** The manifests of a folder. A dynamic version that a file holds counts as the manifest's own. */
-function manifestsIn(files: SourceFiles, dir: string): (Manifest & { fromTag?: boolean })[] {
-  return ECOSYSTEMS.flatMap((ecosystem) => ecosystem.read(files, dir) ?? []).map((manifest) => {
-    const found = manifest.dynamic ? findDynamicVersion(files, manifest.file) : null;
-    if (found === "tag") return { ...manifest, fromTag: true };
-    return found ? { ...manifest, version: found, dynamic: false } : manifest;
-  });
 }
 
 export function locateVersions(
   config: Config,
   project: ProjectConfig | null,
-  files: SourceFiles,
+  files: WorkTree,
   previous?: string,
 ): LocatedVersions {
   const base = baseFolder(config, files);
   const dirs = project?.dirs.map((dir) => join(base, dir)) ?? [base];
   const notes: string[] = [];
-  const own = dirs.flatMap((dir) => manifestsIn(files, dir));
+  const own = dirs.flatMap((dir) =>
+    ECOSYSTEMS.flatMap((ecosystem) => ecosystem.read(files, dir) ?? []),
+  );
   const shared = project ? [] : sharedVersions(files, base, notes);
   // A private package.json often only holds tools, so it comes last, and never beside a dynamic version.
   const rank = ({ name, private: isPrivate }: Manifest) =>
@@ -78,22 +71,32 @@ export function locateVersions(
   const all = distinct([
     ...fields,
     ...listed,
-    ...(project ? [] : lernaVersion(files, base)),
+    ...(project ? [] : ECOSYSTEMS)
+      .flatMap(({ workspaces }) => workspaces?.sharedVersion?.(files, base) ?? [])
+      .filter((field) => !isPlaceholder(field)),
     ...dirs.flatMap((dir) => releasePleaseVersions(files, dir, notes)),
   ]);
   if (listed.length > 0) return { fields: all, notes };
 
-  for (const { file, name, dynamic, fromTag } of own) {
-    if (fromTag) continue;
+  for (const { file, name, dynamic } of own) {
+    if (dynamic === "tag") continue;
     if (dynamic) notes.push(warnNotSet(file, project));
     else if (name !== null && found.length === 0 && !own.some(({ version }) => version))
       notes.push(`${file.name} has no version to set`);
   }
   for (const dir of all.length === 0 && !own.some(({ dynamic }) => dynamic) ? dirs : []) {
-    const setup = setupFileWithVersion(files, dir);
-    if (setup) notes.push(warnNotSet(setup, project));
+    const others = ECOSYSTEMS.flatMap((ecosystem) => ecosystem.unknownVersion?.(files, dir) ?? []);
+    notes.push(...others.map((file) => warnNotSet(file, project)));
   }
   return { fields: all, notes };
+}
+
+/** The version that the files have now. Null if they have none, 0.0.0 or a placeholder. */
+export function currentVersion({
+  fields: [field],
+}: LocatedVersions): { version: Version; file: string } | null {
+  const version = field && !isPlaceholder(field) ? parseVersion(readVersion(field)) : null;
+  return field && version && version.text !== "0.0.0" ? { version, file: field.file.name } : null;
 }
 
 function warnNotSet({ name }: SourceFile, project: ProjectConfig | null): string {
@@ -109,7 +112,7 @@ function distinct(fields: VersionField[]): VersionField[] {
 }
 
 /** The versions of each workspace whose published packages all have the same one. */
-function sharedVersions(files: SourceFiles, base: string, notes: string[]): VersionField[] {
+function sharedVersions(files: WorkTree, base: string, notes: string[]): VersionField[] {
   return ECOSYSTEMS.flatMap((ecosystem) => {
     const all = (workspaceAt(files, ecosystem, base) ?? []).flatMap(({ version, ...manifest }) =>
       version ? { ...manifest, version } : [],

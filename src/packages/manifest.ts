@@ -1,14 +1,9 @@
 import { join, resolve } from "node:path";
 import { globSync } from "glob";
-import type { SourceFile, SourceFiles } from "./source-file.js";
-import type { TextRange } from "./values.js";
+import type { Place, SourceFile, WorkTree } from "./source-file.js";
 
-/** A place in a file that holds a version. */
-export interface VersionField {
-  file: SourceFile;
-  range: TextRange;
-  /** As the file spells it. */
-  text: string;
+/** A place in a file that holds a version, as the file spells it. */
+export interface VersionField extends Place {
   /** The spelling that the file needs. */
   format: "semver" | "pep440" | "any";
 }
@@ -22,8 +17,8 @@ export interface Manifest {
   /** In the workspace's manifest, if the version is inherited. */
   version: VersionField | null;
   inherited: boolean;
-  /** The build computes the version. */
-  dynamic: boolean;
+  /** Where the build takes the version from, if no file is known to hold it. */
+  dynamic?: "tag" | "unknown";
   private: boolean;
 }
 
@@ -31,41 +26,54 @@ export interface Manifest {
 export interface LocalDependency {
   target: Manifest;
   kind: "normal" | "peer" | "dev";
-  /** Where the range is written. */
-  file: SourceFile;
-  keys: string[];
+  range: Place;
+  /** Gives the copies of the range in the lockfiles of a folder. */
+  locked?: (dir: string) => Place[];
 }
 
 /** What a release means for a dependency range. */
 export interface RangeUpdate {
-  /** Whether the range as it is accepts the new version. */
+  /** Whether the range accepts the new version. */
   fits: boolean;
+  /** The range to write if it fits and need not ask for more. */
+  kept: string;
   /** The range that asks for the new version. */
   raised: string;
 }
 
-/** What differs between npm, Cargo and Python. */
+/** All that differs between npm, Cargo and Python. */
 export interface Ecosystem {
   manifestName: string;
-  read(files: SourceFiles, dir: string): Manifest | null;
+  read(files: WorkTree, dir: string): Manifest | null;
+  /** Another file in `dir` that gives a package its version, in a way that cannot be followed. */
+  unknownVersion?(files: WorkTree, dir: string): SourceFile | null;
   /** The lockfiles that only their own tool can update, with the command that does so. */
   otherLockfiles: Record<string, { command: string; holds: "ranges" | "versions" }>;
-  /** Writes the new version to the lockfile in `dir`, if that lists the package. */
-  lockVersion?(files: SourceFiles, dir: string, manifest: Manifest, version: string): void;
+  /** Where the lockfiles in `dir` repeat the versions of these packages. */
+  lockedVersions?(files: WorkTree, dir: string, manifests: Manifest[]): [Manifest, Place][];
   workspaces?: {
     /** The folders of the packages, or null if no workspace starts in `dir`. */
-    members(files: SourceFiles, dir: string): string[] | null;
-    dependencies(files: SourceFiles, owner: Manifest, siblings: Manifest[]): LocalDependency[];
+    members(files: WorkTree, dir: string): string[] | null;
+    /** Whether the manifest at the top is no package, and only holds the others. */
+    onlyHoldsOthers?(top: Manifest): boolean;
+    /** A version that the workspace in `dir` keeps outside its manifests. */
+    sharedVersion?(files: WorkTree, dir: string): VersionField | null;
+    dependencies(files: WorkTree, owner: Manifest, siblings: Manifest[]): LocalDependency[];
     /** Null for a range that does not follow the package in the repository. */
-    updateRange(range: string, from: string, to: string): RangeUpdate | null;
-    lockRange?(
-      files: SourceFiles,
-      dir: string,
-      owner: Manifest,
-      keys: string[],
-      range: string,
-    ): void;
+    updateRange(
+      dependency: Pick<LocalDependency, "kind" | "range">,
+      from: string,
+      to: string,
+    ): RangeUpdate | null;
   };
+}
+
+/** An operator and one version, such as `^1.2.0` or `= 1.2`. */
+export const SIMPLE_RANGE = /^(\s*(?:[~^=]|>=)?\s*)(\d+(?:\.\d+){0,2})([-+][\w.+-]+)?\s*$/;
+
+/** A range that names the pre-release that it follows is always rewritten, so that none is left behind. */
+export function namesPreRelease(range: string, from: string): boolean {
+  return from.includes("-") && range.includes(from);
 }
 
 export function versionField(
@@ -73,8 +81,8 @@ export function versionField(
   keys: string[],
   format: VersionField["format"],
 ): VersionField | null {
-  const { range, value } = file.at(...keys) ?? {};
-  return range ? { file, range, text: String(value), format } : null;
+  const [place] = file.place(...keys);
+  return place ? { ...place, format } : null;
 }
 
 /** The folders that match the globs and have this manifest. A leading `!` excludes. */

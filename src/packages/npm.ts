@@ -1,10 +1,20 @@
 import { join } from "node:path";
+import satisfies from "semver/functions/satisfies.js";
+import validRange from "semver/ranges/valid.js";
 import { parse as parseYaml } from "yaml";
 import { errorMessage, MkchlogError } from "../core/diagnostics/error.js";
 import { slashPath } from "../files/plan.js";
-import { matchFolders, versionField, type Ecosystem } from "./manifest.js";
-import { updateNpmRange } from "./ranges.js";
-import type { SourceFile, SourceFiles } from "./source-file.js";
+import {
+  matchFolders,
+  namesPreRelease,
+  SIMPLE_RANGE,
+  versionField,
+  type Ecosystem,
+  type LocalDependency,
+  type Manifest,
+  type RangeUpdate,
+} from "./manifest.js";
+import type { Place, SourceFile, WorkTree } from "./source-file.js";
 
 const DEPENDENCY_KINDS = [
   ["dependencies", "normal"],
@@ -12,6 +22,9 @@ const DEPENDENCY_KINDS = [
   ["peerDependencies", "peer"],
   ["devDependencies", "dev"],
 ] as const;
+
+/** Stands for `*` beside a pre-release: npm drops the alternatives of `*`, which accepts none. */
+const ANY = ">0.0.0";
 
 export const npm: Ecosystem = {
   manifestName: "package.json",
@@ -32,17 +45,19 @@ export const npm: Ecosystem = {
       name: file.string("name"),
       version: versionField(file, ["version"], "semver"),
       inherited: false,
-      dynamic: false,
       private: [true, "true"].some((value) => value === file.at("private")?.value),
     };
   },
 
-  lockVersion(files, dir, manifest, version) {
-    for (const lock of lockfiles(files, dir)) {
-      if (dir === manifest.dir) lock.set(["version"], version);
-      lock.set(["packages", slashPath(dir, manifest.dir), "version"], version);
-    }
-  },
+  lockedVersions: (files, dir, manifests) =>
+    lockfiles(files, dir).flatMap((lock) =>
+      manifests.flatMap((manifest) =>
+        [
+          ...(dir === manifest.dir ? lock.place("version") : []),
+          ...lock.place("packages", slashPath(dir, manifest.dir), "version"),
+        ].map((place): [Manifest, Place] => [manifest, place]),
+      ),
+    ),
 
   workspaces: {
     members(files, dir) {
@@ -50,41 +65,94 @@ export const npm: Ecosystem = {
       return globs.length === 0 ? null : matchFolders(dir, globs, "package.json");
     },
 
-    dependencies: (_files, { file }, siblings) =>
+    onlyHoldsOthers: (top) => top.private || !top.version,
+
+    sharedVersion(files, dir) {
+      const file = files.open(join(dir, "lerna.json"));
+      return file && versionField(file, ["version"], "any");
+    },
+
+    dependencies: (files, owner, siblings) =>
       DEPENDENCY_KINDS.flatMap(([table, kind]) =>
-        file.keys(table).flatMap((key) => {
-          const alias = /^(?:npm|workspace):(@?[^@]+)@/.exec(file.string(table, key) ?? "");
+        owner.file.keys(table).flatMap((key) => {
+          const [range] = owner.file.place(table, key);
+          const alias = /^(?:npm|workspace):(@?[^@]+)@/.exec(range?.text ?? "");
           // An npm: alias is installed from the registry, where the new version is not yet.
-          if (alias?.[0].startsWith("npm:")) return [];
+          if (!range || alias?.[0].startsWith("npm:")) return [];
           const target = siblings.find(({ name }) => name === (alias?.[1] ?? key));
-          return target ? { target, kind, file, keys: [table, key] } : [];
+          const locked = (dir: string) => lockedRanges(files, dir, owner, table, key);
+          return target ? { target, kind, range, locked } : [];
         }),
       ),
 
-    updateRange: updateNpmRange,
-
-    lockRange(files, dir, owner, keys, range) {
-      const folder = slashPath(dir, owner.dir);
-      for (const lock of lockfiles(files, dir)) {
-        lock.set(["packages", folder, ...keys], range);
-        // Lockfile versions 1 and 2 also list a workspace's package under its name.
-        const entry = ["dependencies", owner.name ?? ""];
-        const required = [...entry, "requires", ...keys.slice(1)];
-        const isLink = lock.string(...entry, "version") === `file:${folder}`;
-        if (isLink && lock.string(...required) === owner.file.string(...keys))
-          lock.set(required, range);
-      }
-    },
+    updateRange,
   },
 };
 
-function lockfiles(files: SourceFiles, dir: string): SourceFile[] {
+function updateRange(
+  { kind, range: { text } }: Pick<LocalDependency, "kind" | "range">,
+  from: string,
+  to: string,
+): RangeUpdate | null {
+  const protocol = /^(?:workspace:(?:@?[^@]+@)?)?/.exec(text)?.[0] ?? "";
+  const written = text.slice(protocol.length);
+  // Publishing turns these into a range on the version of that moment.
+  if (protocol !== "" && /^(?:[*^~]?$|\.)/.test(written)) {
+    const fits =
+      !from.includes("-") && satisfies(to, /^[\^~]$/.test(written) ? written + from : from);
+    return { fits, kept: text, raised: text };
+  }
+  // This also leaves out file:, link:, catalog: and tags, which are not ranges.
+  if (!satisfies(from, written)) return null;
+  const range = from.includes("-")
+    ? written.replace(`${ANY} || ${from}`, "*").replace(` || ${from}`, "")
+    : written;
+  const kept = protocol + range;
+  const fits = satisfies(to, range) && !namesPreRelease(range, from);
+  const [, operator, numbers = ""] = SIMPLE_RANGE.exec(range) ?? [];
+  // A wide range gets a pre-release as an alternative, which the next release takes out again.
+  if (
+    !fits &&
+    to.includes("-") &&
+    !range.includes("-") &&
+    (kind === "peer" || operator === undefined)
+  )
+    return { fits, kept, raised: `${validRange(range) === "*" ? protocol + ANY : kept} || ${to}` };
+  if (operator !== undefined) {
+    // Without an operator, "1" and "1.2" are ranges too.
+    const implied = operator === "" ? (["^", "~"][numbers.split(".").length - 1] ?? "") : operator;
+    return { fits, kept, raised: protocol + implied + to };
+  }
+  if (fits) return { fits, kept, raised: kept };
+  if (namesPreRelease(range, from)) return { fits, kept, raised: kept.replace(from, to) };
+  return { fits, kept, raised: range.includes("||") ? `${kept} || ^${to}` : `${protocol}^${to}` };
+}
+
+function lockedRanges(
+  files: WorkTree,
+  dir: string,
+  owner: Manifest,
+  table: string,
+  key: string,
+): Place[] {
+  return lockfiles(files, dir).flatMap((lock) => {
+    const folder = slashPath(dir, owner.dir);
+    // Lockfile versions 1 and 2 also list a workspace's package under its name.
+    const entry = ["dependencies", owner.name ?? ""];
+    const isLink = lock.string(...entry, "version") === `file:${folder}`;
+    const required = isLink ? lock.place(...entry, "requires", key) : [];
+    const same = required.filter(({ text }) => text === owner.file.string(table, key));
+    return [...lock.place("packages", folder, table, key), ...same];
+  });
+}
+
+function lockfiles(files: WorkTree, dir: string): SourceFile[] {
   return ["package-lock.json", "npm-shrinkwrap.json"].flatMap(
     (name) => files.open(join(dir, name)) ?? [],
   );
 }
 
-function workspaceGlobs(files: SourceFiles, dir: string): string[] {
+function workspaceGlobs(files: WorkTree, dir: string): string[] {
   const manifest = files.open(join(dir, "package.json"));
   const candidates = [
     pnpmGlobs(files.open(join(dir, "pnpm-workspace.yaml"))),

@@ -3,14 +3,14 @@ import { compilePattern } from "../core/text/pattern.js";
 import { cargo } from "./cargo.js";
 import type { VersionField } from "./manifest.js";
 import { moduleAt, variableVersion, type ModuleFinder } from "./python-source.js";
-import type { SourceFile, SourceFiles } from "./source-file.js";
+import type { SourceFile, WorkTree } from "./source-file.js";
 import { versionsIn } from "./version-files.js";
 
 /** Where a build takes the version from. Null if that cannot be told without running it. */
 export type DynamicVersion = VersionField | "tag" | null;
 
 interface PythonProject {
-  files: SourceFiles;
+  files: WorkTree;
   dir: string;
   pyproject: SourceFile;
 }
@@ -26,7 +26,7 @@ const GENERATED_FILES = [
 ];
 
 /** Follows the settings of the build backend to the version. It only reads files. */
-export function findDynamicVersion(files: SourceFiles, pyproject: SourceFile): DynamicVersion {
+export function findDynamicVersion(files: WorkTree, pyproject: SourceFile): DynamicVersion {
   const dir = dirname(pyproject.path);
   const project = { files, dir, pyproject };
   const found =
@@ -42,14 +42,14 @@ export function findDynamicVersion(files: SourceFiles, pyproject: SourceFile): D
 }
 
 /** The setup.py or setup.cfg of a package in `dir`, unless it takes the version from the tag. */
-export function setupFileWithVersion(files: SourceFiles, dir: string): SourceFile | null {
+export function setupFileWithVersion(files: WorkTree, dir: string): SourceFile | null {
   const pyproject = files.find(join(dir, "pyproject.toml"));
   const setup = setupFiles(files, dir);
   if (pyproject ? usesTagTool({ files, dir, pyproject }) : setup.some(namesTagTool)) return null;
   return setup.find(({ text }) => /(?<![\w-])version\s*=/.test(text)) ?? null;
 }
 
-function setupFiles(files: SourceFiles, dir: string): SourceFile[] {
+function setupFiles(files: WorkTree, dir: string): SourceFile[] {
   return ["setup.cfg", "setup.py"].flatMap((name) => files.find(join(dir, name)) ?? []);
 }
 

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { escapePattern } from "../core/text/pattern.js";
 import type { VersionField } from "./manifest.js";
-import type { SourceFile, SourceFiles } from "./source-file.js";
+import type { SourceFile, WorkTree } from "./source-file.js";
 
 /** Finds the file of a module such as `app.version`. */
 export type ModuleFinder = (name: string) => SourceFile | null;
@@ -11,7 +11,7 @@ const MAX_STEPS = 5;
 const STRING_OR_COMMENT = /"""[^]*?"""|'''[^]*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|#.*/g;
 
 /** The file of the module or package at a path without an extension. */
-export function moduleAt(files: SourceFiles, path: string): SourceFile | null {
+export function moduleAt(files: WorkTree, path: string): SourceFile | null {
   return files.find(join(path, "__init__.py")) ?? files.find(`${path}.py`);
 }
 
@@ -20,7 +20,7 @@ export function moduleAt(files: SourceFiles, path: string): SourceFile | null {
  * Null if the value is computed, or is set more than once.
  */
 export function variableVersion(
-  files: SourceFiles,
+  files: WorkTree,
   findModule: ModuleFinder,
   file: SourceFile | null,
   name: string,

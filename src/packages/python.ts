@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { versionField, type Ecosystem } from "./manifest.js";
+import { findDynamicVersion, setupFileWithVersion } from "./python-dynamic.js";
 
 export const python: Ecosystem = {
   manifestName: "pyproject.toml",
@@ -11,7 +12,7 @@ export const python: Ecosystem = {
     if (!file) return null;
     // With this plugin, the version in tool.poetry is a placeholder.
     const fromTags = file.at("tool", "poetry-dynamic-versioning", "enable")?.value === true;
-    const version = fromTags
+    const written = fromTags
       ? null
       : (versionField(file, ["project", "version"], "pep440") ??
         versionField(file, ["tool", "poetry", "version"], "pep440"));
@@ -20,15 +21,18 @@ export const python: Ecosystem = {
       // These two also take the version from elsewhere without being told to.
       file.at("tool", "flit", "metadata") !== undefined ||
       file.string("build-system", "build-backend") === "maturin";
+    const version =
+      written ?? (fromTags || isDynamic ? (findDynamicVersion(files, file) ?? "unknown") : null);
     return {
       ecosystem: python,
       file,
       dir,
       name: file.string("project", "name") ?? file.string("tool", "poetry", "name"),
-      version,
+      ...(typeof version === "string" ? { version: null, dynamic: version } : { version }),
       inherited: false,
-      dynamic: !version && (fromTags || isDynamic),
       private: file.strings("project", "classifiers").some((text) => text.startsWith("Private ::")),
     };
   },
+
+  unknownVersion: setupFileWithVersion,
 };

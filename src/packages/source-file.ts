@@ -1,15 +1,18 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
+import { isAbsolute, sep } from "node:path";
 import { errorMessage, MkchlogError } from "../core/diagnostics/error.js";
 import { openText, type FileText } from "../files/encoding.js";
-import { foldersUpTo, isInside } from "../files/paths.js";
+import { foldersUpTo } from "../files/paths.js";
 import { slashPath } from "../files/plan.js";
 import { readIfExists } from "../files/write.js";
 import { jsonValues, tomlValues, type TextRange, type ValueNode } from "./values.js";
 
-/** The new content of a file. The path is absolute. */
-export interface VersionEdit {
-  path: string;
-  bytes: Buffer;
+/** A part of a file that a release may replace. */
+export interface Place {
+  file: SourceFile;
+  range: TextRange;
+  /** What is there now. */
+  text: string;
 }
 
 /** A file whose values can be replaced while every other byte stays. */
@@ -17,14 +20,13 @@ export class SourceFile {
   /** The text without its byte-order mark, which the parsers refuse. */
   readonly text: string;
   private readonly content: FileText;
-  private replacements: (TextRange & { text: string })[] = [];
   private values: ValueNode | undefined;
 
   constructor(
     readonly path: string,
     /** The path from the top of the work tree, for messages. */
     readonly name: string,
-    bytes: Buffer,
+    readonly bytes: Buffer,
   ) {
     this.content = openText(bytes);
     this.text = this.content.text.replace(/^(?:\uFEFF|\xEF\xBB\xBF)/, "");
@@ -48,26 +50,23 @@ export class SourceFile {
     return this.keys(...keys).flatMap((index) => this.string(...keys, index) ?? []);
   }
 
-  /** Replaces the string at these keys, if there is one. */
-  set(keys: readonly string[], text: string): void {
-    const range = this.at(...keys)?.range;
-    if (range) this.replace(range, text);
+  /** The string at these keys, as a list that is empty if there is none. */
+  place(...keys: string[]): Place[] {
+    const { range, value } = this.at(...keys) ?? {};
+    return range ? [{ file: this, range, text: String(value) }] : [];
   }
 
-  /** Two settings can name the same place; then the later replacement counts. */
-  replace({ start, end }: TextRange, text: string): void {
-    const apart = this.replacements.filter((other) => other.end < start || other.start > end);
-    this.replacements = [...apart, { start, end, text }];
-  }
-
-  /** The new content, or null if nothing differs. */
-  edit(): VersionEdit | null {
-    let whole = this.content.text;
+  /** The content with new text in some places. If two overlap, the later one counts. */
+  replace(replacements: readonly { range: TextRange; text: string }[]): Buffer {
+    const whole = this.content.text;
     const mark = whole.length - this.text.length;
-    for (const { start, end, text } of this.replacements.sort((a, b) => b.start - a.start))
-      whole = whole.slice(0, mark + start) + text + whole.slice(mark + end);
-    if (whole === this.content.text) return null;
-    return { path: this.path, bytes: this.content.encode(whole) };
+    const byEnd = new Map(replacements.map((one) => [one.range.end, one]));
+    let [result, copied] = ["", 0];
+    for (const { range, text } of [...byEnd.values()].sort((a, b) => a.range.end - b.range.end)) {
+      result += whole.slice(copied, mark + range.start) + text;
+      copied = mark + range.end;
+    }
+    return this.content.encode(result + whole.slice(copied));
   }
 
   private parse(): ValueNode {
@@ -83,19 +82,22 @@ export class SourceFile {
   }
 }
 
-/** Opens each file of a work tree once, so that all changes to it end in one edit. */
-export class SourceFiles {
+/** Reads each file of a work tree once. */
+export class WorkTree {
   readonly root: string;
-  private readonly opened = new Map<string, SourceFile | null>();
+  /** By the path that was asked for, and by the real one. Null for a file that does not exist. */
+  readonly opened = new Map<string, SourceFile | null>();
+  private readonly results = new Map<string, unknown>();
 
   constructor(root: string) {
-    this.root = realpathSync(root);
+    this.root = realpathSync.native(root);
   }
 
   open(path: string): SourceFile | null {
+    const known = this.opened.get(path);
+    if (known !== undefined) return known;
     const exists = existsSync(path);
-    const real = exists ? realpathSync(path) : path;
-    const name = this.name(real);
+    const real = exists ? realpathSync.native(path) : path;
     if (!this.holds(real)) {
       throw new MkchlogError(
         "file-access",
@@ -103,34 +105,41 @@ export class SourceFiles {
         "name a file of the repository; a symbolic link must point to one too",
       );
     }
-    if (!exists) return null;
-    if (!this.opened.has(real)) {
-      const bytes = readIfExists(real);
-      this.opened.set(real, bytes ? new SourceFile(real, name, bytes) : null);
-    }
-    return this.opened.get(real) ?? null;
+    const bytes = exists && !this.opened.has(real) ? readIfExists(real) : null;
+    const file = bytes
+      ? new SourceFile(real, this.name(real), bytes)
+      : (this.opened.get(real) ?? null);
+    this.opened.set(path, file).set(real, file);
+    return file;
   }
 
   /** Like `open`, for a path that is only a guess: null unless it is a file of the work tree. */
   find(path: string): SourceFile | null {
-    const isFile = existsSync(path) && statSync(path).isFile();
-    return isFile && this.holds(realpathSync(path)) ? this.open(path) : null;
+    if (!this.holds(path)) return null;
+    const isFile = !existsSync(path) || (statSync(path).isFile() && this.holds(realpathSync(path)));
+    return isFile ? this.open(path) : null;
+  }
+
+  /** Remembers the result of a search of the work tree. */
+  once<Result>(key: string, search: () => Result): Result {
+    if (!this.results.has(key)) this.results.set(key, search());
+    return this.results.get(key) as Result;
   }
 
   name(path: string): string {
-    return slashPath(this.root, path);
+    // This runs thousands of times in a large workspace, and `relative` is slow.
+    return path.startsWith(this.root + sep)
+      ? path.slice(this.root.length + 1).replaceAll(sep, "/")
+      : slashPath(this.root, path);
   }
 
   /** `dir` and the folders above it in the work tree, nearest first. */
   above(dir: string): string[] {
-    return foldersUpTo(dir, this.root).filter((folder) => isInside(folder, this.root));
-  }
-
-  edits(): VersionEdit[] {
-    return [...this.opened.values()].flatMap((file) => file?.edit() ?? []);
+    return this.holds(dir) ? foldersUpTo(dir, this.root) : [];
   }
 
   private holds(realPath: string): boolean {
-    return isInside(realPath, this.root) && !/(^|\/)\.git(\/|$)/i.test(this.name(realPath));
+    const name = this.name(realPath);
+    return !isAbsolute(name) && !/^\.\.(\/|$)|(^|\/)\.git(\/|$)/i.test(name);
   }
 }

@@ -5,7 +5,7 @@ import { MkchlogError } from "../core/diagnostics/error.js";
 import { parseVersion } from "../core/model/version.js";
 import { escapePattern } from "../core/text/pattern.js";
 import { versionField, type VersionField } from "./manifest.js";
-import type { SourceFile, SourceFiles } from "./source-file.js";
+import type { SourceFile, WorkTree } from "./source-file.js";
 import { readVersion } from "./spelling.js";
 
 /** Only the usual words count as a pre-release, so that `app-1.0.0-linux.zip` keeps its end. */
@@ -13,17 +13,17 @@ const ANY_VERSION =
   /(?<!\d\.?)(\d+\.\d+\.\d+(?:-(?:alpha|beta|rc|pre|preview|next|canary|dev|snapshot)(?:\.?\d+)*\b|(?:a|b|rc|\.dev|\.post)\d+)?)(?!\.?\d)/dgi;
 
 /** The version in a file named VERSION, if that is all it holds. */
-export function plainVersionFile(files: SourceFiles, dir: string): VersionField | null {
+export function plainVersionFile(files: WorkTree, dir: string): VersionField | null {
+  // Where letter case is ignored, this name can also be a folder named version.
   const path = join(dir, "VERSION");
-  // Where letter case is ignored, this also finds a folder named version.
-  const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? files.open(path) : null;
+  const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? null : files.open(path);
   const [field] = file ? versionsIn(file, /^\s*v?(\S+)\s*$/dg) : [];
   return field && parseVersion(field.text) ? field : null;
 }
 
 /** The version in a file of `version-files`. Without a pattern, `known` tells it from other numbers. */
 export function listedVersionFile(
-  files: SourceFiles,
+  files: WorkTree,
   dir: string,
   { path, pattern }: VersionFileConfig,
   known?: string,

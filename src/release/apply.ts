@@ -17,7 +17,7 @@ import { findCommit } from "../git/revisions.js";
 import type { HookedRun } from "../git/run-with-hooks.js";
 import { currentRef, stageFiles, uncommittedFiles } from "../git/work-tree.js";
 import { forgetRelease, recordRelease } from "./interrupted.js";
-import type { PlannedTag } from "./plan.js";
+import type { PlannedTag } from "./result.js";
 import { assertReleasable, cannotRelease } from "./preconditions.js";
 import { withDeferredSignals } from "./signals.js";
 import { undoRelease, type Attempt } from "./undo.js";

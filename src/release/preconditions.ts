@@ -1,11 +1,8 @@
 import { MkchlogError } from "../core/diagnostics/error.js";
-import { hasTag, isValidTagName } from "../git/create.js";
 import { UNSHALLOW, type Repo } from "../git/repo.js";
 import { operationInProgress, uncommittedFiles } from "../git/work-tree.js";
-import { quote } from "../core/text/words.js";
+import { listSome } from "../core/text/words.js";
 import { findInterrupted } from "./interrupted.js";
-
-const MAX_LISTED = 5;
 
 export function cannotRelease(reason: string, hint: string): MkchlogError {
   return new MkchlogError("cannot-release", `cannot release: ${reason}`, hint);
@@ -33,22 +30,8 @@ export async function assertReleasable(repo: Repo, dryRun = false): Promise<stri
   if (interrupted) throw cannotRelease(interrupted.reason, interrupted.hint);
   const files = await uncommittedFiles(repo);
   if (files.length === 0) return [];
-  const more = files.length > MAX_LISTED ? ` and ${files.length - MAX_LISTED} more` : "";
-  const changes = `uncommitted changes to ${files.slice(0, MAX_LISTED).join(", ")}${more}`;
+  const changes = `uncommitted changes to ${listSome(files, 5)}`;
   const hint = "commit them, or put them aside with git stash";
   if (dryRun) return [`The real run will refuse the ${changes}; ${hint}`];
   throw cannotRelease(`there are ${changes}`, hint);
-}
-
-export async function assertNewTags(repo: Repo, names: readonly string[]): Promise<void> {
-  for (const name of names) {
-    if (await hasTag(repo, name))
-      throw cannotRelease(`the tag ${name} exists already`, "name another version");
-    if (!(await isValidTagName(repo, name))) {
-      throw cannotRelease(
-        `git does not allow ${quote(name)} as the name of a tag`,
-        "name another version, or rename the project",
-      );
-    }
-  }
 }

@@ -1,96 +1,87 @@
-import { relative, resolve } from "node:path";
-import { readChangelogFile } from "../changelog-file/read.js";
+import { posix } from "node:path";
 import { isReleaseCommit } from "../core/commit/release-subject.js";
-import type { Config } from "../core/config/config.js";
-import { shortSha } from "../core/diagnostics/diagnostic.js";
-import { openText } from "../files/encoding.js";
-import { readIfExists } from "../files/write.js";
-import { PLAIN_LOG } from "../git/log.js";
-import type { Repo } from "../git/repo.js";
-import { listShas } from "../git/revisions.js";
-import { gitOrNull } from "../git/run.js";
-import { entriesOf } from "../core/model/changelog.js";
 import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
-import { shellWord } from "../core/text/words.js";
-import { cannotRelease } from "./preconditions.js";
-import type { ProjectRelease } from "./project-release.js";
+import { readPatches, type Patch } from "../git/patches.js";
+import type { Repo } from "../git/repo.js";
+import type { ProjectHistory } from "../history/read.js";
+import { selectedRange } from "../history/walk.js";
+import { ECOSYSTEMS } from "../packages/workspace.js";
+import { optional, type UntaggedRelease, type VersionFacts } from "./facts.js";
 
-/** A release that a file tells of. */
-interface EarlierRelease {
-  version: Version;
-  /** The commit that made it. */
-  sha: string;
-  file: string;
-  /** What to do if a tag is not the answer. */
-  otherFix: string;
+/** Files that may tell of a release, and how to find its version in a change to one. */
+interface Search {
+  paths: string[];
+  isChangelog: boolean;
+  versionIn: (patch: Patch) => Version | null;
 }
 
-const MANIFESTS = ["package.json", "Cargo.toml", "pyproject.toml"];
 const VERSION_CHANGE = /^-\s*"?version"?\s*[:=].*\n\+\s*"?version"?\s*[:=]\s*["']([^"']+)/m;
 
 /**
  * Only a tag ends a release. So after `--no-tag`, or in a package that was never tagged, the same
- * entries would be released again. This throws if a release was committed after some of them.
+ * entries would be released again. For each project, this finds a release that was committed after
+ * some of them. `base` is the folder that the projects' folders start from.
  */
-export async function assertLastReleaseTagged(
+export async function findUntagged(
   repo: Repo,
-  config: Config,
-  { project, release }: ProjectRelease,
-  changelog: string,
-): Promise<void> {
-  const { previousTag } = release;
-  const folder = resolve(config.dir ?? repo.root, project?.dirs[0] ?? "");
-  const last =
-    (await newestInChangelog(repo, changelog)) ??
-    (previousTag === null ? await newestInManifest(repo, folder) : null);
-  if (!last || previousTag?.endsWith(last.version.text)) return;
-  // A final release lists the entries of its pre-releases again.
-  if (last.version.pre !== null && !parseVersion(release.version)?.pre) return;
-
-  const excluded = previousTag === null ? [] : [`refs/tags/${previousTag}`];
-  const earlier = await listShas(repo, { tips: [last.sha], excluded });
-  if (!entriesOf(release.sections).some(({ commit }) => earlier.has(commit.sha ?? ""))) return;
-  const tag = shellWord(release.tag.replace(release.version, last.version.text));
-  throw cannotRelease(
-    `${last.file} has ${last.version.text}, which has no tag, so its entries would be released again`,
-    `fetch the tag with git fetch --tags, or make it: git tag -m ${tag} ${tag} ${shortSha(last.sha)}\n${last.otherFix}`,
+  base: string,
+  projects: readonly VersionFacts[],
+  histories: readonly ProjectHistory[],
+): Promise<(UntaggedRelease | null)[]> {
+  const searches = projects.map((facts) =>
+    facts.entries.length > 0 ? searchFor(facts, base) : null,
   );
+  const paths = searches.flatMap((search) => search?.paths ?? []);
+  if (paths.length === 0) return [];
+  const patches = await readPatches(
+    repo,
+    selectedRange(histories.map((one) => one.history)),
+    paths,
+  );
+
+  return searches.map((search, at) => {
+    const { graph } = (histories[at] as ProjectHistory).history;
+    for (const patch of patches.filter(({ path }) => search?.paths.includes(path))) {
+      const version = search?.versionIn(patch);
+      if (!search || !version) continue;
+      const earlier = graph.reachFrom([patch.sha]);
+      const hasEntries = projects[at]?.entries.some(
+        ({ entry }) => earlier[graph.nodeOf(entry.commit.sha ?? "") ?? -1],
+      );
+      const { isChangelog } = search;
+      return hasEntries ? { version, sha: patch.sha, file: patch.path, isChangelog } : null;
+    }
+    return null;
+  });
 }
 
-async function newestInChangelog(repo: Repo, path: string): Promise<EarlierRelease | null> {
-  const bytes = readIfExists(path);
-  const [newest] = readChangelogFile(bytes ? openText(bytes).text : "")
-    .releases.flatMap(({ version, heading }) =>
-      version ? { version, line: heading.start + 1 } : [],
+function searchFor(
+  { changelog, previous, tags, project }: VersionFacts,
+  base: string,
+): Search | null {
+  const { file, name = "" } = optional(changelog) ?? {};
+  const [newest] = (file?.releases ?? [])
+    .flatMap(({ version, heading }) =>
+      version ? { version, line: file?.lines[heading.start] } : [],
     )
     .sort((a, b) => compareVersions(b.version, a.version));
-  if (!newest) return null;
-  // The line is one of the work tree, which in a dry run may differ from HEAD.
-  const blame = ["blame", "--porcelain", "--root", "-L", `${newest.line},+1`, "--", path];
-  const sha = (await gitOrNull(repo.root, blame))?.split(" ", 1)[0];
-  if (!sha || /^0+$/.test(sha)) return null;
-  const otherFix = "if that version was never released, change its heading to Unreleased";
-  return { version: newest.version, sha, file: relative(repo.root, path), otherFix };
-}
-
-/** The last release commit that changed the version in a folder's manifest. */
-async function newestInManifest(repo: Repo, folder: string): Promise<EarlierRelease | null> {
-  const patch = [
-    "--format=%x00%H%n%s",
-    "--unified=0",
-    "--no-ext-diff",
-    "--no-textconv",
-    "-Gversion",
-  ];
-  const paths = MANIFESTS.map((name) => resolve(folder, name));
-  const log = await gitOrNull(repo.root, [...PLAIN_LOG, ...patch, "HEAD", "--", ...paths]);
-  for (const record of log?.split("\0") ?? []) {
-    const [sha = "", subject = ""] = record.split("\n", 2);
-    const version = parseVersion(VERSION_CHANGE.exec(record)?.[1] ?? "");
-    if (!version || !isReleaseCommit(subject, "")) continue;
-    const file = `the manifest in ${relative(repo.root, folder) || "."}/`;
-    const otherFix = "if it is released under other tags, set its tag-pattern to match them";
-    return { version, sha, file, otherFix };
+  if (newest) {
+    const { version, line } = newest;
+    const isTagged = tags.some((tag) => compareVersions(tag.version, version) === 0);
+    if (isTagged || (previous && compareVersions(version, previous.version) <= 0)) return null;
+    const versionIn = ({ lines }: Patch) =>
+      lines.some((other) => other.trimEnd() === `+${line ?? ""}`) ? version : null;
+    return { paths: [name], isChangelog: true, versionIn };
   }
-  return null;
+  if (previous) return null;
+  return {
+    paths: ECOSYSTEMS.map(({ manifestName }) =>
+      posix.join(base, project?.dirs[0] ?? "", manifestName),
+    ),
+    isChangelog: false,
+    versionIn: ({ subject, lines }) =>
+      isReleaseCommit(subject, "")
+        ? parseVersion(VERSION_CHANGE.exec(lines.join("\n"))?.[1] ?? "")
+        : null,
+  };
 }

@@ -1,41 +1,38 @@
 const { relative } = require("node:path");
-const { resolveConfig } = require("mkchlog");
-const { findProject } = require("../../src/core/config/projects");
-const { currentVersion } = require("../../src/packages/current-version");
-const { planVersions } = require("../../src/packages/plan");
-const { Folder } = require("../support/repo");
+const { currentVersion } = require("../../src/packages/locate");
+const { planVersionFiles } = require("../../src/release/plan/version-files");
+const { factsOf, folderWith } = require("../release/facts");
 
-/** Writes files to a temporary folder. An object is written as JSON. */
 function tree(files, settings = {}) {
-  const folder = new Folder();
-  for (const [name, content] of Object.entries(files)) {
-    const isData = typeof content === "object" && !Buffer.isBuffer(content);
-    folder.write(name, isData ? JSON.stringify(content) : content);
-  }
-  const config = resolveConfig(settings);
-  const project = (name) => findProject(config.projects, name) ?? null;
+  const folder = folderWith(files);
+  const find = ({ projects }, name) =>
+    projects.find(({ project }) => [project?.name ?? "", project?.packageName].includes(name));
   return {
     dir: folder.dir,
-    current: (name = "") => currentVersion(config, project(name), folder.dir),
+    packages: () => factsOf(folder, settings).workspace,
+    current(name = "") {
+      const found = currentVersion(find(factsOf(folder, settings), name).versions);
+      return found && { ...found, version: found.version.text };
+    },
     /** Takes the repository's version, or versions by project. */
     plan(versions, previous) {
+      const facts = factsOf(folder, settings, previous && { "": { versions: [previous] } });
       const named = Object.entries(typeof versions === "string" ? { "": versions } : versions);
-      const releases = named.map(([name, version]) => ({
-        project: project(name),
-        version,
-        previous,
-      }));
-      const { edits, dependents, notes } = planVersions(config, folder.dir, releases);
+      const releases = new Map(named.map(([name, version]) => [find(facts, name), { version }]));
+      const { files, requirements, notes } = planVersionFiles(facts, releases);
       const by = (read) =>
         Object.fromEntries(
-          edits.map(({ path, bytes }) => [relative(folder.dir, path), read(bytes)]),
+          files.map(({ path, after }) => [relative(facts.root, path), read(after)]),
         );
       return {
         bytes: by((bytes) => bytes),
         text: by(String),
         json: () => by((bytes) => JSON.parse(bytes)),
         dependents: Object.fromEntries(
-          dependents.map((one) => [one.project.name, one.dependencies]),
+          [...requirements].map(([{ project }, needed]) => [
+            project.name,
+            [...needed].map(([name, version]) => ({ name, version })),
+          ]),
         ),
         notes,
       };

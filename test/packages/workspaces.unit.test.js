@@ -1,11 +1,10 @@
-const { findWorkspace } = require("../../src/packages/workspace");
 const { tree } = require("./tree");
 
 const projects = { core: { dirs: ["p/core"], package: "@acme/core" }, app: { dirs: ["p/app"] } };
 const needsCore = (version) => ({ app: [{ name: "core", version }] });
 
 describe("npm", () => {
-  const workspace = (app, more) =>
+  const workspace = (app, more, settings = { projects }) =>
     tree(
       {
         "package.json": { private: true, workspaces: ["p/*"] },
@@ -13,7 +12,7 @@ describe("npm", () => {
         "p/app/package.json": { name: "app", version: "3.0.0", ...app },
         ...more,
       },
-      { projects },
+      settings,
     );
 
   test.each([
@@ -94,23 +93,22 @@ describe("npm", () => {
   });
 
   test("a release of the repository sets the packages only if they share a version", () => {
-    const shared = workspace({ version: "1.2.0" });
+    const shared = workspace({ version: "1.2.0" }, {}, {});
     expect(shared.current().version).toBe("1.2.0");
     expect(Object.values(shared.plan("1.3.0").json()).map(({ version }) => version)).toEqual([
       "1.3.0",
       "1.3.0",
     ]);
-    const { text, notes } = workspace().plan("1.3.0");
+    const { text, notes } = workspace({}, {}, {}).plan("1.3.0");
     expect([text, notes]).toEqual([{}, [expect.stringContaining("different versions")]]);
   });
 
   test("pnpm's globs can exclude", () => {
-    const { dir } = workspace({}, { "pnpm-workspace.yaml": "packages: ['./p/**', '!p/app']" });
-    expect(findWorkspace(dir)).toMatchObject({
-      kind: "pnpm",
-      packages: [{ dir: "p/core", name: "core", version: "1.2.0", private: false }],
-    });
-    expect(findWorkspace(tree({ "package.json": { name: "a" } }).dir)).toBeNull();
+    const folder = workspace({}, { "pnpm-workspace.yaml": "packages: ['./p/**', '!p/app']" });
+    expect(folder.packages()).toMatchObject([
+      { dir: "p/core", name: "core", version: "1.2.0", private: false },
+    ]);
+    expect(tree({ "package.json": { name: "a" } }).packages()).toEqual([]);
   });
 });
 
@@ -179,7 +177,7 @@ describe("Cargo", () => {
 
     test("is set in the workspace, its ranges and the lockfile", () => {
       expect(tree(files).plan("1.1.0").text).toEqual(changing("1.1.0"));
-      expect(findWorkspace(tree(files).dir).packages).toMatchObject([
+      expect(tree(files).packages()).toMatchObject([
         { name: "app", version: "1.0.0", inherited: true, private: true },
         { name: "core", version: "1.0.0", inherited: true, private: false },
       ]);

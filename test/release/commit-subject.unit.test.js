@@ -1,7 +1,7 @@
-const { releaseSubject } = require("../../src/release/commit-subject");
+const { releaseSubject } = require("../../src/release/plan/commit-subject");
 
 const SINGLE = [{ project: null, version: "2.0.0", tag: "v2.0.0" }];
-const CORE = [{ project: "core", version: "2.0.0", tag: "core-v2.0.0" }];
+const CORE = [{ project: "core", version: "2.0.0", tag: "core-v2.0.0", hasOwnTag: true }];
 const BOTH = [...CORE, { project: "cli", version: "1.0.1", tag: "cli-v1.0.1" }];
 
 test.each([

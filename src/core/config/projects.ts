@@ -1,5 +1,6 @@
 import { posix, relative, sep } from "node:path";
 import { suggest } from "../diagnostics/suggest.js";
+import { addTo } from "../model/groups.js";
 import { quote } from "../text/words.js";
 import { entriesInOrder } from "./check-schema.js";
 import type { Config, ProjectConfig, ProjectsConfig } from "./config.js";
@@ -66,27 +67,36 @@ export function suggestProject(projects: ProjectsConfig, name: string): string {
   );
 }
 
+const projectsByFolder = new WeakMap<ProjectsConfig["list"], Map<string, string[]>>();
+
 /** The projects that contain these paths. With nested projects, a path belongs to the deepest one. */
 export function projectsOfPaths(projects: ProjectsConfig, paths: readonly string[]): string[] {
+  let byFolder = projectsByFolder.get(projects.list);
+  if (!byFolder) {
+    projectsByFolder.set(projects.list, (byFolder = new Map<string, string[]>()));
+    for (const { name, dirs } of projects.list) for (const dir of dirs) addTo(byFolder, dir, name);
+  }
   const found = new Set<string>();
-  for (const path of paths) {
-    const depths = projects.list.map(({ dirs }) =>
-      Math.max(
-        -1,
-        ...dirs
-          .filter((dir) => dir === "" || `${path}/`.startsWith(`${dir}/`))
-          .map((dir) => dir.length),
-      ),
-    );
-    const deepest = Math.max(0, ...depths);
-    projects.list.forEach(({ name }, index) => depths[index] === deepest && found.add(name));
+  for (let path of paths) {
+    while (path !== "" && !byFolder.has(path)) path = parentOf(path);
+    for (const name of byFolder.get(path) ?? []) found.add(name);
   }
   return found.size === 0 && projects.default !== null ? [projects.default] : [...found];
 }
 
+/** The folder of a path with forward slashes; "" at the top. */
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
+}
+
 /** Turns paths from the top of the repository into paths from the configuration's folder. */
 export function fromConfigFolder(paths: readonly string[], root: string, config: Config): string[] {
-  const folder = config.history.gitPath === null ? relative(root, config.dir ?? root) : "";
-  const prefix = folder === "" ? "" : `${folder.replaceAll(sep, "/")}/`;
+  const prefix = configPrefix(root, config);
   return paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length));
+}
+
+/** The configuration's folder from the top of the repository, such as `web/`; "" at the top. */
+export function configPrefix(root: string, config: Config): string {
+  const folder = config.history.gitPath === null ? relative(root, config.dir ?? root) : "";
+  return folder === "" ? "" : `${folder.replaceAll(sep, "/")}/`;
 }

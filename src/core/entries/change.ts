@@ -23,6 +23,8 @@ export interface Change {
   /** Its number in the commit graph, or -1 outside the graph. */
   node: number;
   subject: string;
+  /** The author date. */
+  date: string;
   entries: ChangeEntry[];
   /** Why an entry could not be used. */
   diagnostics: readonly Lazy<Diagnostic>[];

@@ -47,6 +47,7 @@ export function toChange(
     sha: commit.sha,
     node,
     subject,
+    date: commit.date,
     entries,
     diagnostics,
     reverts: reverts.length === 0 ? NONE : reverts,

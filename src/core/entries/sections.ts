@@ -56,15 +56,20 @@ export function buildSections(
 function withoutDuplicates(newestFirst: ChangeEntry[]): ChangeEntry[] {
   if (newestFirst.length < 2) return newestFirst;
   const seen = new Map<string, ChangeEntry>();
+  const copies = new Set<Entry>();
   for (const item of newestFirst.toReversed()) {
     const identity = identityOf(item);
     const first = seen.get(identity)?.entry;
     const { commit, breaking, pullRequest } = item.entry;
     if (!first) seen.set(identity, item);
     else {
-      if (commit.sha !== null && commit.sha !== first.commit.sha) first.repeatedIn.push(commit.sha);
-      first.breaking ||= breaking;
-      first.pullRequest ??= pullRequest;
+      // An entry can belong to several projects, so the repeats of one go into a copy.
+      const entry = copies.has(first) ? first : { ...first, repeatedIn: [...first.repeatedIn] };
+      copies.add(entry);
+      seen.set(identity, { ...item, entry });
+      if (commit.sha !== null && commit.sha !== first.commit.sha) entry.repeatedIn.push(commit.sha);
+      entry.breaking ||= breaking;
+      entry.pullRequest ??= pullRequest;
     }
   }
   return [...seen.values()].reverse();

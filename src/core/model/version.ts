@@ -50,3 +50,12 @@ function sortableSuffix({ text, pre }: Version): string {
   const spelled = release.replace(/^a(?!l)/, "alpha").replace(/^b(?!e)/, "beta");
   return `${spelled.replace(/^post/, "~post")} ${dev === undefined ? "1" : `0${dev}`}`;
 }
+
+/** 1.3.0 for 1.3.0-rc.1. */
+export function finalOf({ numbers }: Version): Version {
+  return { text: numbers.join("."), numbers, pre: null };
+}
+
+export function isPreRelease(version: string): boolean {
+  return Boolean(parseVersion(version)?.pre);
+}

@@ -26,3 +26,9 @@ export function oneLine(text: string): string {
     .filter(Boolean)
     .join(" ");
 }
+
+/** "a, b, c and 4 more". */
+export function listSome(items: readonly string[], limit = 10): string {
+  const more = items.length > limit ? ` and ${items.length - limit} more` : "";
+  return items.slice(0, limit).join(", ") + more;
+}

@@ -1,18 +1,21 @@
-import type { Config, ProjectConfig } from "../../core/config/config.js";
-import type { Tag } from "../../core/model/commit.js";
+import type { ProjectConfig } from "../../core/config/config.js";
 import { splitTagName } from "../../history/tag-names.js";
-import { replaceVersion, tagsByProject, type ReleaseTag } from "../../history/tags.js";
+import { replaceVersion, type ReleaseTag } from "../../history/tags.js";
+import type { VersionFacts } from "../facts.js";
 
 /** The tag that a new version is expected to get: the last one's, with the version replaced. */
-export function tagFor(
-  version: string,
-  last: ReleaseTag | undefined,
-  project: ProjectConfig | null,
-): string {
+export function tagFor(version: string, { tags, tagPrefix, project }: VersionFacts): string {
+  if (tagPrefix !== null) return tagPrefix + version;
+  const last = tags.at(-1);
   const like = last && replaceVersion(last, version);
   if (like) return like;
   if (project) return `${project.packageName ?? project.name}@${version}`;
   return /^\d/.test(version) ? `v${version}` : version;
+}
+
+/** Equal for projects that are released under one tag. */
+export function tagForm(facts: VersionFacts): string {
+  return tagFor("0", facts);
 }
 
 /**
@@ -20,18 +23,19 @@ export function tagFor(
  * form. Null for any other project, and for one at the top, which the repository's tags stand for.
  */
 export function prefixLikeSiblings(
-  tags: readonly Tag[],
-  config: Config,
-  project: ProjectConfig,
-): string | null {
-  const byProject = tagsByProject(tags, config);
-  if (byProject.has(project) || project.dirs.includes("")) return null;
+  byProject: ReadonlyMap<ProjectConfig, readonly ReleaseTag[]>,
+): (project: ProjectConfig) => string | null {
   const [newest] = [...byProject]
-    .flatMap(([sibling, own]) => own.map((tag) => ({ sibling, tag })))
+    .flatMap(([sibling, own]) => own.map((tag) => ({ sibling, tag, time: Date.parse(tag.date) })))
     .filter(({ tag }) => splitTagName(tag.name)?.prefix !== "")
-    .sort((a, b) => Date.parse(b.tag.date) - Date.parse(a.tag.date));
-  if (!newest) return null;
-  const { sibling, tag } = newest;
+    .sort((a, b) => b.time - a.time);
+  return (project) =>
+    !newest || byProject.has(project) || project.dirs.includes("")
+      ? null
+      : prefixLike(newest.sibling, newest.tag, project);
+}
+
+function prefixLike(sibling: ProjectConfig, tag: ReleaseTag, project: ProjectConfig): string {
   const [, name = "", separator = "@"] =
     /^(.*)([@/_-]v?)$/.exec(replaceVersion(tag, "") ?? "") ?? [];
   if (name === sibling.packageName) return (project.packageName ?? project.name) + separator;

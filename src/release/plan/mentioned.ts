@@ -1,7 +1,11 @@
-import { shortSha } from "../core/diagnostics/diagnostic.js";
-import { entriesOf, type Entry, type Repository } from "../core/model/changelog.js";
-import { quote } from "../core/text/words.js";
-import type { ProjectRelease } from "./project-release.js";
+import { shortSha } from "../../core/diagnostics/diagnostic.js";
+import {
+  entriesOf,
+  type Entry,
+  type Release,
+  type Repository,
+} from "../../core/model/changelog.js";
+import { quote } from "../../core/text/words.js";
 
 /** `#12`, `!12` and `GH-12`, but not `other/repository#12` or `&#12;`. */
 const SHORT_REFERENCE = /(?<![\w&/])(?:PR|MR)?(#|!|GH-)(\d+)\b/gi;
@@ -15,7 +19,8 @@ const LINK =
 export function describeMentioned(
   written: string,
   body: string,
-  { release, repository }: ProjectRelease,
+  release: Release,
+  repository: Repository | null,
 ): string[] {
   const mentioned = new Set(referencesIn(written, repository));
   if (mentioned.size === 0) return [];

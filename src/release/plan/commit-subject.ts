@@ -1,10 +1,12 @@
-import { isReleaseCommit } from "../core/commit/release-subject.js";
-import { escapePattern } from "../core/text/pattern.js";
+import { isReleaseCommit } from "../../core/commit/release-subject.js";
+import { escapePattern } from "../../core/text/pattern.js";
 
 export interface SubjectRelease {
   project: string | null;
   version: string;
   tag: string;
+  /** Whether the tag is the project's, and not the repository's. */
+  hasOwnTag?: boolean;
 }
 
 /** How the project writes its commits. */
@@ -54,12 +56,12 @@ function adapt(
   // "Bump version: 1.0.0 → 1.1.0" goes on from the second version.
   const values = newer === undefined ? [release.version] : [newer, release.version];
   const adapted = subject.replace(VERSION, (found) => values.shift() ?? found);
-  const { project, tag } = release;
+  const { project, hasOwnTag } = release;
   if (project === null) return adapted;
   const named = projects
     .toSorted((a, b) => b.length - a.length)
     .map((name) => new RegExp(String.raw`(?<![\w-])${escapePattern(name)}(?=[ @/)]|-v?\d)`, "g"))
     .find((pattern) => pattern.test(subject));
   if (named) return adapted.replace(named, () => project);
-  return tag.includes(project) ? null : adapted;
+  return hasOwnTag ? null : adapted;
 }

@@ -1,13 +1,13 @@
-import type { Config } from "../core/config/config.js";
-import { findSection } from "../core/config/sections.js";
-import { MkchlogError } from "../core/diagnostics/error.js";
-import type { Bump } from "../core/model/changelog.js";
-import { compareVersions, type Version } from "../core/model/version.js";
-import { escapePattern } from "../core/text/pattern.js";
-import { quote } from "../core/text/words.js";
-import type { ChangeEntry } from "../core/entries/change.js";
+import type { Config } from "../../core/config/config.js";
+import { findSection } from "../../core/config/sections.js";
+import { MkchlogError } from "../../core/diagnostics/error.js";
+import type { Bump } from "../../core/model/changelog.js";
+import { compareVersions, finalOf, type Version } from "../../core/model/version.js";
+import { escapePattern } from "../../core/text/pattern.js";
+import { quote } from "../../core/text/words.js";
+import type { ChangeEntry } from "../../core/entries/change.js";
 
-const SIZES = ["major", "minor", "patch"] as const;
+export const SIZES = ["major", "minor", "patch"] as const;
 export type BumpSize = (typeof SIZES)[number];
 
 export const NO_RELEASE: Version = { text: "0.0.0", numbers: [0, 0, 0], pre: null };
@@ -52,15 +52,6 @@ export function raise(base: Version, size: BumpSize): Version {
   return finalOf({ ...base, numbers });
 }
 
-/** 1.3.0 for 1.3.0-rc.1. */
-export function finalOf({ numbers }: Version): Version {
-  return { text: numbers.join("."), numbers, pre: null };
-}
-
-export function highest(versions: readonly Version[]): Version | undefined {
-  return versions.toSorted(compareVersions).at(-1);
-}
-
 /** The next pre-release of `version`, written like the project's last one: 1.3.0-rc.0 or 1.3.0rc0. */
 export function nextPreRelease(version: Version, id: string, released: readonly Version[]): string {
   if (!/^[a-z][a-z\d-]*$/i.test(id)) {
@@ -82,12 +73,4 @@ export function nextPreRelease(version: Version, id: string, released: readonly 
   const newForm = isPep440 ? id.replace("dev", ".dev") : `-${id}.`;
   const number = Math.max(-1, ...earlier.map((each) => each.number)) + 1;
   return `${final.text}${earlier.at(-1)?.form ?? newForm}${number}`;
-}
-
-export function nothingToRelease(last: Version | undefined): MkchlogError {
-  return new MkchlogError(
-    "nothing-to-release",
-    `nothing to release: no entry ${last ? `since ${last.text}` : "so far"} raises the version`,
-    "to release anyway, name the version: mkchlog gen --release VERSION",
-  );
 }

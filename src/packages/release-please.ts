@@ -1,19 +1,11 @@
 import { join } from "node:path";
 import { versionField, type VersionField } from "./manifest.js";
-import type { SourceFile, SourceFiles } from "./source-file.js";
-import { isPlaceholder } from "./spelling.js";
+import type { SourceFile, WorkTree } from "./source-file.js";
 import { versionsIn } from "./version-files.js";
-
-/** The version in lerna.json, which is the word "independent" if each package has its own. */
-export function lernaVersion(files: SourceFiles, dir: string): VersionField[] {
-  const file = files.open(join(dir, "lerna.json"));
-  const field = file && versionField(file, ["version"], "any");
-  return field && !isPlaceholder(field) ? [field] : [];
-}
 
 /** The versions that release-please keeps for the package in `dir`: its manifest and `extra-files`. */
 export function releasePleaseVersions(
-  files: SourceFiles,
+  files: WorkTree,
   dir: string,
   notes: string[],
 ): VersionField[] {

@@ -1,0 +1,97 @@
+import { insertIntoFile } from "../../changelog-file/insert.js";
+import { assertMarkdown } from "../../changelog-file/load.js";
+import { NO_CHANGES } from "../../changelog-file/read.js";
+import { writtenText } from "../../changelog-file/unreleased.js";
+import { formatBlock } from "../../core/commit/conventions/block/write.js";
+import { readMessage } from "../../core/commit/read.js";
+import type { Config, SectionConfig } from "../../core/config/config.js";
+import { commitWithoutBody, toChangeEntries } from "../../core/entries/change.js";
+import { buildSections } from "../../core/entries/sections.js";
+import type { Changelog, Release } from "../../core/model/changelog.js";
+import { isPreRelease } from "../../core/model/version.js";
+import { addCompareUrls } from "../../forges/link-entries.js";
+import { required, type ProjectFacts, type ReleaseFacts } from "../facts.js";
+import { cannotRelease } from "../preconditions.js";
+import { describeMentioned } from "./mentioned.js";
+import { rankOfTitle } from "./unreleased-text.js";
+import type { NextVersion } from "./version.js";
+
+/** The entries about raised ranges. The release commit holds them, so `gen` finds them later. */
+export function requirementBlocks(
+  config: Config,
+  { project }: ProjectFacts,
+  requirements: ReadonlyMap<string, string> = new Map(),
+): string[] {
+  const flatten = (sections: readonly SectionConfig[]): SectionConfig[] =>
+    sections.flatMap((one) => (one.hidden ? [] : [one, ...flatten(one.subsections)]));
+  const visible = flatten(config.sections);
+  const section =
+    visible.find(({ id }) => /^dep(?:s|endenc)/i.test(id)) ??
+    visible.find(({ id, bump }) => bump === "patch" && /fix|change/i.test(id)) ??
+    visible.findLast(({ bump }) => bump !== "major");
+  if (!section || !project) return [];
+  return [...requirements].map(([name, version]) =>
+    formatBlock({
+      section: section.id,
+      title: `Requires \`${name}\` ${version}`,
+      projects: [project.name],
+    }),
+  );
+}
+
+interface NewNotes extends NextVersion {
+  blocks: readonly string[];
+  /** The notes as the user edited them. */
+  body: string | undefined;
+}
+
+/** Adds a release to the content of its changelog. `body` is the text below its heading. */
+export function planChangelog(
+  { config, repository, template, date }: ReleaseFacts,
+  own: ProjectFacts,
+  { version, tag, blocks, body: edited }: NewNotes,
+  content: Buffer | null,
+): { bytes: Buffer; body: string; notes: string[] } {
+  const { name, file } = required(own.changelog);
+  if (config.output.template === null) assertMarkdown(name, file);
+  const parsed =
+    blocks.length > 0 ? readMessage(["Release", ...blocks].join("\n\n"), config, {}).entries : [];
+  const added = toChangeEntries(parsed, commitWithoutBody(null, null, ""), [], config);
+  const release: Release = {
+    version,
+    tag,
+    date,
+    previousTag: own.previous?.name ?? null,
+    compareUrl: null,
+    sections: buildSections([...added, ...own.entries], config),
+    ...(own.history && { history: own.history }),
+  };
+  addCompareUrls([release], repository);
+
+  const changelog: Changelog = { schemaVersion: 1, repository, releases: [release] };
+  const insertion = insertIntoFile(
+    content,
+    changelog,
+    { config, heading: true, template },
+    {
+      moveUnreleased: true,
+      earlierText: isPreRelease(version) ? [] : own.earlierText,
+      rankOf: (title) => rankOfTitle(config, title),
+      body: edited,
+    },
+  );
+  if (insertion.added.length === 0) {
+    throw cannotRelease(
+      `${name} has ${version} already`,
+      "name another version; or, if that one is not released yet, change its heading to Unreleased",
+    );
+  }
+  const body = insertion.bodies.get(version) ?? "";
+  const notes = [
+    ...insertion.notes,
+    ...describeMentioned(writtenText(file), body, release, repository),
+  ];
+  if (body === NO_CHANGES)
+    notes.push(`${version} has no entries; with --edit you can write its notes`);
+  return { bytes: insertion.bytes, body, notes: notes.map((note) => `${name}: ${note}`) };
+}

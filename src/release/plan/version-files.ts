@@ -1,0 +1,118 @@
+import { MkchlogError } from "../../core/diagnostics/error.js";
+import { addTo } from "../../core/model/groups.js";
+import { compareVersions, parseVersion } from "../../core/model/version.js";
+import type { FileRewrite } from "../../files/plan.js";
+import type { VersionField } from "../../packages/manifest.js";
+import type { Package } from "../../packages/read.js";
+import type { Place, SourceFile } from "../../packages/source-file.js";
+import { readVersion, spellVersion } from "../../packages/spelling.js";
+import { required, type ProjectFacts, type ReleaseFacts } from "../facts.js";
+import { projectsByFolder, type Releases } from "./choose.js";
+import { keyOf, PackageVersions } from "./package-versions.js";
+
+export interface VersionFiles {
+  files: FileRewrite[];
+  versions: PackageVersions;
+  /** For each project, the new versions that its last release does not accept, by package name. */
+  requirements: Map<ProjectFacts, Map<string, string>>;
+  notes: string[];
+}
+
+/** The new content of every manifest, version file and lockfile. */
+export function planVersionFiles(facts: ReleaseFacts, releases: Releases): VersionFiles {
+  const versions = new PackageVersions(facts.packages);
+  const edits = new Map<SourceFile, Place[]>();
+  const replace = (places: readonly Place[], text: string) =>
+    places.forEach((place) => addTo(edits, place.file, { ...place, text }));
+  const notes: string[] = [];
+  const texts = new Map<string, string>();
+  for (const [own, { version }] of releases) {
+    const located = required(own.versions);
+    notes.push(...located.notes);
+    for (const field of located.fields) {
+      const text = spellVersion(version, field);
+      assertOneVersion(field, texts.get(keyOf(field)) ?? text, text);
+      texts.set(keyOf(field), text);
+      replace([field], text);
+      notes.push(...surprise(field, version, own));
+    }
+    versions.set(own, version);
+  }
+  if (facts.config.versionFiles.length > 0 && facts.config.projects.list.length > 0)
+    notes.push("the top-level version-files belong to no project, so they keep their version");
+
+  const byFolder = projectsByFolder(facts);
+  const requirements: VersionFiles["requirements"] = new Map();
+  for (const owner of facts.packages) {
+    const [own, version] = [byFolder.get(owner.dir), versions.of(owner)];
+    if (version !== undefined && version !== owner.version?.text) {
+      replace(owner.lockedVersions, version);
+      notes.push(...staleLockfiles(owner, "versions"));
+    }
+    if (own?.project && !releases.has(own) && owner.inherited && version !== undefined)
+      notes.push(
+        `${own.project.name} shares the workspace's version, so it becomes ${version} too`,
+      );
+
+    for (const dependency of owner.dependencies) {
+      const { target, kind, range, lockedRanges } = dependency;
+      const update = versions.update(dependency);
+      if (!update) continue;
+      // A released package was tested with the new version only. A peer range stays wide, because
+      // narrowing it would force users to upgrade.
+      const raises = !update.fits || (kind !== "peer" && version !== undefined);
+      const text = raises ? update.raised : update.kept;
+      if (text !== range.text) {
+        replace([range, ...lockedRanges], text);
+        notes.push(...staleLockfiles(owner, "ranges"));
+      }
+      if (update.fits || kind === "dev") continue;
+      const [name, needed] = [target.name ?? "", versions.of(target) ?? ""];
+      const isSibling = own !== byFolder.get(target.dir) && !(owner.inherited && target.inherited);
+      if (own && isSibling)
+        requirements.set(
+          own,
+          (requirements.get(own) ?? new Map<string, string>()).set(name, needed),
+        );
+      else if (!own && version === undefined && !owner.private) {
+        notes.push(
+          `${owner.file.name} now needs ${name} ${needed}, but gets no release; for that, list it under projects`,
+        );
+      }
+    }
+  }
+  const files = [...edits]
+    .map(([file, places]) => ({ path: file.path, before: file.bytes, after: file.replace(places) }))
+    .filter(({ before, after }) => !before.equals(after));
+  return { files, versions, requirements, notes: [...new Set(notes)] };
+}
+
+function assertOneVersion({ file }: VersionField, other: string, text: string): void {
+  if (other === text) return;
+  throw new MkchlogError(
+    "invalid-option",
+    `${file.name} has one version for several projects, and cannot be both ${other} and ${text}`,
+    "give them the same version on the command line, or make them one project",
+  );
+}
+
+/** Tags decide the version, but a file that disagrees with them may be a mistake. */
+function surprise(
+  field: VersionField,
+  version: string,
+  { final, preReleases }: ProjectFacts,
+): string[] {
+  const [now, next] = [readVersion(field), version].map(parseVersion);
+  const last = (preReleases.at(-1) ?? final)?.version;
+  if (!now || !next || now.numbers.join() === next.numbers.join()) return [];
+  const { file, text } = field;
+  if (compareVersions(now, next) > 0) return [`${file.name} goes down from ${text} to ${version}`];
+  if (!last || compareVersions(now, last) === 0) return [];
+  return [`${file.name} had ${text}, although the last release is ${last.text}`];
+}
+
+function staleLockfiles({ otherLockfiles }: Package, changed: "ranges" | "versions"): string[] {
+  return otherLockfiles
+    .filter(({ holds }) => changed === "ranges" || holds === changed)
+    .map(({ name, command }) => `${name} is not updated; refresh it with: ${command}`);
+}
