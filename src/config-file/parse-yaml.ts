@@ -1,17 +1,8 @@
-import {
-  isAlias,
-  isMap,
-  isNode,
-  isScalar,
-  isSeq,
-  LineCounter,
-  parseDocument,
-  type Node,
-} from "yaml";
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, type Node } from "yaml";
 import { decodeText, detectEncoding } from "../files/decode.js";
 import { MAX_CONFIG_BYTES, MAX_NESTING } from "../core/model/limits.js";
 import { quote } from "../core/text/words.js";
-import { nestsTooDeep } from "../core/text/yaml-nesting.js";
+import { parseUnlessTooDeep } from "../core/text/yaml-nesting.js";
 import { configError, type Path, type Source } from "../core/config/source.js";
 
 export interface ParsedYaml extends Pick<Source, "keysOf" | "locate"> {
@@ -33,11 +24,9 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
     throw configError(name, "the file is larger than 1 MiB", "remove what mkchlog does not need");
   }
   const text = plainSpaces(decodeText(bytes));
-  if (nestsTooDeep(text)) throw configError(name, ...TOO_DEEP);
-
   const lineCounter = new LineCounter();
-  // yaml's own check for repeated keys takes quadratic time.
-  const document = parseDocument(text, { lineCounter, uniqueKeys: false, prettyErrors: false });
+  const document = parseUnlessTooDeep(text, lineCounter);
+  if (!document) throw configError(name, ...TOO_DEEP);
   const placeAt = (offset = 0) => {
     const { line, col } = lineCounter.linePos(offset);
     return `${name}:${line}:${col}`;

@@ -1,4 +1,4 @@
-import type { Token } from "markdown-it";
+import type { MarkdownIt, Token } from "markdown-it";
 import { printable } from "../text/printable.js";
 import { MarkdownItParser } from "./library.js";
 
@@ -6,13 +6,14 @@ import { MarkdownItParser } from "./library.js";
 const FORMATTING =
   /<!--[^]*?-->|<\/?(?:a|b|br|code|details|div|em|i|kbd|p|small|span|strong|sub|summary|sup)(?:\s[^<>]*)?\/?>/g;
 
+let textParser: MarkdownIt | undefined;
+
 /**
  * Markdown as plain text, for a tag message or a mail. A link becomes `label (target)`, and code is
  * indented. No line starts with `#`, which git would remove as a comment.
  */
 export function markdownToText(markdown: string): string {
-  const parser = new MarkdownItParser({ html: true });
-  parser.normalizeLink = parser.normalizeLinkText = (url) => url;
+  const parser = (textParser ??= createTextParser());
   const lines: string[] = [];
   /** For each open list item or quote, what stands before its next line. */
   const prefixes: string[] = [];
@@ -49,6 +50,12 @@ export function markdownToText(markdown: string): string {
     } else if (level === 0 && lines.length > 0) needsGap = true;
   });
   return lines.length === 0 ? "" : `${printable(lines.join("\n"))}\n`;
+}
+
+function createTextParser(): MarkdownIt {
+  const parser = new MarkdownItParser({ html: true });
+  parser.normalizeLink = parser.normalizeLinkText = (url) => url;
+  return parser;
 }
 
 function inlineText(tokens: readonly Token[]): string {

@@ -1,8 +1,8 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { isMap, isNode, isScalar, isSeq, LineCounter } from "yaml";
 import { positionAt, problem, type Position } from "../../../diagnostics/diagnostic.js";
 import type { Message } from "../../message.js";
 import { MAX_NESTING } from "../../../model/limits.js";
-import { nestsTooDeep } from "../../../text/yaml-nesting.js";
+import { parseUnlessTooDeep } from "../../../text/yaml-nesting.js";
 import type { BlockContent, Field } from "./syntax.js";
 
 const EXAMPLE =
@@ -46,18 +46,14 @@ export function readFlow(
   };
   const at = (node: unknown) => positionOf((isNode(node) ? node.range : null) ?? []);
 
-  if (nestsTooDeep(text)) {
+  // The failsafe schema keeps `1.10` as text, and no alias is ever expanded.
+  const document = parseUnlessTooDeep(text, lineCounter, "failsafe");
+  if (!document) {
     const message = `the block nests more than ${MAX_NESTING} levels deep`;
     content.problems.push(problem("too-large", positionAt(start, offset, 1), message, EXAMPLE));
     return;
   }
-  // The failsafe schema keeps `1.10` as text, and no alias is ever expanded.
-  const { contents, errors } = parseDocument(text, {
-    schema: "failsafe",
-    lineCounter,
-    uniqueKeys: false,
-    prettyErrors: false,
-  });
+  const { contents, errors } = document;
   const [error] = errors;
   if (error) {
     content.problems.push(problem("invalid-block", positionOf(error.pos), error.message, EXAMPLE));
