@@ -5,17 +5,35 @@ const { dirname, join } = require("node:path");
 const vm = require("node:vm");
 
 const [REQUESTS, REPLIES] = [3, 4];
+/** The bundles of other packages, which keep nothing from one command to the next. */
+const LIBRARIES = /\/(?:execa|liquid|markdown|toml|validator|yaml)\.cjs$/;
 const [bin, folder] = process.argv.slice(2);
 const PARAMETERS = ["require", "__filename", "__dirname"];
 const launch = vm.compileFunction(fs.readFileSync(bin, "utf8"), PARAMETERS, { filename: bin });
 const realRequire = createRequire(bin);
 const scripts = new Map();
 
-/** Compiles each bundle once. The launcher still evaluates it for each run, so its state is new. */
+/** Compiles each bundle once. The launcher evaluates ours for each run, so their state is new. */
 function Script(source, options) {
-  if (!options?.filename) return new vm.Script(source, options);
-  if (!scripts.has(options.filename)) scripts.set(options.filename, new vm.Script(source, options));
-  return scripts.get(options.filename);
+  const file = options?.filename;
+  if (!file) return new vm.Script(source, options);
+  if (!scripts.has(file)) {
+    const script = new vm.Script(source, options);
+    if (LIBRARIES.test(file)) evaluateOnce(script);
+    scripts.set(file, script);
+  }
+  return scripts.get(file);
+}
+
+function evaluateOnce(script) {
+  const evaluate = script.runInThisContext();
+  let first;
+  script.runInThisContext =
+    () =>
+    (module, ...rest) => {
+      if (!first) evaluate((first = module), ...rest);
+      module.exports = first.exports;
+    };
 }
 
 let listenersBefore;

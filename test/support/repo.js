@@ -90,9 +90,19 @@ class Repo extends Folder {
     return { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
   }
 
+  /** Spares a process for each commit, in the usual case of a branch that has its own file. */
+  #readHead() {
+    const ref = this.exists(".git/HEAD") && /^ref: (.+)/.exec(this.read(".git/HEAD"))?.[1];
+    if (!ref || this.env.GIT_DIR || !this.exists(`.git/${ref}`)) return null;
+    const id = /^[\da-f]+$/m.exec(this.read(`.git/${ref}`))?.[0];
+    // Dates, and so commit ids, must not depend on how the id was found.
+    if (id) this.#when();
+    return id;
+  }
+
   git = (...args) => this.must("git", args, { env: this.#when() }).trimEnd();
   tryGit = (...args) => this.run("git", args, { env: this.#when() });
-  head = () => this.git("rev-parse", "HEAD");
+  head = () => this.#readHead() ?? this.git("rev-parse", "HEAD");
   message = () => this.git("log", "-1", "--format=%B");
   config = (settings) =>
     this.write(".mkchlog.yml", typeof settings === "string" ? settings : JSON.stringify(settings));
