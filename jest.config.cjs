@@ -16,6 +16,8 @@ module.exports = {
   testTimeout: 120_000,
   // Jest would leave one core free, which on two cores means no parallel work at all.
   maxWorkers: "100%",
+  // A large worker takes several times longer to start a process.
+  workerIdleMemoryLimit: "150MB",
   collectCoverageFrom: ["src/**/*.ts", "!**/*.d.ts"],
   coverageReporters: ["text", "html"],
   projects: [

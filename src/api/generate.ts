@@ -16,10 +16,11 @@ import {
 } from "../history/read.js";
 import { readReleaseHistories } from "../history/release-history.js";
 import { isNamedBy } from "../history/selection.js";
+import { WorkTree } from "../packages/source-file.js";
 import { newReleaseDate } from "../release/date.js";
 import { required, type VersionFacts, type VersionRequest } from "../release/facts.js";
 import { isRelative, lastVersion, nextVersion } from "../release/plan/version.js";
-import { readVersionFacts } from "../release/read-versions.js";
+import { readChangelogs, readVersionFacts } from "../release/read-versions.js";
 import { describeMixedProjects } from "./mixed-projects.js";
 import { withDefaults } from "./options.js";
 
@@ -140,7 +141,11 @@ async function nameRelease(
   // Once the new release is tagged, the same command prints that release again.
   if (isTagged && request.pre === undefined) return null;
 
-  const [facts] = (await readVersionFacts(source, config, [part])) as [VersionFacts];
+  const files = new WorkTree(source.repo.root);
+  const changelogs = await readChangelogs(files, config, [selection.project]);
+  const [facts] = (await readVersionFacts(source, config, [part], files, changelogs)) as [
+    VersionFacts,
+  ];
   if (isRelative(request.version)) {
     const names = [...source.tags.byProject.keys()].map(({ name }) => name);
     if (facts.project === null && facts.tags.length === 0 && names.length > 0) {

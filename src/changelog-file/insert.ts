@@ -8,7 +8,14 @@ import { applyEdits, type Edit } from "./edits.js";
 import { FileForm } from "./form.js";
 import { Layout } from "./layout.js";
 import { followsFile, printRelease } from "./print.js";
-import { labelOf, NO_CHANGES, textOf, titleKey, type FileRelease } from "./read.js";
+import {
+  labelOf,
+  NO_CHANGES,
+  textOf,
+  titleKey,
+  type ChangelogFile,
+  type FileRelease,
+} from "./read.js";
 import { mergeBodies, unreleasedText, type SectionRank } from "./unreleased.js";
 
 /** What to do with the text that the file has already. */
@@ -19,6 +26,8 @@ export interface InsertChoices {
   moveUnreleased?: boolean | undefined;
   /** Hand-written text that goes into the newest release before that. */
   earlierText?: readonly string[] | undefined;
+  /** The file as it was loaded, so that it need not be parsed again. */
+  known?: ChangelogFile;
   /** Orders the sections of that text. Without it, they come first. */
   rankOf?: SectionRank | undefined;
   /** The Markdown below the newest release's heading. It is taken whole: nothing is merged into it. */
@@ -48,7 +57,7 @@ export function insertIntoFile(
   const { releases } = changelog;
   const frame = [header ?? "# Changelog", footer ?? []].flat().map((part) => part.trim());
   const source = openText(old?.length ? old : Buffer.from(`${frame.join("\n\n")}\n`));
-  const layout = new Layout(source.text, releases, footer);
+  const layout = new Layout(source.text, releases, footer, options.known);
   const { file } = layout;
   const result: Omit<Insertion, "bytes"> = { added: [], present: [], notes: [], bodies: new Map() };
   const edits: Edit[] = [];
@@ -128,7 +137,7 @@ function withIntroduction({ introduction }: FileRelease, body: string): string {
 }
 
 /** Returns a test for the entries whose titles are among the letters and digits of a release's text. */
-export function listsEntry(text: string): (entry: Entry) => boolean {
+function listsEntry(text: string): (entry: Entry) => boolean {
   const letters = titleKey({ title: withoutUrls(text) });
   return ({ title }) => letters.includes(titleKey({ title: withoutUrls(title) }));
 }

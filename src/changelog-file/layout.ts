@@ -13,11 +13,16 @@ export class Layout {
   /** How many releases of the file are above the last place that was given out. */
   #passed = 0;
 
-  constructor(text: string, releases: readonly Release[], footer: string | null) {
+  constructor(
+    text: string,
+    releases: readonly Release[],
+    footer: string | null,
+    known?: ChangelogFile,
+  ) {
     const names = new Set(
       releases.flatMap(({ version, tag, previousTag }) => [version, tag, previousTag]),
     );
-    this.file = readChangelogFile(text, { names, footer });
+    this.file = readChangelogFile(text, { names, footer, known });
     let direction = 0;
     let below: Version | undefined;
     for (const release of this.file.releases.toReversed()) {

@@ -26,12 +26,15 @@ export interface ChangelogFile {
   unreleased: FileRelease | null;
   /** The line after the last text, which is followed by link definitions, comments or the footer. */
   textEnd: number;
+  outline: Outline;
 }
 
 export interface ReadFileOptions {
   /** The names of releases that are not versions. */
   names?: ReadonlySet<string | null>;
   footer?: string | null;
+  /** An earlier result, which saves parsing if it is of the same text. */
+  known?: ChangelogFile | undefined;
 }
 
 /** What the default style prints for a release without entries. */
@@ -44,7 +47,8 @@ const ARCHIVE = /^(?:older|earlier|previous|prior|archive|legacy)/i;
 export function readChangelogFile(text: string, options: ReadFileOptions = {}): ChangelogFile {
   const lines = splitLines(text);
   const textEnd = endOfText(lines, 0, footerStart(lines, options.footer));
-  const outline = readOutline(lines);
+  const { known } = options;
+  const outline = known?.lines.join("\n") === lines.join("\n") ? known.outline : readOutline(lines);
   const groups: { heading: Heading; inner: Heading[]; lists: Outline["lists"] }[] = [];
   for (const heading of classifyHeadings(lines, outline.headings)) {
     if (heading.top >= textEnd) break;
@@ -97,7 +101,7 @@ export function readChangelogFile(text: string, options: ReadFileOptions = {}): 
   });
   const isPending = ({ heading }: FileRelease) => !heading.version && isUnreleased(heading);
   const releases = all.filter((release) => !isPending(release));
-  return { lines, releases, unreleased: all.find(isPending) ?? null, textEnd };
+  return { lines, releases, unreleased: all.find(isPending) ?? null, textEnd, outline };
 }
 
 /** The Markdown of some lines of the file. */

@@ -25,7 +25,7 @@ interface Parallel {
 /**
  * When a branch is rebased or squashed into another and released there, the release has copies of
  * its commits, and the originals still look unreleased. This removes their entries. A copy has the
- * same entry, is not older than the original, and changes one of the same files.
+ * same entry, is not older than the original, and changes all of its files.
  */
 export async function dropReleasedCopies(
   repo: Repo,
@@ -58,7 +58,7 @@ export async function dropReleasedCopies(
   const dropped = new Map<Part, string[]>();
   for (const { part, change, item, copy } of pairs) {
     const [own, copied] = [paths.get(change.sha) ?? [], new Set(paths.get(copy.sha))];
-    if (own.length > 0 && !own.some((path) => copied.has(path))) continue;
+    if (!own.every((path) => copied.has(path))) continue;
     change.entries = change.entries.filter((other) => other !== item);
     if (part.history.releaseOf[change.node] === UNRELEASED)
       addTo(dropped, part, shortSha(change.sha));
@@ -70,13 +70,14 @@ export async function dropReleasedCopies(
 }
 
 function findParallel(part: Part): Parallel[] {
-  const { graph, childrenFirst, releaseOf } = part.history;
+  const { graph, childrenFirst, selected, releaseOf } = part.history;
   const tags = new Map(part.boundaries.map(({ index, previous }) => [index, previous]));
   const nodes = new Map([...tags].map(([index, tag]) => [index, graph.nodeOf(tag?.sha ?? "")]));
   // By node: 1 if the commit descends from the release before its own.
   const follows = new Uint8Array(graph.size);
   for (let position = childrenFirst.length - 1; position >= 0; position--) {
     const node = childrenFirst[position] as number;
+    if (!selected[node]) continue;
     const release = releaseOf[node] ?? UNRELEASED;
     for (let index = 0, parent; (parent = graph.parent(node, index)) !== undefined; index++)
       if (releaseOf[parent] === release ? follows[parent] : parent === nodes.get(release))

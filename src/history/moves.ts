@@ -38,7 +38,15 @@ export async function withFormerFolders(
 /** The moves of folders in a range, newest first. */
 export async function findMoves(repo: Repo, config: Config, range: Revisions): Promise<Move[]> {
   if (range.tips.length === 0) return [];
-  const renames = ["-M", "--diff-filter=R", "--name-status", "--no-relative", "--format=", "-z"];
+  // Only exact renames are found without file contents, which a partial clone lacks.
+  const renames = [
+    "-M100%",
+    "--diff-filter=R",
+    "--name-status",
+    "--no-relative",
+    "--format=",
+    "-z",
+  ];
   const input = `${revisionLines(range).join("\n")}\n`;
   const output = await git(repo.root, [...PLAIN_LOG, ...renames, "--stdin", "--"], input);
   const prefix = configPrefix(repo.root, config);

@@ -102,13 +102,22 @@ export const cargo: Ecosystem = {
         return target && range ? { target, kind: entry.kind, range } : [];
       }),
 
-    updateRange({ range: { text: kept } }, from, to) {
-      if (!satisfies(from, asNpmRange(kept))) return null;
+    updateRange({ range: { text } }, from, to) {
+      if (!satisfies(from, asNpmRange(text))) return null;
+      const kept = from.includes("-") ? text.replace(`, >=${from}`, "") : text;
       const fits = satisfies(to, asNpmRange(kept)) && !namesPreRelease(kept, from);
       // Cargo warns about build metadata in a requirement.
       const version = to.replace(/\+.*/, "");
       const [, operator, numbers = ""] = SIMPLE_RANGE.exec(kept) ?? [];
-      if (operator === undefined) return { fits, kept, raised: fits ? kept : version };
+      // One more condition lets a wide range accept a pre-release. The next release takes it out again.
+      const forPreRelease = `${kept}, >=${version}`;
+      const acceptsFinal = satisfies(version.replace(/-.*/, ""), asNpmRange(kept));
+      if (operator === undefined)
+        return {
+          fits,
+          kept,
+          raised: fits ? kept : acceptsFinal && !kept.includes("-") ? forPreRelease : version,
+        };
       const length = version.includes("-") ? undefined : numbers.split(".").length;
       return { fits, kept, raised: operator + version.split(".", length).join(".") };
     },

@@ -41,9 +41,9 @@ export function findPackages(files: WorkTree, top = files.root): WorkspacePackag
 
 /** The manifests of the workspace that starts in `dir`, with its own first. */
 export function workspaceAt(files: WorkTree, ecosystem: Ecosystem, dir: string): Manifest[] | null {
-  const members = files.once(`${ecosystem.manifestName} ${dir}`, () =>
-    ecosystem.workspaces?.members(files, dir),
-  );
-  if (!members) return null;
-  return [...new Set([dir, ...members])].flatMap((member) => ecosystem.read(files, member) ?? []);
+  return files.once(`${ecosystem.manifestName} ${dir}`, () => {
+    const members = ecosystem.workspaces?.members(files, dir);
+    if (!members) return null;
+    return [...new Set([dir, ...members])].flatMap((member) => ecosystem.read(files, member) ?? []);
+  });
 }

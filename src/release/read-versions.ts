@@ -1,9 +1,10 @@
+import { setImmediate } from "node:timers/promises";
 import { loadChangelog } from "../changelog-file/load.js";
 import { changelogPath } from "../changelog-file/path.js";
-import { listsEntry } from "../changelog-file/insert.js";
-import { textOf } from "../changelog-file/read.js";
+import { titleKey } from "../changelog-file/read.js";
 import type { Config } from "../core/config/config.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
+import type { Entry } from "../core/model/changelog.js";
 import { compareVersions } from "../core/model/version.js";
 import { realPath } from "../files/paths.js";
 import { UNRELEASED } from "../history/assign.js";
@@ -11,23 +12,49 @@ import { findBaseTags } from "../history/base-version.js";
 import type { HistorySource, ProjectHistory } from "../history/read.js";
 import { listReleaseAs } from "../history/release-as.js";
 import { currentVersion, locateVersions } from "../packages/locate.js";
-import { WorkTree } from "../packages/source-file.js";
-import { optional, type VersionFacts } from "./facts.js";
+import type { WorkTree } from "../packages/source-file.js";
+import { optional, required, type VersionFacts } from "./facts.js";
 import { prefixLikeSiblings } from "./plan/next-tag.js";
+
+type Changelogs = ReadonlyMap<VersionFacts["project"], VersionFacts["changelog"]>;
+
+/** The changelogs of these projects. Between them, it lets the git processes that run meanwhile go on. */
+export async function readChangelogs(
+  files: WorkTree,
+  config: Config,
+  wanted: readonly VersionFacts["project"][],
+): Promise<Changelogs> {
+  const paths = new Map<VersionFacts["project"], string | MkchlogError>();
+  for (const project of new Set([...config.projects.list, ...wanted])) {
+    paths.set(
+      project,
+      attempt(() => realPath(changelogPath(files.root, config, project))),
+    );
+    await setImmediate();
+  }
+  const taken = config.projects.list.map((project) => paths.get(project));
+  const changelogs = new Map<VersionFacts["project"], VersionFacts["changelog"]>();
+  for (const project of wanted) {
+    const changelog = attempt(() => {
+      const path = required(paths.get(project) ?? "");
+      const isShared = project !== null && taken.indexOf(path) !== taken.lastIndexOf(path);
+      return { path, name: files.name(path), file: loadChangelog(path), isShared };
+    });
+    changelogs.set(project, changelog);
+    await setImmediate();
+  }
+  return changelogs;
+}
 
 /** Adds to each history what the files say about the next version. */
 export function readVersionFacts(
   { repo, tags }: HistorySource,
   config: Config,
   histories: readonly ProjectHistory[],
-  files = new WorkTree(repo.root),
+  files: WorkTree,
+  changelogs: Changelogs,
 ): Promise<VersionFacts[]> {
   const prefixOf = prefixLikeSiblings(tags.byProject);
-  const projects = config.projects.list.length > 0 ? config.projects.list : [null];
-  const pathOf = (project: VersionFacts["project"]) =>
-    attempt(() => realPath(changelogPath(repo.root, config, project)));
-  const paths = new Map(projects.map((project) => [project, pathOf(project)]));
-  const allPaths = [...paths.values()];
 
   async function read(part: ProjectHistory): Promise<VersionFacts> {
     const { selection, history, boundaries, entries } = part;
@@ -41,15 +68,6 @@ export function readVersionFacts(
     // The repository's tags say less about a new project than its own manifest does.
     const located = optional(versions);
     const isNew = tagPrefix !== null && located !== null && currentVersion(located) !== null;
-    const path = paths.get(project) ?? pathOf(project);
-    const changelog =
-      typeof path === "string"
-        ? attempt(() => {
-            const isShared =
-              project !== null && allPaths.indexOf(path) !== allPaths.lastIndexOf(path);
-            return { path, name: files.name(path), file: loadChangelog(path), isShared };
-          })
-        : path;
     return withSquashedRelease({
       ...(isNew ? { final: undefined, preReleases: [], baseNotes: [] } : { ...base, baseNotes }),
       project,
@@ -61,7 +79,7 @@ export function readVersionFacts(
       entries: entries.get(UNRELEASED) ?? [],
       releaseAs: listReleaseAs(part),
       versions,
-      changelog,
+      changelog: changelogs.get(project) as VersionFacts["changelog"],
     });
   }
   return Promise.all(histories.map(read));
@@ -79,16 +97,21 @@ function withSquashedRelease(facts: VersionFacts): VersionFacts {
     .filter(({ version }) => version.pre === null && compareVersions(version, final.version) > 0)
     .flatMap((tag) => {
       const release = file.releases.find(({ version }) => version?.text === tag.version.text);
-      return release ? { tag, isListed: listsEntry(textOf(file, release.body)) } : [];
+      return release ? { tag, lines: file.lines.slice(release.body.start, release.body.end) } : [];
     });
   const tag = squashed.at(-1)?.tag;
   if (!tag) return facts;
+  // A line may end in links to a commit or a pull request.
+  const keyOf = (text: string) => titleKey({ title: text.replace(/ \([[#!].*/, "") });
+  const listed = new Set(squashed.flatMap(({ lines }) => lines.map(keyOf)));
+  const isListed = ({ scope, title }: Entry) =>
+    listed.has(keyOf(title)) || listed.has(keyOf(`${scope ?? ""}${title}`));
   return {
     ...facts,
     final: tag,
     previous: tag,
     preReleases: facts.preReleases.filter((one) => compareVersions(one.version, tag.version) > 0),
-    entries: entries.filter(({ entry }) => !squashed.some(({ isListed }) => isListed(entry))),
+    entries: entries.filter(({ entry }) => !isListed(entry)),
     baseNotes: [`Counting from ${tag.name}: it is not on this branch, but ${name ?? ""} has it.`],
   };
 }

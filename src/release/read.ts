@@ -31,7 +31,7 @@ import {
   type ReleaseRequest,
   type VersionFacts,
 } from "./facts.js";
-import { readVersionFacts } from "./read-versions.js";
+import { readChangelogs, readVersionFacts } from "./read-versions.js";
 import { findUntagged } from "./untagged.js";
 
 /** A project that has release commits has one among this many. */
@@ -51,17 +51,22 @@ export async function readFacts(
       return { project, pre, release: isNamed ? version : "auto" };
     },
   );
-  const [histories, when, branch, index, subjects, tagNames] = await Promise.all([
+  const files = new WorkTree(repo.root);
+  const [histories, loaded, when, branch, index, subjects, tagNames] = await Promise.all([
     readHistories(source, config, requests, { cwd: repo.root, detail: "full", onProgress }),
+    readChangelogs(
+      files,
+      config,
+      requests.map(({ project }) => project),
+    ),
     releaseTime(repo),
     readBranch(repo),
     readIndex(repo),
     git(repo.root, SUBJECTS),
     git(repo.root, ["for-each-ref", "--format=%(refname:strip=2)", "refs/tags"]),
   ]);
-  const files = new WorkTree(repo.root);
   const base = baseFolder(config, files);
-  const versions = await readVersionFacts(source, config, histories, files);
+  const versions = await readVersionFacts(source, config, histories, files, loaded);
   const fields = versions.flatMap((one) => optional(one.versions)?.fields ?? []);
   const [packages, workspace] = [readPackages(files, fields), findPackages(files, base)];
   const changelogs = versions.flatMap(({ changelog }) => optional(changelog)?.name ?? []);

@@ -61,7 +61,7 @@ test.each(["installHooks", "uninstallHooks"])("%s refuses a folder that does not
 
 test("a copy of the library without its package says how to load it, and changes nothing", () => {
   const app = new Folder();
-  cpSync(CJS, app.path("a/b/bundle.cjs"));
+  cpSync(`${ROOT}/dist/library.cjs`, app.path("a/b/bundle.cjs"));
   symlinkSync(`${ROOT}/node_modules`, app.path("node_modules"));
   expect(call(app.path("a/b/bundle.cjs"), "installHooks", { cwd: repo().dir })).toEqual({
     code: "cannot-install",

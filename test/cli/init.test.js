@@ -55,7 +55,7 @@ test("init never overwrites", () => {
 });
 
 test.each([
-  ["cliff.toml", "[git\n", "cliff.toml:1:"],
+  ["cliff.toml", "[git =\n", "cliff.toml:1:"],
   ["other.yml", "a: b", "no configuration that mkchlog can convert"],
 ])("%s with %j is refused", (name, text, message) => {
   const project = repo();

@@ -114,11 +114,11 @@ describe("npm", () => {
 
 describe("Cargo", () => {
   const crate = (name, version, rest = "") => `[package]\nname = "${name}"\n${version}\n${rest}`;
-  const workspace = (app) =>
+  const workspace = (app, version = "0.2.0") =>
     tree(
       {
         "Cargo.toml": 'workspace.members = ["p/*"]',
-        "p/core/Cargo.toml": crate("core", 'version = "0.2.0"'),
+        "p/core/Cargo.toml": crate("core", `version = "${version}"`),
         "p/app/Cargo.toml": app,
       },
       { projects },
@@ -146,12 +146,22 @@ describe("Cargo", () => {
     ["0.2", "0.3.0-rc.0", "0.3.0-rc.0"],
     ["= 0.2.0", "0.2.1", "= 0.2.1"],
     [">=0.1, <0.4", "0.3.0", ">=0.1, <0.4"],
+    [">=0.1, <0.4", "0.3.0-rc.0", ">=0.1, <0.4, >=0.3.0-rc.0"],
     ["0.2.*", "0.3.0", "0.3.0"],
   ])("the range %s at %s is %s", (range, version, expected) => {
     const app = (text) =>
       crate("app", "", `[dependencies]\ncore = { path = "../core", version = "${text}" }`);
     const { text } = workspace(app(range)).plan({ core: version });
     expect(text["p/app/Cargo.toml"] ?? app(range)).toBe(app(expected));
+  });
+
+  test("a wide range is as before once the pre-release is over", () => {
+    const app = (text) =>
+      crate("app", "", `[dependencies]\ncore = { path = "../core", version = "${text}" }`);
+    const { text } = workspace(app(">=0.1, <0.4, >=0.3.0-rc.0"), "0.3.0-rc.0").plan({
+      core: "0.3.0",
+    });
+    expect(text["p/app/Cargo.toml"]).toBe(app(">=0.1, <0.4"));
   });
 
   describe("an inherited version", () => {

@@ -66,11 +66,11 @@ describe.each([
 test("another change with the same title, from a branch that is merged late, is listed", () => {
   const made = released();
   made.git("switch", "-qc", "side");
-  fix(made, "Fix a typo", "one");
+  made.commit("Fix a typo\n\nchangelog: fixes", { files: ["lib/one", "lib/other"] });
   made.git("switch", "-q", "main");
   fix(made, "Fix a typo", "other");
   made.out("release");
-  made.merge("side");
+  made.git("merge", "-X", "ours", "--no-edit", "side");
   expect(made.titles()).toEqual(["Fix a typo"]);
 });
 
@@ -104,6 +104,19 @@ test.each([
   made.out("release");
   expect(made.git("describe")).toBe(next);
   expect(made.read("CHANGELOG.md").match(/Stop the crash/g)).toHaveLength(1);
+});
+
+test("a squashed hotfix leaves the other unreleased entries, also those with a part of its words", () => {
+  const made = released();
+  made.add("Stop");
+  made.git("switch", "-qc", "hotfix", "v1.0.0");
+  fix(made, "Stop the crash");
+  made.out("release");
+  made.git("switch", "-q", "main");
+  made.git("merge", "--squash", "hotfix");
+  made.git("commit", "--no-edit");
+  made.out("release");
+  expect(notes(made)).toMatch(/^v1\.1\.0\n[^]*- Stop$/);
 });
 
 test("the text that pre-releases took from under Unreleased is in the final release", () => {

@@ -75,6 +75,7 @@ export function planChangelog(
     { config, heading: true, template },
     {
       moveUnreleased: true,
+      known: file,
       earlierText: isPreRelease(version) ? [] : own.earlierText,
       rankOf: (title) => rankOfTitle(config, title),
       body: edited,

@@ -28,12 +28,16 @@ export function commitMessage(
 export function planTags(versions: readonly PlannedVersion[]): PlannedTag[] {
   const byTag = new Map<string, PlannedVersion[]>();
   for (const one of versions) addTo(byTag, one.tag, one);
-  return [...byTag].map(([name, sharing]) => {
-    const texts = sharing.map(({ project, body }) =>
-      markdownToText(sharing.length > 1 ? `# ${project ?? ""}\n\n${body}` : body).trimEnd(),
-    );
-    return { name, message: `${[name, ...texts].join("\n\n")}\n` };
-  });
+  return [...byTag].map(([name, sharing]) => ({
+    name,
+    // A dry run seldom asks for the message, and a workspace can have hundreds.
+    get message() {
+      const texts = sharing.map(({ project, body }) =>
+        markdownToText(sharing.length > 1 ? `# ${project ?? ""}\n\n${body}` : body).trimEnd(),
+      );
+      return `${[name, ...texts].join("\n\n")}\n`;
+    },
+  }));
 }
 
 /** The command that pushes the branch and these tags together; null if no remote is known. */

@@ -104,10 +104,11 @@ function surprise(
 ): string[] {
   const [now, next] = [readVersion(field), version].map(parseVersion);
   const last = (preReleases.at(-1) ?? final)?.version;
-  if (!now || !next || now.numbers.join() === next.numbers.join()) return [];
+  if (!now || !next || compareVersions(now, next) === 0) return [];
   const { file, text } = field;
   if (compareVersions(now, next) > 0) return [`${file.name} goes down from ${text} to ${version}`];
-  if (!last || compareVersions(now, last) === 0) return [];
+  if (!last || compareVersions(now, last) === 0 || now.numbers.join() === next.numbers.join())
+    return [];
   return [`${file.name} had ${text}, although the last release is ${last.text}`];
 }
 
