@@ -24,7 +24,7 @@
 //
 // To write the real output into a page, and then read the diff:
 //
-//   UPDATE_DOCS=1 npx jest test/guides.test.js -t NAME.md
+//   UPDATE_DOCS=1 npx jest test/guides.slow.test.js -t NAME.md
 //
 // Output that still matches keeps its "..." lines. Other output is replaced in full.
 const fs = require("node:fs");
