@@ -25,6 +25,7 @@ const LAYERS = [
   "init",
   "hooks/run",
   "hooks/install",
+  "fix",
   "api",
   "index",
   "cli",

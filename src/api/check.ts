@@ -1,8 +1,11 @@
 import type { Config } from "../core/config/config.js";
-import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
+import { shortSha, type Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { findCiRange, type CiRange } from "../forges/ci-range.js";
 import type { Repo } from "../git/repo.js";
+import { areUnpushed } from "../git/revisions.js";
 import { listTags } from "../git/tags.js";
+import { CommitGraph } from "../history/graph.js";
+import { findLatestTag } from "../history/latest-tag.js";
 import { lintSelection, type OnDiagnostics } from "../history/lint-commits.js";
 import { openHistory } from "../history/open.js";
 import { select } from "../history/select.js";
@@ -72,6 +75,18 @@ export async function planCheck(options: CheckOptions): Promise<CheckPlan> {
 /** Reports the problems while git prints the commits, and returns how many commits there were. @internal */
 export function runCheck(plan: CheckPlan, onDiagnostics: OnDiagnostics): Promise<number> {
   return lintSelection(plan.repo, plan.config, plan.selection, onDiagnostics);
+}
+
+/** The range that `fix` needs to reach these commits, after a check without one. @internal */
+export async function rangeToFix(
+  { repo, selection: { only, tags }, ci }: CheckPlan,
+  shas: ReadonlySet<string>,
+): Promise<string | undefined> {
+  if (ci) return `${shortSha(ci.excluded[0] ?? "")}..${shortSha(ci.head)}`;
+  if (only !== null && only !== "unreleased") return only.name;
+  if (await areUnpushed(repo, shas)) return undefined;
+  const tag = await findLatestTag(repo, repo.head ?? "", tags, new CommitGraph());
+  return tag ? `${tag.name}..` : "HEAD";
 }
 
 /** One long line can have thousands of problems, and each would repeat it. @internal */

@@ -89,7 +89,7 @@ export async function hasNothingToCommit({ repo, gitArgs }: NewCommit): Promise<
 
 /** The sections to choose from, and the id of the most likely one. */
 export function sectionChoices(
-  { config, draft }: NewCommit,
+  { config, draft }: Pick<NewCommit, "config" | "draft">,
   entry: DraftEntry,
 ): { sections: SectionConfig[]; likely: string | undefined } {
   const name =
@@ -100,7 +100,7 @@ export function sectionChoices(
 }
 
 /** The title to propose for an entry: the subject, without its type. */
-export function proposedTitle({ config, draft }: NewCommit): string {
+export function proposedTitle({ config, draft }: Pick<NewCommit, "config" | "draft">): string {
   return typedHeader(draft.subject, config)?.title ?? draft.subject;
 }
 

@@ -69,6 +69,21 @@ export async function listShas(repo: Repo, revisions: Revisions): Promise<Set<st
   return new Set((await revList(repo, revisions)).match(/\w+/g));
 }
 
+/** The commits of a range that no remote is known to have, parents first. */
+export async function listUnpushed(repo: Repo, revisions: Revisions): Promise<string[]> {
+  if (revisions.tips.length === 0) return [];
+  const args = ["rev-list", "--topo-order", "--reverse", "--stdin", "--not", "--remotes"];
+  const input = `${revisionLines(revisions).join("\n")}\n`;
+  return (await git(repo.root, args, input)).match(/\w+/g) ?? [];
+}
+
+/** Whether all these commits are among the unpushed ones of HEAD. */
+export async function areUnpushed(repo: Repo, shas: Iterable<string>): Promise<boolean> {
+  const tips = repo.head === null ? [] : [repo.head];
+  const unpushed = new Set(await listUnpushed(repo, { tips, excluded: [] }));
+  return [...shas].every((sha) => unpushed.has(sha));
+}
+
 /** The time of the oldest commit in a range, in seconds; Infinity if the range is empty. */
 export async function findOldestTime(repo: Repo, revisions: Revisions): Promise<number> {
   const output = await revList(repo, revisions, "--timestamp");

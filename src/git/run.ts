@@ -12,15 +12,25 @@ export interface GitResult {
 }
 
 /** Runs git and returns its result, also a failure; throws only when git cannot be started. */
-export async function tryGit(cwd: string, args: string[], input?: string): Promise<GitResult> {
+export async function tryGit(
+  cwd: string,
+  args: string[],
+  input?: string | Buffer,
+  env?: Record<string, string>,
+): Promise<GitResult> {
   const chunks: Buffer[] = [];
-  const result = await streamGit(cwd, args, input, (chunk) => void chunks.push(chunk));
+  const result = await streamGit(cwd, args, input, (chunk) => void chunks.push(chunk), env);
   return { ...result, stdout: Buffer.concat(chunks) };
 }
 
 /** Runs git and returns its output without the last line end. */
-export async function git(cwd: string, args: string[], input?: string): Promise<string> {
-  const { ok, stdout, stderr } = await tryGit(cwd, args, input);
+export async function git(
+  cwd: string,
+  args: string[],
+  input?: string | Buffer,
+  env?: Record<string, string>,
+): Promise<string> {
+  const { ok, stdout, stderr } = await tryGit(cwd, args, input, env);
   if (!ok) throw gitFailed(args, stderr);
   return stdout.toString().replace(/\n$/, "");
 }
@@ -35,14 +45,15 @@ export async function gitOrNull(cwd: string, args: string[]): Promise<string | n
 export async function streamGit(
   cwd: string,
   args: string[],
-  input: string | undefined,
+  input: string | Buffer | undefined,
   onChunk: (chunk: Buffer) => Promise<"stop" | undefined> | "stop" | undefined,
+  env?: Record<string, string>,
 ): Promise<{ ok: boolean; stderr: string }> {
   // Loaded late: a commit that the hook accepts needs no process.
   const { execa } = await import("execa");
   const child = execa(gitProgram(cwd), args, {
     cwd,
-    env: ENV,
+    env: { ...ENV, ...env },
     reject: false,
     // Git ends when its pipe closes, and signal handlers would turn a full disk into a crash.
     cleanup: false,

@@ -12,7 +12,7 @@ function edit(project, script, revision = "HEAD") {
 test("a commit without an entry opens as a skeleton, and check points to the command", () => {
   const project = repo();
   const id = project.commit("Open empty files\n").slice(0, 7);
-  for (const format of ["text", "github", "gitlab"])
+  for (const format of ["github", "gitlab"])
     expect(project.mkchlog("check", "--format", format).stdout).toContain(`mkchlog edit ${id}`);
   expect(project.mkchlog("gen").stderr).toContain(`mkchlog edit ${id}`);
 

@@ -1,4 +1,4 @@
-import { currentCi, planCheck, runCheck } from "../../api/check.js";
+import { currentCi, planCheck, rangeToFix, runCheck } from "../../api/check.js";
 import { checkMessage, checkPullRequest, type CheckedMessage } from "../../api/check-message.js";
 import { MkchlogError } from "../../api/errors.js";
 import { shortSha } from "../../api/text.js";
@@ -7,6 +7,7 @@ import { configOf, type Context } from "../context.js";
 import { note } from "../output.js";
 import type { FormatName } from "../reporters/check-formats.js";
 import { CheckReporter } from "../reporters/check.js";
+import { fixAdvice } from "../reporters/how-to-fix.js";
 import { withProgress } from "../reporters/progress.js";
 
 export interface CheckFlags {
@@ -53,10 +54,13 @@ async function checkRange(
 
   const reporter = new CheckReporter(format, { origin: "", head: ci?.head ?? plan.repo.head });
   const checked = await withProgress(() => runCheck(plan, reporter.report));
-  return reporter.finish(checked, "commit", async () => {
+  const status = await reporter.finish(checked, "commit", async () => {
     const { previewRange } = await import("../../api/preview.js");
     return (await previewRange({ cwd, config, range: ci ? `${ci.base}..${ci.head}` : range })).text;
   });
+  const { fixable } = reporter;
+  if (fixable.size > 0) note(fixAdvice(fixable.size, range ?? (await rangeToFix(plan, fixable))));
+  return status;
 }
 
 async function checkSquashMessage(format: FormatName, config: Config): Promise<number> {

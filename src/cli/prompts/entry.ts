@@ -87,7 +87,10 @@ async function askForEntry(commit: NewCommit, entry: DraftEntry): Promise<void> 
     if (text !== shown) entry.description = text.replaceAll("\\n", "\n");
   });
 
-  const projects = await projectChoices(commit, entry);
+  await askForProjects(entry, await projectChoices(commit, entry));
+}
+
+export async function askForProjects(entry: DraftEntry, projects: string[]): Promise<void> {
   if (projects.length > 0) {
     const names = projects.map((name) => ({ value: name, label: printable(name) }));
     entry.projects = await answer(

@@ -1,4 +1,4 @@
-import { count } from "../../api/text.js";
+import { count, isEntryFault } from "../../api/text.js";
 import type { Diagnostic } from "../../api/types.js";
 import { note, stdout } from "../output.js";
 import { FORMATS, type Format, type FormatContext, type FormatName } from "./check-formats.js";
@@ -6,6 +6,8 @@ import { writeJobSummary } from "./job-summary.js";
 
 /** Prints the diagnostics of `check` as they come, and their totals at the end. */
 export class CheckReporter {
+  /** The commits that `mkchlog fix` can help. */
+  readonly fixable = new Set<string>();
   readonly #format: Format;
   #errors = 0;
   #warnings = 0;
@@ -20,6 +22,7 @@ export class CheckReporter {
   readonly report = (diagnostics: readonly Diagnostic[]): void => {
     if (diagnostics.length === 0) return;
     const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+    for (const { commit } of diagnostics.filter(isEntryFault)) if (commit) this.fixable.add(commit);
     this.#errors += errors;
     this.#warnings += diagnostics.length - errors;
     stdout.write(this.#format.print(diagnostics));

@@ -20,6 +20,15 @@ export function printDiagnostic(diagnostic: Diagnostic, origin: string, paint: P
   );
 }
 
+/** One line for a commit with the same fault as the one that was printed before it. */
+export function printRepeated(diagnostic: Diagnostic, paint: Paint): string {
+  const { commit, line, column, severity, rule } = diagnostic;
+  const place = paint("bold", `${shortSha(commit ?? "")}:${line}:${column}`);
+  const label = severity === "error" ? paint("red", "error") : paint("yellow", "warning");
+  const text = excerpt(diagnostic)[0].trim();
+  return `${place} ${label}: the same in "${text}" ${paint("dim", `[${rule}]`)}\n`;
+}
+
 export function printHint(hint: string, label = "hint"): string {
   if (hint === "") return "";
   return `  ${label}: ${printable(hint).replace(/\n(?=.)/g, `\n${" ".repeat(label.length + 4)}`)}\n`;

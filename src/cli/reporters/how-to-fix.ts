@@ -1,4 +1,4 @@
-import { shortSha } from "../../api/text.js";
+import { shellWord, shortSha } from "../../api/text.js";
 import type { Diagnostic } from "../../api/types.js";
 import { withNpx } from "../own-command.js";
 
@@ -13,4 +13,10 @@ export function howToFix({ commit, rule }: Diagnostic, head: string | null): str
   return withNpx(
     `${rewrite}\nor, if others have it already, correct it under overrides: mkchlog edit ${sha}`,
   );
+}
+
+/** The last line of a rejection. `where` says from where to run the command. */
+export function fixAdvice(commits: number, range?: string, where = ""): string {
+  const command = `mkchlog fix${range === undefined ? "" : ` ${shellWord(range)}`}`;
+  return withNpx(`To fix ${commits === 1 ? "the entry" : "the entries"}, run${where}: ${command}`);
 }

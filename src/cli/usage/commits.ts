@@ -2,6 +2,7 @@ import { Option } from "commander";
 import type { CheckFlags } from "../commands/check.js";
 import type { CommitFlags } from "../commands/commit.js";
 import type { EditFlags } from "../commands/edit.js";
+import type { FixFlags } from "../commands/fix.js";
 import { RANGE, repeated, type CommandBuilder } from "./builder.js";
 
 /** The commands that write and check the entries of commits. */
@@ -55,6 +56,20 @@ export function addCommitCommands({ command, run, gitArgs }: CommandBuilder): vo
         async (context) => (await import("../commands/commit.js")).commit(context, gitArgs, flags),
         true,
       ),
+    );
+
+  command(
+    "fix",
+    "give an entry to each commit that lacks a valid one",
+    "fix",
+    "fix --skip",
+    "fix origin/main.. --section fixes",
+  )
+    .argument("[range]", "a release tag or a range (default: the unpushed commits)")
+    .option("--section <id>", "ask nothing, and use this section")
+    .addOption(new Option("--skip", "ask nothing, and skip them all").conflicts("section"))
+    .action((range: string | undefined, flags: FixFlags) =>
+      run(async (context) => (await import("../commands/fix.js")).fix(context, range, flags)),
     );
 
   command(

@@ -139,7 +139,7 @@ function withEntries({ subject, rest, unplaced }: Draft, entries: readonly strin
 }
 
 /** What a message says, without where it says it. */
-function meaningOf(text: string, config: Config): string {
+export function meaningOf(text: string, config: Config): string {
   const { entries, problems } = readMessage(text, config, {});
   return JSON.stringify([
     entries.map((entry) => ({ ...entry, positions: null })),

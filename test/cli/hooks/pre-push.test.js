@@ -14,7 +14,7 @@ test("a commit that commit-msg never saw is caught, and passes once amended", ()
   const bad = project.commit("No block");
   const { status, stderr } = project.tryGit("push", "origin", "main");
   expect([status, stderr]).toEqual([1, expect.stringContaining(`${bad.slice(0, 7)}:1:1 error`)]);
-  expect(stderr).toContain("git commit --amend");
+  expect(stderr).toContain("run: mkchlog fix\n");
   project.tryCommit(SKIP, "--amend");
   project.git("push", "origin", "main");
   expect(remote.head()).toBe(project.head());
