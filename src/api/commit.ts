@@ -87,16 +87,18 @@ export async function hasNothingToCommit({ repo, gitArgs }: NewCommit): Promise<
   return (await stagedPaths(repo.root)).length === 0;
 }
 
-/** The sections to choose from, and the id of the most likely one. */
+/** The sections to choose from, and the id of the most likely one: `usual`, if nothing tells. */
 export function sectionChoices(
   { config, draft }: Pick<NewCommit, "config" | "draft">,
   entry: DraftEntry,
+  usual: string | null = "features",
 ): { sections: SectionConfig[]; likely: string | undefined } {
   const name =
     entry.section ??
     findSection(config, typedHeader(draft.subject, config)?.type ?? "")?.id ??
-    (/^fix/i.test(draft.subject) ? "fixes" : "features");
-  return { sections: allSections(config.sections), likely: guessSection(config, name) };
+    (/^fix/i.test(draft.subject) ? "fixes" : usual);
+  const likely = name === null ? undefined : guessSection(config, name);
+  return { sections: allSections(config.sections), likely };
 }
 
 /** The title to propose for an entry: the subject, without its type. */

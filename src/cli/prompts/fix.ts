@@ -25,10 +25,12 @@ export async function askForRepair(
     const entries: DraftEntry[] = [];
     const asked = entriesToAsk(draft);
     for (const entry of asked) {
-      const { sections, likely } = sectionChoices({ config, draft }, entry);
+      const { sections, likely } = sectionChoices({ config, draft }, entry, null);
       const options = sections.map(({ id, title }) => ({ value: id, label: printable(title) }));
       const about = asked.length > 1 ? ` for "${printable(entry.title ?? draft.subject)}"` : "";
-      const section = await askForSection(about, [...options, SKIP, LEAVE], likely);
+      // A hasty Enter must neither raise the version nor drop an entry.
+      const initial = likely ?? (draft.entries.length > 0 ? LEAVE : SKIP).value;
+      const section = await askForSection(about, [...options, SKIP, LEAVE], initial);
       if (section === LEAVE.value) return null;
       if (section === SKIP.value) continue;
       entries.push(Object.assign(entry, { section }));
