@@ -12,10 +12,6 @@ export class BranchEntries {
 
   constructor(private readonly config: Config) {}
 
-  addSkip({ sha }: Commit): void {
-    this.#answered.push(sha);
-  }
-
   add(commit: Commit, { entries, skip, message, convention }: ReadResult): void {
     // A release commit such as `chore(release): 1.2.3` says nothing about the work before it.
     const impliedSkip = message.kind === "version" && convention === "conventional";

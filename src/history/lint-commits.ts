@@ -1,12 +1,11 @@
 import type { Config } from "../core/config/config.js";
-import { isPlainSkip } from "../core/commit/conventions/block/plain-skip.js";
 import { readCommit } from "../core/commit/overrides.js";
 import type { ReadResult } from "../core/commit/read.js";
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { readLog, type LogQuery } from "../git/log.js";
 import { assertNotShallow, type Repo } from "../git/repo.js";
 import { revisionLines } from "../git/revisions.js";
-import { lint, usesOptionalRules } from "../core/rules/lint.js";
+import { lint } from "../core/rules/lint.js";
 import type { LintContext } from "../core/rules/rule.js";
 import { needsPaths } from "../core/rules/missing-project.js";
 import type { Commit } from "../core/model/commit.js";
@@ -83,7 +82,6 @@ export async function lintLog(
 /** Lints commits one by one. Those that need their changed files wait, so that one git call serves all. */
 class Linter {
   #found: Diagnostic[] = [];
-  readonly #hasOptionalRules: boolean;
   readonly #branch: BranchEntries | null;
   readonly #waiting: { reading: ReadResult; context: LintContext & { sha: string } }[] = [];
 
@@ -92,7 +90,6 @@ class Linter {
     private readonly config: Config,
     private readonly stage: "push" | "check",
   ) {
-    this.#hasOptionalRules = usesOptionalRules(config);
     this.#branch =
       config.require === "branch" && stage === "check" ? new BranchEntries(config) : null;
   }
@@ -101,10 +98,6 @@ class Linter {
   add(commit: Commit): boolean {
     const override = this.config.history.overrideOf(commit.sha, commit.message);
     if (override === "unlisted") return false;
-    if (override === undefined && !this.#hasOptionalRules && isPlainSkip(commit.message)) {
-      this.#branch?.addSkip(commit);
-      return true;
-    }
     const reading = readCommit(commit, override, this.config);
     this.#branch?.add(commit, reading);
     const context = { sha: commit.sha, author: commit.author, stage: this.stage };

@@ -106,3 +106,10 @@ describe("in a monorepo", () => {
     expect(warnings(project, "--project", "core")).toContain("missing-changelog");
   });
 });
+
+test("a revert of a pull request counts although it says skip", () => {
+  const project = repo();
+  project.commit("Add export (#12)\n\nchangelog: features");
+  project.commit('Revert "Add export" (#13)\n\nReverts acme/app#12\n\nchangelog: skip\n');
+  expect(project.titles()).toEqual([]);
+});

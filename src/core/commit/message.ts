@@ -6,6 +6,7 @@ import { escapePattern } from "../text/pattern.js";
 import { oneLine } from "../text/words.js";
 import { kindOf, type MessageKind } from "./kind.js";
 import type { BlockRange, LineRange } from "../text/line-range.js";
+import { commentLines, quotedLines } from "./quoted.js";
 import { findSubjectEnd } from "./subject.js";
 import { findTrailers, type LocatedTrailer } from "./trailers.js";
 
@@ -24,6 +25,8 @@ export class Message {
   /** The lines up to the first empty one after the subject. */
   readonly #head: readonly string[];
   #lines: readonly string[] | undefined;
+  #quoted: ReadonlySet<number> | undefined;
+  #commented: ReadonlySet<number> | undefined;
   #fenced: ReadonlySet<number> | undefined;
   /** The last word that `mentions` looked for, and its answer. Two readers ask for "changelog". */
   #lastWord = "";
@@ -63,6 +66,17 @@ export class Message {
     const { text } = this;
     return (this.#fenced ??=
       text.includes("```") || text.includes("~~~") ? fencedLines(this.lines) : NO_LINES);
+  }
+
+  /** The lines in fences, quotes and `<details>`. */
+  get quoted(): ReadonlySet<number> {
+    return (this.#quoted ??= quotedLines(this.lines, this.fenced));
+  }
+
+  get commented(): ReadonlySet<number> {
+    return (this.#commented ??= this.text.includes("-->")
+      ? commentLines(this.lines, this.fenced)
+      : NO_LINES);
   }
 
   line(index: number): string {
@@ -121,14 +135,25 @@ export class Message {
   }
 
   /** The lines of a range without blocks and trailers, and without the gaps that those leave. */
-  prose({ start, end }: LineRange): string[] {
+  prose(
+    { start, end }: LineRange,
+    isLeftOut = (index: number) => this.isBlockOrTrailer(index),
+  ): string[] {
     const kept: string[] = [];
     for (let index = start; index < Math.min(end, this.lines.length); index++) {
       const line = this.line(index);
-      const gap = line === "" && kept.at(-1) === "" && this.isBlockOrTrailer(index - 1);
-      if (!gap && !this.isBlockOrTrailer(index)) kept.push(line);
+      const gap = line === "" && kept.at(-1) === "" && isLeftOut(index - 1);
+      if (!gap && !isLeftOut(index)) kept.push(line);
     }
     return kept;
+  }
+
+  /** The same without comments, and without the line that GitHub puts above the co-authors of a squash. */
+  authorText(range: LineRange): string[] {
+    const isAdded = (index: number) =>
+      (this.commented.has(index) && !/-->.*\S/.test(this.line(index))) ||
+      (this.line(index) === "---------" && this.line(index - 1) === "" && !this.fenced.has(index));
+    return this.prose(range, (index) => this.isBlockOrTrailer(index) || isAdded(index));
   }
 }
 

@@ -20,3 +20,8 @@ export function findSubjectEnd(
   }
   return end;
 }
+
+/** A subject without the start that Azure DevOps gives to a squash. */
+export function authorSubject(subject: string): string {
+  return subject.replace(/^Merged PR \d+: +/, "");
+}

@@ -83,6 +83,17 @@ export function findSection(table: SectionTable, name: string): SectionConfig | 
   return table.sectionsByName.get(name) ?? table.sectionsByName.get(normalise(name));
 }
 
+/** As `findSection`, for a name that an author typed in an entry. There, a section's title works too. */
+export function findNamedSection(table: SectionTable, name: string): SectionConfig | undefined {
+  const words = (text: string) =>
+    text
+      .toLowerCase()
+      .replace(/^[^\p{L}\p{N}]+/u, "")
+      .trim();
+  const hasTitle = ({ title }: SectionConfig) => words(name) !== "" && words(title) === words(name);
+  return findSection(table, name) ?? allSections(table.sections).find(hasTitle);
+}
+
 export function allSections<T extends { subsections: readonly T[] }>(sections: readonly T[]): T[] {
   return sections.flatMap((section) => [section, ...allSections(section.subsections)]);
 }

@@ -1,5 +1,4 @@
 import type { Config } from "../config/config.js";
-import { isPlainSkip } from "../commit/conventions/block/plain-skip.js";
 import { readCommit } from "../commit/overrides.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
@@ -30,8 +29,6 @@ export function toChange(
   detail: Detail = "full",
 ): Change | null {
   const override = config.history.overrideOf(commit.sha, commit.message);
-  if (override === undefined && commit.parents.length < 2 && isPlainSkip(commit.message))
-    return null;
   const reading = readCommit(commit, override, config);
   const { subject, kind } = reading.message;
   const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, detail);

@@ -75,11 +75,6 @@ export function genWarnsAbout(rule: string, result: ReadResult, config: Config):
   return when === "always" || (when === "unless-off" && config.rules[rule] !== "off");
 }
 
-/** Whether the configuration turns on an optional rule. Those also apply to a commit that says skip. */
-export function usesOptionalRules(config: Config): boolean {
-  return optionalChecks(config).length > 0;
-}
-
 function optionalChecks({ rules }: Config): Check[] {
   const checks: Check[] = [];
   for (const id in rules) {

@@ -107,6 +107,10 @@ export const RULES: Readonly<Record<string, RuleDefinition>> = {
     description: "A breaking change note is in the wrong letter case, or empty.",
     severity: "error",
   },
+  "skipped-breaking-change": {
+    description: "A commit marks a breaking change, and says skip.",
+    severity: "warn",
+  },
   "unknown-tag": {
     description: "A tagged line's tag is no section, and not near one.",
     severity: "warn",

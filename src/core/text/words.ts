@@ -24,7 +24,18 @@ export function oneLine(text: string): string {
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean)
-    .join(" ");
+    .map((line, index, all) => spaceBetween(all[index - 1] ?? "", line) + line)
+    .join("");
+}
+
+/** Chinese and Japanese characters and punctuation. They are twice as wide, and have no spaces between words. */
+export const UNSPACED = /[\u3000-\u30FF\u3400-\u9FFF\uF900-\uFAFF\uFF01-\uFF60]/;
+
+/** What stands between the two parts of a wrapped line. */
+export function spaceBetween(above: string, below: string): string {
+  return above === "" || (UNSPACED.test(above.slice(-1)) && UNSPACED.test(below.charAt(0)))
+    ? ""
+    : " ";
 }
 
 /** "a, b, c and 4 more". */

@@ -35,7 +35,7 @@ describe("trailer", () => {
     row("S\n\nText right above\nChangelog: fixed\nand right below.", ["fixes: S"]),
     row(
       "S\n\n* One\n\nChangelog: added\n* Two\n\nChangelog: fixed",
-      ["features: S", "fixes: Two"],
+      ["features: One", "fixes: Two"],
       ["5:1 warn trailer-format"],
     ),
     row("S\n\nChangelog: skip", ["skip"]),
@@ -204,14 +204,14 @@ describe("mixed", () => {
   const all = "feat: a\n\n- break: b\n\nChangelog: fixed";
   test.each([
     [["conventional", "trailer"], all, "features: a"],
-    [["trailer", "conventional"], all, "fixes: feat: a"],
+    [["trailer", "conventional"], all, "fixes: a"],
     [["tagged-lines", "trailer"], all, "breaking: b"],
     [
       ["conventional", "block"],
       "feat: a\n\nchangelog: {section: docs, title: Own, title-is-enough: true}",
       "docs: Own",
     ],
-    [["conventional", "trailer"], "chore: a\n\nChangelog: fixed", "fixes: chore: a"],
+    [["conventional", "trailer"], "chore: a\n\nChangelog: fixed", "fixes: a"],
     [["conventional", "trailer"], "parser: a\n\nChangelog: fixed", "fixes: parser: a"],
   ])("%j reads %j", (conventions, message, expected) =>
     expect(read(message, { conventions })).toEqual([expected]),

@@ -3,7 +3,6 @@ const { parseCommitMessage, resolveConfig, validate } = require("mkchlog");
 const { holds, MESSAGE_PIECES, textOf } = require("../../support/properties");
 
 const { formatBlock } = require("../../../src/core/commit/conventions/block/write");
-const { isPlainSkip } = require("../../../src/core/commit/conventions/block/plain-skip");
 const { cleanMessage } = require("../../../src/core/commit/cleanup");
 
 const text = textOf(MESSAGE_PIECES);
@@ -54,18 +53,5 @@ test("an entry that is written as a block reads back the same, also after git ha
     const message = `Subject\n\n${formatBlock(written)}${rest}`;
     for (const stored of [message, cleanMessage(message, new Map(), true)])
       expect(parseCommitMessage(stored)).toMatchObject({ entries: [written], problems: [] });
-  });
-});
-
-test("the shortcut for skipped commits agrees with the parser", () => {
-  holds(text, config, (start, settings) => {
-    const message = `${start}\n\nchangelog: skip\n`;
-    fc.pre(isPlainSkip(message));
-    expect(parseCommitMessage(message, settings)).toMatchObject({
-      skip: true,
-      entries: [],
-      problems: [],
-      kind: expect.stringMatching(/ordinary|merge|version/),
-    });
   });
 });

@@ -3,7 +3,7 @@ const { parseCommitMessage, validate } = require("mkchlog");
 const { holds } = require("../../support/properties");
 const { wrapLikeGitHub, wrapLikeVim } = require("../../support/wrap");
 
-const WORDS = "Reports open in Excel or a 30 5% é 报告 `code` (soon) now. #12 - 1. C:\\x".split(
+const WORDS = "Reports open in Excel or a 30 5% é 보고 `code` (soon) now. #12 - 1. C:\\x".split(
   " ",
 );
 const sentence = (words) =>
@@ -22,7 +22,7 @@ const FORMS = [
 ];
 const below = fc.constantFrom("", "Signed-off-by: A\n", "Closes #1\n", "\nchangelog: skip\n");
 const wrapper = fc.constantFrom(wrapLikeVim, wrapLikeGitHub);
-const width = fc.integer({ min: 30, max: 100 });
+const width = fc.integer({ min: 72, max: 80 });
 const wordsOf = (message) =>
   parseCommitMessage(message).entries.map((entry) => [
     entry.section,

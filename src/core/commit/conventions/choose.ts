@@ -2,7 +2,9 @@ import type { Config } from "../../config/config.js";
 import { findSection } from "../../config/sections.js";
 import type { ConventionName } from "../../config/settings.js";
 import type { Message } from "../message.js";
+import { applyBreakingMarks } from "./breaking-marks.js";
 import { CONVENTIONS } from "./conventions.js";
+import { wholeMessage } from "./inherited-text.js";
 import type { CommitContext, ConventionResult } from "./reader.js";
 
 /**
@@ -18,6 +20,12 @@ export function readOtherConventions(
   for (const name of config.conventions) {
     const result = CONVENTIONS[name].read?.(message, config, context);
     if (result && (!best || rank(result, config) > rank(best[1], config))) best = [name, result];
+  }
+  if (best?.[0] === "tagged-lines" && best[1].entries.length > 0) {
+    const { entries, problems } = best[1];
+    problems.push(
+      ...applyBreakingMarks(message, () => [{ text: wholeMessage(message), entries }], config),
+    );
   }
   return best;
 }

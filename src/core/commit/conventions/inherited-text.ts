@@ -1,7 +1,7 @@
 import type { Position } from "../../diagnostics/diagnostic.js";
 import type { LineRange } from "../../text/line-range.js";
 import type { Message } from "../message.js";
-import { findSubjectEnd } from "../subject.js";
+import { authorSubject, findSubjectEnd } from "../subject.js";
 import { parseTrailer, isUsualTrailer } from "../trailers.js";
 import { dedent, joinLines } from "../../text/lines.js";
 import { oneLine } from "../../text/words.js";
@@ -25,7 +25,7 @@ export function inheritedTexts(
 ): (position: number) => InheritedText {
   let first: InheritedText | undefined;
   return (position) =>
-    textAbove(message, blocks, position) ?? (first ??= textAboveFirstBlock(message, blocks));
+    textAbove(message, blocks, position) ?? (first ??= textUpTo(message, blocks[0]?.start ?? 0));
 }
 
 /** The text between a block and the one before it, or null if there is none. */
@@ -41,33 +41,67 @@ function textAbove(
   const header = message.lines.slice(start, end).findLastIndex((line) => SQUASH_HEADER.test(line));
   const gitSquash = header >= 0 && message.line(start + header + 1).startsWith("Author: ");
   if (gitSquash) for (start += header; start < end && message.line(start) !== "";) start++;
-  else if (blocks.length === 1) return wholeMessage(message);
+  else {
+    const item = squashedSubject(message, { start, end }, blocks.length > 1);
+    if (item === undefined && blocks.length === 1) return wholeMessage(message);
+    start = item ?? start;
+  }
 
   // `git merge --squash` indents whole messages, so `findTrailers` has missed their trailers.
   const isText = (line: string) => {
     const trailer = gitSquash ? parseTrailer(line) : null;
     return trailer === null || !isUsualTrailer(trailer);
   };
-  const lines = joinLines(dedent(message.prose({ start, end })).filter(isText)).split("\n");
+  const lines = joinLines(dedent(message.authorText({ start, end })).filter(isText)).split("\n");
   const [subject = ""] = lines;
   if (subject === "") return null;
   const subjectEnd = findSubjectEnd(lines, 0, null);
   while (start < end && message.line(start).trim() !== subject.trim()) start++;
   // A forge's squash turns each subject into a list item.
   return {
-    subject: oneLine(lines.slice(0, subjectEnd).join("\n")).replace(/^\* /, ""),
+    subject: authorSubject(oneLine(lines.slice(0, subjectEnd).join("\n")).replace(/^\* /, "")),
     body: joinLines(lines.slice(subjectEnd)),
     at: message.positionOf(start),
   };
 }
 
-export function wholeMessage(message: Message): InheritedText {
-  const subject = message.blocks[0]?.start === message.subjectIndex ? "" : message.subject;
-  return { subject, body: message.body, at: message.positionOf(message.subjectIndex) };
+/** A forge's squash has each commit's subject as a paragraph `* Subject`. This finds that of a block. */
+function squashedSubject(
+  message: Message,
+  { start, end }: LineRange,
+  hasOtherBlocks: boolean,
+): number | undefined {
+  const { subjectEnd, subject } = message;
+  const isItem = (index: number) =>
+    message.line(index).startsWith("* ") &&
+    message.line(index - 1) === "" &&
+    !/^\s*\* /.test(message.line(index + 1)) &&
+    !message.fenced.has(index);
+  if (!isItem(subjectEnd + 1) || !(hasOtherBlocks || / \([#!]\d+\)$/.test(subject)))
+    return undefined;
+  const items: number[] = [];
+  for (let index = start; index < end; index++) if (isItem(index)) items.push(index);
+  // One entry below all the commits was added to the squash, and stands for the pull request.
+  const isForAll =
+    !hasOtherBlocks &&
+    items.length > 1 &&
+    !message.lines.some((_, index) => index > end && isItem(index));
+  return isForAll ? undefined : items.at(-1);
 }
 
-function textAboveFirstBlock(message: Message, blocks: readonly LineRange[]): InheritedText {
-  const { subject, subjectIndex, subjectEnd } = message;
-  const body = joinLines(message.prose({ start: subjectEnd, end: blocks[0]?.start ?? 0 }));
-  return { subject, body, at: message.positionOf(subjectIndex) };
+export function wholeMessage(message: Message): InheritedText {
+  const text = textUpTo(message, Infinity);
+  if (message.blocks[0]?.start === message.subjectIndex) text.subject = "";
+  return text;
+}
+
+function textUpTo(message: Message, end: number): InheritedText {
+  let body: string | undefined;
+  return {
+    subject: authorSubject(message.subject),
+    get body() {
+      return (body ??= joinLines(message.authorText({ start: message.subjectEnd, end })));
+    },
+    at: message.positionOf(message.subjectIndex),
+  };
 }

@@ -1,11 +1,13 @@
 import type { Config } from "../../config/config.js";
-import { findSection } from "../../config/sections.js";
+import { findNamedSection } from "../../config/sections.js";
 import { positionAt, problem, type Position, type Problem } from "../../diagnostics/diagnostic.js";
 import type { LineRange } from "../../text/line-range.js";
 import type { Message } from "../message.js";
 import { parseTrailer } from "../trailers.js";
 import { leadingSpace } from "../../text/lines.js";
 import { plainEntry, type Reader, type ConventionResult } from "./reader.js";
+import { applyBreakingMarks, type CommitEntries } from "./breaking-marks.js";
+import { removeType } from "./conventional/header.js";
 import { inheritedTexts } from "./inherited-text.js";
 
 interface SectionTrailer extends LineRange {
@@ -29,14 +31,18 @@ export const readTrailers: Reader = (message, config) => {
 
   const result: ConventionResult = { entries: [], skip: false, problems: [] };
   const inheritedAt = inheritedTexts(message, trailers);
+  const commits: CommitEntries[] = [];
   trailers.forEach(({ section, at, formatProblem }, position) => {
     const commitText = inheritedAt(position);
     const entry = plainEntry(section, commitText.subject, at);
     entry.positions.title = commitText.at;
     if (config.inherit === "all") entry.description = commitText.body || null;
+    removeType(entry, config);
     result.entries.push(entry);
+    commits.push({ text: commitText, entries: [entry] });
     if (formatProblem) result.problems.push(formatProblem);
   });
+  result.problems.push(...applyBreakingMarks(message, () => commits, config));
   return result;
 };
 
@@ -55,8 +61,8 @@ function trailerAt(
 
   const whole = value.replace(/[.,;]$/, "");
   const word = /^[^\s,;]+?(?=[.,;]?(?:\s|$))/.exec(value)?.[0] ?? whole;
-  const name = findSection(config, whole) || !findSection(config, word) ? whole : word;
-  const section = findSection(config, name)?.id;
+  const name = findNamedSection(config, whole) || !findNamedSection(config, word) ? whole : word;
+  const section = findNamedSection(config, name)?.id;
   // Not a trailer: a sentence was wrapped so that a line starts with the key.
   const before = message.line(index - 1);
   if (section === undefined && /\s/.test(whole) && before !== "" && parseTrailer(before) === null)

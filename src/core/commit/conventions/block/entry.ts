@@ -1,11 +1,10 @@
 import type { Config } from "../../../config/config.js";
-import { findSection, suggestSection } from "../../../config/sections.js";
+import { findNamedSection, suggestSection } from "../../../config/sections.js";
 import { problem, type Position, type Problem } from "../../../diagnostics/diagnostic.js";
 import { suggest } from "../../../diagnostics/suggest.js";
 import { oneLine, quote } from "../../../text/words.js";
 import { findEntryKey, KEY_NAMES, PROPERTY_KEYS, type EntryKey } from "../../entry-keys.js";
-import { typedHeader } from "../conventional/header.js";
-import { trailerSharesKey } from "../shared-key.js";
+import { removeType } from "../conventional/header.js";
 import { plainEntry, type ParsedEntry } from "../reader.js";
 import type { InheritedText } from "../inherited-text.js";
 import type { Field, RawEntry } from "./syntax.js";
@@ -55,7 +54,7 @@ export function toEntry(
       ),
     );
   }
-  if (ownDescription !== null && titleIsEnough) {
+  if (ownDescription !== null && titleIsEnough && !item.isOneLine) {
     const keyAt = values.field("title-is-enough")?.keyAt ?? item.at;
     problems.push(
       problem(
@@ -76,7 +75,7 @@ export function toEntry(
     );
   }
 
-  const id = section === null ? null : (findSection(config, section)?.id ?? section);
+  const id = section === null ? null : (findNamedSection(config, section)?.id ?? section);
   const entry = plainEntry(id, title, item.at);
   for (const { key, type, property } of PROPERTY_KEYS)
     if (values.field(key)) Object.assign(entry, { [property]: values.ofType(key, type) });
@@ -93,26 +92,8 @@ export function toEntry(
     scope: at("scope"),
     project: at("project"),
   };
-  if (item.isOneLine && ownTitle === null && !isPlainTrailer(item, config))
-    removeType(entry, config);
+  if (item.isOneLine && ownTitle === null) removeType(entry, config);
   return entry;
-}
-
-/** Beside a one-line entry, `Changelog: added` is read as one too. It still keeps the whole subject. */
-function isPlainTrailer({ fields }: RawEntry, config: Config): boolean {
-  return fields.length === 1 && trailerSharesKey(config);
-}
-
-/** The subject `fix(api)!: text` gives the title "text". The entry's own scope wins. */
-function removeType(entry: ParsedEntry, config: Config): void {
-  const header = typedHeader(entry.title, config, entry.positions.title);
-  if (!header) return;
-  entry.title = header.title;
-  entry.positions.title = header.at.title;
-  entry.breaking ||= header.breaking;
-  if (entry.scope !== null || header.scope === null) return;
-  entry.scope = header.scope;
-  entry.positions.scope = header.at.scope;
 }
 
 export function noSection(at: Position, config: Config): Problem {

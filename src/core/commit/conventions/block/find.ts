@@ -1,12 +1,20 @@
 import type { Config } from "../../../config/config.js";
-import { findSection, guessSection } from "../../../config/sections.js";
+import { findNamedSection, guessSection } from "../../../config/sections.js";
 import { positionAt, problem, type Problem } from "../../../diagnostics/diagnostic.js";
 import { indentOf, leadingSpace } from "../../../text/lines.js";
 import type { Message } from "../../message.js";
 import { parseTrailer } from "../../trailers.js";
 import { findFlowEnd, readFlow } from "./flow.js";
 import { checkLayout, findNearMiss, notAnEntry } from "./mistakes.js";
-import { linesBelow, parseOneLine, readOneLine, type OneLineForm } from "./one-line.js";
+import { ambiguous } from "./next-line.js";
+import {
+  BULLET,
+  linesBelow,
+  parseOneLine,
+  readList,
+  readOneLine,
+  type OneLineForm,
+} from "./one-line.js";
 import { isTooLarge, readRows } from "./rows.js";
 import {
   dashLength,
@@ -47,18 +55,10 @@ export function findBlocks(message: Message, config: Config, leaveTrailers: bool
     return { blocks: [], unused: [], explainMissing: () => findNearMiss(message) };
   const all: Block[] = [];
   const others: MarkerLine[] = [];
-  const commented = new Set<number>();
-  const lastCommentEnd = message.text.includes("-->")
-    ? message.lines.findLastIndex((line) => line.includes("-->"))
-    : -1;
 
   for (let start = 0; start < message.lines.length; start++) {
     const line = message.line(start);
-    if (message.fenced.has(start)) continue;
-    if (start < lastCommentEnd && line.trimStart().startsWith("<!--")) {
-      while (!message.line(start).includes("-->")) commented.add(++start);
-      continue;
-    }
+    if (message.fenced.has(start) || message.commented.has(start)) continue;
     const opening = MARKER.exec(line);
     if (!opening) continue;
     const rest = line.slice(opening[0].length).trimStart();
@@ -81,10 +81,11 @@ export function findBlocks(message: Message, config: Config, leaveTrailers: bool
     blocks,
     unused: reportable
       .filter((marker) => looksLikeEntry(message, marker, config, blocks.length > 0))
-      .map((marker) => ({ ...explain(message, marker, config), rule: "ambiguous-line" })),
+      .map((marker) => ({ ...explain(message, marker, config), rule: "ambiguous-line" }))
+      .concat(findLostKeys(message, blocks)),
     explainMissing() {
       const marker = others.find((one) => !inSentence(message, one));
-      return marker ? explain(message, marker, config) : findNearMiss(message, commented);
+      return marker ? explain(message, marker, config) : findNearMiss(message, message.commented);
     },
   };
 }
@@ -102,21 +103,31 @@ function readBlock(
   const form = parseOneLine(rest);
   const isSubject = start === message.subjectIndex;
   const standsAlone = () => !inSentence(message, marker);
-  if (form && findSection(config, form.section) && !isJoinedKey(message, start, form)) {
-    const plain = form.title === undefined && form.scope === undefined && !form.breaking;
-    if (leaveTrailers && (plain || findSection(config, rest))) return null;
+  if (form && findNamedSection(config, form.section) && !isJoinedKey(message, start, form)) {
+    const plain =
+      form.title === undefined && !rest.endsWith(":") && form.scope === undefined && !form.breaking;
+    if (leaveTrailers && (plain || findNamedSection(config, rest))) return null;
     if ((isSubject && form.title === undefined) || !(marker.followsBlock || standsAlone()))
       return null;
-    return withinLimit(message, readOneLine(message, start, offset, form));
+    const first =
+      form.title === undefined && rest.endsWith(":") ? firstBullet(message, start) : undefined;
+    const block =
+      first === undefined
+        ? readOneLine(message, start, offset, form, config)
+        : readList(message, start, first, form, config);
+    return withinLimit(message, block);
   }
 
   if (opensFlow(rest)) {
     const end = findFlowEnd(message, start, offset);
     const block = withinLimit(message, { ...emptyBlock(start), end });
     if (block.problems.length === 0) readFlow(message, start, offset, end, block);
-    if (block.problems.length === 0) linesBelow(message, block, false);
+    if (block.problems.length === 0) linesBelow(message, block, false, config);
     return withKeys(message, block, config);
   }
+  const first = rest === "" ? firstBullet(message, start) : undefined;
+  if (first !== undefined && opensEntries(message, start, first, config))
+    return withinLimit(message, readList(message, start, first, null, config));
   // Directly below a block, `changelog: #word` is more likely its wrapped text than a comment.
   const bare = rest === "" || (isComment(rest) && !(marker.followsBlock && /^#\S/.test(rest)));
   if (bare ? opensKeys(message, start) : isKnownOrNear(keyOf(rest.slice(dashLength(rest))))) {
@@ -128,6 +139,48 @@ function readBlock(
   const expectsBlocks = !leaveTrailers && config.conventions.includes("block");
   if (!expectsBlocks || isSubject || !/^[\w-]+$/.test(rest) || !standsAlone()) return null;
   return { ...emptyBlock(start), problems: [explain(message, marker, config)] };
+}
+
+/** The line of the first bullet of a list below this line. After an empty line, `*` starts a commit of a squash. */
+function firstBullet(message: Message, start: number): number | undefined {
+  if (BULLET.test(message.line(start + 1))) return start + 1;
+  return message.line(start + 1) === "" && /^\s*- /.test(message.line(start + 2))
+    ? start + 2
+    : undefined;
+}
+
+/** Whether a list has one-line entries, and not the keys of a block or a dependency's changelog. */
+function opensEntries(message: Message, start: number, first: number, config: Config): boolean {
+  const form = parseOneLine(message.line(first).replace(BULLET, ""));
+  const isOurs =
+    config.conventions.includes("block") || message.line(start).trim() === "changelog:";
+  return (
+    isOurs &&
+    form?.title !== undefined &&
+    findNamedSection(config, form.section) !== undefined &&
+    !isJoinedKey(message, first, form)
+  );
+}
+
+/** Keys that a trailer or an empty line has cut off from their block. */
+function findLostKeys(message: Message, blocks: readonly Block[]): Problem[] {
+  const lost: Problem[] = [];
+  blocks.forEach((block, position) => {
+    const end = block.skip ? 0 : (blocks[position + 1]?.start ?? message.lines.length);
+    for (let index = block.end; index < end; index++) {
+      const [, key, value] = /^\s*([a-z-]+):\s*(\S+)$/.exec(message.line(index)) ?? [];
+      if (!value || !isKnown(key) || message.quoted.has(index) || message.commented.has(index))
+        continue;
+      if (block.problems.some(({ line }) => line === index + 1)) continue;
+      const hint = block.isOneLine
+        ? 'for a breaking change, write "changelog: SECTION!: Title"; other keys need a block'
+        : "move it up, directly below the other keys and indented like them";
+      lost.push(
+        ambiguous(message, index, "this key is not part of the entry above, and is left out", hint),
+      );
+    }
+  });
+  return lost;
 }
 
 /** `git commit --trailer` pulls a block's first key up to the marker, and `breaking` is a section too. */
@@ -173,6 +226,7 @@ function inSentence(message: Message, { start }: MarkerLine): boolean {
     isText(before) &&
     !/[.!?]$/.test(before) &&
     isText(message.line(start + 1)) &&
+    !BULLET.test(message.line(start + 1)) &&
     !isComment(message.line(start + 1))
   );
 }

@@ -1,5 +1,6 @@
 import { fenceOf } from "../../../markdown/fences.js";
 import { indentOf, leadingSpace } from "../../../text/lines.js";
+import { spaceBetween } from "../../../text/words.js";
 import { mayBeWrapped } from "./next-line.js";
 import type { ValueSource } from "./syntax.js";
 
@@ -69,7 +70,8 @@ export function joinProse(lines: readonly string[]): string {
     inTable = line !== "" && (inTable || (below.includes("|") && WHOLE_LINE.test(below)));
 
     const isOwnLine = line === "" || isCode || inTable;
-    if (canJoin && !isOwnLine && !opensBlock(line)) kept.push(" ", line.trimStart());
+    if (canJoin && !isOwnLine && !opensBlock(line))
+      kept.push(spaceBetween(kept.at(-1) ?? "", line.trimStart()), line.trimStart());
     else {
       kept.push("\n", line);
       if (!isOwnLine) inList = LIST_ITEM.test(line) || (inList && /^\s/.test(line));

@@ -3,6 +3,8 @@ import type { Message } from "../../message.js";
 import { isUsualTrailer, parseTrailer } from "../../trailers.js";
 import {
   ambiguous,
+  continuesTitle,
+  notInTitle,
   isLastTrailer,
   isWrappedHash,
   mayBeWrapped,
@@ -59,8 +61,8 @@ export interface BlockLayout {
   value?: OpenValue;
 }
 
-/** "item" starts an entry, "text" goes on with a value, and "end" is the first line after the block. */
-type Role = "item" | "key" | "text" | "comment" | "reported" | "end";
+/** "item" starts an entry, "text" goes on with a value, "aside" is in no value, and "end" is the first line after the block. */
+type Role = "item" | "key" | "text" | "comment" | "aside" | "reported" | "end";
 
 /** What git and GitHub put between the messages of a squash. */
 const SQUASH_SEPARATOR = /^(?:-{9}$|commit [0-9a-f]{40})/;
@@ -79,6 +81,7 @@ export function roleOf(row: Row, layout: BlockLayout): Role {
   const indented = row.indent > base;
   if (value && isLiteral(row, value, layout)) return "text";
   if (value?.key === "description" && row.indent > value.indent) return asText(row, value, layout);
+  if (message.commented.has(row.index) && message.line(row.index - 1) !== "") return "aside";
   if (isComment(row.text)) return isHashText(row, layout) ? "text" : "comment";
   if (MARKER.test(row.text) && !indented) return "end";
   if (message.line(row.index - 1) === "") return roleAfterGap(row, layout);
@@ -157,6 +160,15 @@ function roleUnindented(row: Row, layout: BlockLayout): Role {
     return "end";
   }
 
+  if (
+    value?.key === "title" &&
+    /^[^"'|>]/.test(value.first) &&
+    !continuesTitle(message.line(row.index - 1), row.text)
+  ) {
+    if (block.textBelow === undefined) block.problems.push(notInTitle(message, row.index));
+    block.textBelow = [block.textBelow, row.text].filter(Boolean).join("\n");
+    return "aside";
+  }
   if (!inText || trailer || !(flat || lowerCase)) guessFrom(block, row.index);
   if (inText) return asText(row, value, layout);
   if (value?.key !== undefined && value.first === "") {

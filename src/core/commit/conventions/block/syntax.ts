@@ -40,7 +40,10 @@ export interface BlockContent {
   problems: Problem[];
 }
 
-export interface Block extends BlockRange, BlockContent {}
+export interface Block extends BlockRange, BlockContent {
+  /** The lines below a title that are no part of it. They end the description of the last entry. */
+  textBelow?: string;
+}
 
 export function emptyBlock(start: number): Block {
   return { start, end: start + 1, items: [], skip: false, problems: [] };

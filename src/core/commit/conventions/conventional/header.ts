@@ -5,6 +5,8 @@ import {
   type Position,
   type Problem,
 } from "../../../diagnostics/diagnostic.js";
+import { authorSubject } from "../../subject.js";
+import type { ParsedEntry } from "../reader.js";
 import { isKnownType } from "./types.js";
 
 /** The parts of a line like `fix(api)!: text`. */
@@ -22,25 +24,38 @@ const EXACT = /^(?<type>[A-Za-z][\w-]*)(?:\((?<scope>[^()]+)\))?(?<breaking>!)?:
 const LENIENT =
   /^(?<type>[A-Za-z]+)(?=[\s!(:])(?<early>!)?(?:\s?\((?<scope>[^()]*)\))?(?<breaking>!)?(?:\s?:\s*|(?<=[)!])\s+)(?<title>.*)$/;
 
-/** The parts of a subject at `at` that starts with a known type, in a project of Conventional Commits. */
+/** The parts of a subject at `at` that starts with a known type. */
 export function typedHeader(
   subject: string,
   config: Config,
   at: Position = positionAt(0, 0, 1),
 ): Header | null {
-  if (!config.conventions.includes("conventional")) return null;
   const header = readHeader(subject, at.line - 1, at.column - 1, config);
   if (!header?.type || header.title === "") return null;
+  if (header.formatProblem && !config.conventions.includes("conventional")) return null;
   return isKnownType(header.type, config) || config.types.includes(header.type) ? header : null;
 }
 
-/** Reads the header that starts at `offset` of the line with that index. */
+/** An entry whose title is the subject `fix(api)!: text` gets the title "text". Its own scope wins. */
+export function removeType(entry: ParsedEntry, config: Config): void {
+  const header = typedHeader(entry.title, config, entry.positions.title);
+  if (!header) return;
+  entry.title = header.title;
+  entry.positions.title = header.at.title;
+  if (entry.scope !== null || header.scope === null) return;
+  entry.scope = header.scope;
+  entry.positions.scope = header.at.scope;
+}
+
+/** Reads the header that starts at column `start` of the line with that index. */
 export function readHeader(
-  text: string,
+  subject: string,
   index: number,
-  offset: number,
+  start: number,
   config: Config,
 ): Header | null {
+  const text = authorSubject(subject);
+  const offset = start + subject.length - text.length;
   const { pattern } = config.conventional;
   const exact = (pattern ?? EXACT).exec(text);
   const match = exact ?? (pattern ? null : LENIENT.exec(text));

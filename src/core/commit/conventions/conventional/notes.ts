@@ -10,20 +10,32 @@ const LENIENT = /^breaking[ _-]changes?(?:\s?:|$)/i;
 const SQUASH_SEPARATOR =
   /^(?:\* (?:feat|fix|build|chore|ci|docs|perf|refactor|revert|style|test)(?:\([^()]*\))?!?: |-{9}$)/;
 
-/** The text of the `BREAKING CHANGE` notes in these lines; null if there is none. */
-export function readNotes(
+/** A `BREAKING CHANGE` footer, from the line with that index. */
+export interface BreakingNote {
+  index: number;
+  opening: string;
+  lines: string[];
+  misspelt: boolean;
+}
+
+/** The notes in these lines that say something, and that are the author's own. */
+export function findNotes(
   message: Message,
   { start, end }: LineRange,
   keywords: readonly string[],
-  problems: Problem[],
-): string | null {
+): BreakingNote[] {
   if (!message.mentions("breaking") && !keywords.some((word) => message.text.includes(word)))
-    return null;
-  const found: { lines: string[]; index: number; opening: string; misspelt: boolean }[] = [];
+    return [];
+  const found: BreakingNote[] = [];
+  const blockEnds = new Map(message.blocks.map((block) => [block.start, block.end]));
   let open: string[] | undefined;
   for (let index = start; index < Math.min(end, message.lines.length); index++) {
     const line = message.line(index);
-    if (message.fenced.has(index)) {
+    const blockEnd = blockEnds.get(index);
+    if (blockEnd !== undefined) [open, index] = [undefined, blockEnd - 1];
+    else if (/^\s*<details/i.test(line) && !message.fenced.has(index)) open = undefined;
+    if (blockEnd !== undefined || message.commented.has(index)) continue;
+    if (message.quoted.has(index)) {
       open?.push(line);
       continue;
     }
@@ -42,8 +54,17 @@ export function readNotes(
       else open.push(line);
     }
   }
+  return found.filter(({ opening, lines }) => !saysNoChange(opening, lines));
+}
 
-  const notes = found.filter(({ opening, lines }) => !saysNoChange(opening, lines));
+/** The text of the notes in these lines; null if there is none. */
+export function readNotes(
+  message: Message,
+  range: LineRange,
+  keywords: readonly string[],
+  problems: Problem[],
+): string | null {
+  const notes = findNotes(message, range, keywords);
   if (notes.length === 0) return null;
   const texts = notes.map(({ lines, index, opening, misspelt }) => {
     const report = (text: string, hint: string) =>

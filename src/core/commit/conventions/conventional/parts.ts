@@ -28,7 +28,7 @@ export function splitParts(message: Message, config: Config): MessagePart[] {
   for (let index = subjectIndex + 1; index < message.lines.length; index++) {
     const text = message.line(index).slice(2);
     const own =
-      /^[*-] /.test(message.line(index)) && !message.fenced.has(index)
+      /^[*-] /.test(message.line(index)) && !message.quoted.has(index)
         ? readHeader(text, index, 2, config)
         : null;
     if (!own || own.formatProblem || !isKnownType(own.type ?? "", config)) continue;

@@ -1,5 +1,6 @@
 import type { Config, Matcher } from "../../../config/config.js";
 import { Message } from "../../message.js";
+import { authorSubject } from "../../subject.js";
 import { joinLines } from "../../../text/lines.js";
 import { applyReplacements } from "../../../text/pattern.js";
 import { plainEntry, type Reader, type ConventionResult } from "../reader.js";
@@ -65,12 +66,13 @@ function readPart(
   else if (header?.title !== "") {
     const entry = plainEntry(
       section ?? null,
-      header?.title ?? (start === message.subjectIndex && !splitLines ? message.subject : text),
+      header?.title ??
+        (start === message.subjectIndex && !splitLines ? authorSubject(message.subject) : text),
       header?.at.type ?? message.positionOf(start),
     );
     if (header) Object.assign(entry.positions, { title: header.at.title, scope: header.at.scope });
     entry.description =
-      note || (config.inherit === "all" && joinLines(message.prose(body))) || null;
+      note || (config.inherit === "all" && joinLines(message.authorText(body))) || null;
     entry.scope = matcher?.scope ?? header?.scope ?? matcher?.defaultScope ?? null;
     entry.breaking = breaking;
     if (config.bump.types) entry.type = header?.type ?? text;
