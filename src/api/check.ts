@@ -84,7 +84,8 @@ export async function rangeToFix(
 ): Promise<string | undefined> {
   if (ci) return `${shortSha(ci.excluded[0] ?? "")}..${shortSha(ci.head)}`;
   if (only !== null && only !== "unreleased") return only.name;
-  if (await areUnpushed(repo, shas)) return undefined;
+  const released = tags.map(({ sha }) => sha);
+  if (await areUnpushed(repo, shas, released)) return undefined;
   const tag = await findLatestTag(repo, repo.head ?? "", tags, new CommitGraph());
   return tag ? `${tag.name}..` : "HEAD";
 }

@@ -77,10 +77,14 @@ export async function listUnpushed(repo: Repo, revisions: Revisions): Promise<st
   return (await git(repo.root, args, input)).match(/\w+/g) ?? [];
 }
 
-/** Whether all these commits are among the unpushed ones of HEAD. */
-export async function areUnpushed(repo: Repo, shas: Iterable<string>): Promise<boolean> {
+/** Whether all these commits are among the unpushed ones of HEAD, above `excluded`. */
+export async function areUnpushed(
+  repo: Repo,
+  shas: Iterable<string>,
+  excluded: string[] = [],
+): Promise<boolean> {
   const tips = repo.head === null ? [] : [repo.head];
-  const unpushed = new Set(await listUnpushed(repo, { tips, excluded: [] }));
+  const unpushed = new Set(await listUnpushed(repo, { tips, excluded }));
   return [...shas].every((sha) => unpushed.has(sha));
 }
 

@@ -144,7 +144,9 @@ export function linesBelow(
       // Wrapping can put a dash at the start of a line, but a second bullet shows a list.
       const isWrapped =
         hasTitle && below.length === 0 && /^-/.test(line) && mayBeWrapped(above, text);
-      if (!isWrapped || above.endsWith(":") || BULLET.test(message.line(index + 1))) {
+      const isList = !isWrapped || BULLET.test(message.line(index + 1));
+      if (isList || above.endsWith(":")) {
+        if (!isList) block.problems.push(notInTitle(message, index));
         below.push(line.replace("•", "-"));
         continue;
       }
