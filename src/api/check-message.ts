@@ -19,9 +19,10 @@ export interface CheckedMessage {
 
 /** Lints the commit message that a squash of CI's pull request will have. */
 export function checkPullRequest(config: Config): CheckedMessage {
-  const lines = squashLines(readPullRequest());
+  const pullRequest = readPullRequest();
+  const lines = squashLines(pullRequest);
   const text = lines.map((line) => `${line.text}\n`).join("");
-  const { diagnostics } = validate(text, config);
+  const { diagnostics } = validate(text, config, { author: pullRequest.author });
   return { text, diagnostics: diagnostics.map((found) => atWrittenPosition(found, lines)) };
 }
 

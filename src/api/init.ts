@@ -8,7 +8,9 @@ import { readStdin } from "../files/stdin.js";
 import { openRepo } from "../git/repo.js";
 import { describeChangesetsSetup } from "../packages/changesets.js";
 import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../init/adopt.js";
+import { BOTS } from "../init/bots.js";
 import { conventionsInUse } from "../init/detect-conventions.js";
+import { squashesPullRequests, suggestRequirement } from "../init/detect-squashes.js";
 import { addLintSettings, addProjects } from "../init/importers/combine.js";
 import { exemptHistory } from "../init/importers/commitlint-history.js";
 import { findToolFiles } from "../init/importers/find.js";
@@ -90,6 +92,11 @@ export async function detectConventions(cwd: string): Promise<ConventionName[]> 
   return conventionsInUse(await openRepo(cwd));
 }
 
+/** Whether most recent commits are squashed pull requests. */
+export async function detectSquashes(cwd: string): Promise<boolean> {
+  return squashesPullRequests(await openRepo(cwd));
+}
+
 /** Whether the existing changelog links its entries. */
 export async function detectLinks(cwd: string): Promise<boolean> {
   return changelogsHaveLinks(await openRepo(cwd));
@@ -165,7 +172,8 @@ export async function convertConfig(
   if (imported.allowsAnySection) await addSectionsInUse(repo, imported);
   if (wasFound || lint !== null) notes.push(...(await addProjects(repo.root, imported)));
   await addUsualNames(repo, imported);
-  notes.push(...describeChangesetsSetup(repo.root));
+  imported.settings.ignore = { authors: BOTS, ...imported.settings.ignore };
+  notes.push(...(await suggestRequirement(repo)), ...describeChangesetsSetup(repo.root));
   const templateFile = newTemplateFile(path);
   if (imported.template !== undefined) imported.settings.template = templateFile.name;
   const print = () =>

@@ -8,6 +8,8 @@ export interface CiPullRequest {
   number: number;
   title: string;
   description: string;
+  /** Who the squash will be from, if CI tells. */
+  author?: { name: string; email: string };
 }
 
 const GITLAB_DESCRIPTION_LIMIT = 2700;
@@ -40,7 +42,10 @@ function fromGithub(): CiPullRequest {
     );
   }
   const description = textAt(event, "pull_request", "body") ?? "";
-  return { forge: "github", number, title, description };
+  const name = textAt(event, "pull_request", "user", "login") ?? "";
+  const id = Number(valueAt(event, "pull_request", "user", "id"));
+  const author = { name, email: `${id}+${name}@users.noreply.github.com` };
+  return { forge: "github", number, title, description, ...(name && { author }) };
 }
 
 function fromGitlab(): CiPullRequest {
@@ -62,7 +67,10 @@ function fromGitlab(): CiPullRequest {
       "shorten the description, for example by moving details to a comment, and run a new pipeline",
     );
   }
-  return { forge: "gitlab", number: Number(variable("IID")), title, description };
+  // No variable names the author of a merge request, so that of its newest commit stands in.
+  const [, name, email = ""] = /^(.*) <(.*)>$/.exec(process.env.CI_COMMIT_AUTHOR ?? "") ?? [];
+  const number = Number(variable("IID"));
+  return { forge: "gitlab", number, title, description, ...(name && { author: { name, email } }) };
 }
 
 function notAvailable(reason: string, hint: string): MkchlogError {

@@ -21,7 +21,7 @@ export class PullRequestIndex {
   }
 }
 
-function pullRequestOf({ message, parents }: Commit): number | null {
+export function pullRequestOf({ message, parents }: Commit): number | null {
   const end = message.indexOf("\n");
   return pullRequestIn(
     (end < 0 ? message : message.slice(0, end)).trim(),

@@ -21,6 +21,7 @@ import {
   trailerSectionsInUse,
   unreleasedSections,
 } from "./detect-conventions.js";
+import { suggestRequirement } from "./detect-squashes.js";
 import { readRecentReleases, type ExistingRelease } from "./existing-changelog.js";
 import { parseNewConfig } from "./new-config.js";
 import { starterConfig, type StarterOptions } from "./starter-config.js";
@@ -107,6 +108,7 @@ export async function adoptRepository(
   const baseline = await findBaseline(repo, config());
   const skipped = await findUnreleasedSkips(repo, baseline);
   if (skipped.length > 0) notes.push(await describeSkips(repo, skipped));
+  if (choices.require === undefined) notes.push(...(await suggestRequirement(repo)));
   notes.push(...describeChangesetsSetup(repo.root));
   return { text: starterConfig(options, baseline), notes };
 }

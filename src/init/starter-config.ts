@@ -10,6 +10,7 @@ import type {
 import { upperFirst } from "../core/text/words.js";
 import { defaultSections, type SectionsById } from "./adopt-sections.js";
 import { EMPTY_BASELINE, type Baseline } from "./baseline.js";
+import { BOTS } from "./bots.js";
 
 export interface StarterOptions {
   conventions: readonly ConventionName[];
@@ -72,12 +73,8 @@ export function starterConfig(
   file.set("inherit", "none");
   file.comment("What needs an entry: each commit, or each branch, so that WIP commits pass.");
   file.set("require", required);
-  file.comment(
-    "Commits that need no entry.",
-    "ignore:",
-    '  authors: ["dependabot[bot]"]',
-    '  messages: ["^WIP"]',
-  );
+  file.comment('Commits that need no entry: by their authors, or as in messages: ["^WIP"].');
+  file.set("ignore", { authors: BOTS });
   file.comment(
     "Link entries to their commits and pull requests.",
     ...(links ? [] : ["links: true"]),

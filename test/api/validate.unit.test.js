@@ -18,10 +18,10 @@ test("all problems come at once, each with a position and a hint", () => {
 test.each(["Add export", '"Quoted" subject', "fix: #1 | `x`"])(
   "the block offered for %j passes when pasted",
   (subject) => {
-    const [{ hint }] = validate(subject).diagnostics;
-    const message = `${subject}\n\n${/^changelog:\n(?: .*\n)+/m.exec(hint)[0]}`;
+    const [{ hint }] = validate(subject, { rules: { "one-line-entry": "error" } }).diagnostics;
+    const message = `${subject}\n\n${/^changelog:\n(?: .*\n)+/m.exec(hint)[0].replace("SECTION", "fixes")}`;
     expect(validate(message).diagnostics).toEqual([]);
-    expect(parseCommitMessage(message).entries[0].title).toBe(subject);
+    expect(parseCommitMessage(message).entries[0].title).toBe(subject.replace("fix: ", ""));
   },
 );
 

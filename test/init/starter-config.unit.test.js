@@ -25,9 +25,9 @@ describe.each(["1.1", "1.2"])("read as YAML %s", (version) => {
 });
 
 test.each([
-  [false, null, /entry\.\n# ignore:[^]*requests\.\n# links: true\n$/],
+  [false, null, /"\]\.\nignore:[^]*requests\.\n# links: true\n$/],
   [false, "abcdef0", /\n# links: true\n\n# This commit .*\nskip-commits-up-to: "abcdef0"\n$/],
-  [true, null, /\["\^WIP"\]\n\n# Link entries .*\nlinks: true\n$/],
+  [true, null, /\[bot\]\n\n# Link entries .*\nlinks: true\n$/],
 ])("with links %j and the boundary %j, each comment is above its key", (links, skipUpTo, end) => {
   const text = starterConfig({ conventions, links }, { skipUpTo, skipList: [], accepted: [] });
   expect(text).toMatch(/^# mkchlog's settings.*\n\n# Printed .*\n# bump .*\nsections:\n/);

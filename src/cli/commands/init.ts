@@ -6,6 +6,7 @@ import {
   createConfig,
   detectConventions,
   detectLinks,
+  detectSquashes,
   findFilesToConvert,
   listConventions,
   type ConventionName,
@@ -85,7 +86,7 @@ async function choose(context: Context, interactive: boolean) {
   return interactive
     ? {
         conventions: await askConventions(proposed),
-        require: await askRequirement(),
+        require: await askRequirement(await detectSquashes(context.cwd)),
         links: await askLinks(await detectLinks(context.cwd)),
       }
     : { conventions: proposed };
@@ -100,12 +101,10 @@ function askConventions(initialValues: ConventionName[]): Promise<ConventionName
   return answer(multiselect({ ...ON_STDERR, message, options, initialValues }));
 }
 
-async function askRequirement(): Promise<Requirement> {
+async function askRequirement(initialValue: boolean): Promise<Requirement> {
   const message =
     "Is one entry for a whole branch enough, so that WIP commits pass? (require: branch)";
-  return (await answer(confirm({ ...ON_STDERR, message, initialValue: false })))
-    ? "branch"
-    : "commit";
+  return (await answer(confirm({ ...ON_STDERR, message, initialValue }))) ? "branch" : "commit";
 }
 
 function askLinks(initialValue: boolean): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { prePush } from "../../api/hooks/pre-push.js";
 import { count } from "../../api/text.js";
-import { stderr, withoutQuietWarnings } from "../output.js";
+import { stderr, warn, withoutQuietWarnings } from "../output.js";
 import { fixAdvice } from "../reporters/how-to-fix.js";
 import { withProgress } from "../reporters/progress.js";
 import { textPrinter } from "../reporters/text.js";
@@ -9,8 +9,11 @@ export async function prePushHook(
   configFile: string | undefined,
   url: string | undefined,
 ): Promise<number> {
-  const { diagnostics, head, fixable, notes } = await withProgress(() => prePush(configFile, url));
+  const { diagnostics, head, fixable, notes, warning } = await withProgress(() =>
+    prePush(configFile, url),
+  );
   stderr.write(textPrinter("", head, stderr.paint)(withoutQuietWarnings(diagnostics)));
+  if (warning !== undefined) warn(warning);
   const failed = new Set(
     diagnostics.filter(({ severity }) => severity === "error").map(({ commit }) => commit),
   );

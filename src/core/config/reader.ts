@@ -1,5 +1,6 @@
 import { errorMessage } from "../diagnostics/error.js";
 import { compilePattern, compileReplacement, type Replacement } from "../text/pattern.js";
+import { TimedPattern } from "./slow-pattern.js";
 import { quote } from "../text/words.js";
 import { findSection, suggestSection, type SectionTable } from "./sections.js";
 import { configError, type Path, type Source } from "./source.js";
@@ -22,7 +23,8 @@ export class SettingReader {
 
   requiredPattern(text: string, path: Path, flags = ""): RegExp {
     try {
-      return compilePattern(text, flags);
+      const pattern = compilePattern(text, flags);
+      return new TimedPattern(pattern, pattern.flags, path.join("."));
     } catch (error) {
       return this.fail(
         path,

@@ -15,6 +15,9 @@ export const DEFAULT_SECTIONS: Record<string, WrittenSection> = {
   docs: { title: "Documentation", aliases: ["doc", "documentation"] },
 };
 
+/** Stands in a hint where only the author knows the section. A guess, once pasted, could raise the version. */
+export const ANY_SECTION = "SECTION";
+
 export type SectionTable = Pick<Config, "sections" | "sectionsByName">;
 
 export function resolveSections(settings: WrittenSections, source: Source): SectionTable {
@@ -107,7 +110,7 @@ export function exampleSection(table: SectionTable, kind: "fixes" | "features"):
     visible.find(({ id }) => names.some((name) => id.toLowerCase().includes(name))) ??
     visible.find(({ bump }) => bump !== "major") ??
     table.sections[0];
-  return section?.id ?? "SECTION";
+  return section?.id ?? ANY_SECTION;
 }
 
 /** The id of the section that a name means, or most likely meant. */

@@ -10,6 +10,7 @@ import {
   type Problem,
   type Severity,
 } from "../diagnostics/diagnostic.js";
+import { quote } from "../text/words.js";
 import { needsEntry } from "./missing-changelog.js";
 import type { Check, LintContext } from "./rule.js";
 import { RULES } from "./rules.js";
@@ -27,10 +28,18 @@ export function lint(result: ReadResult, config: Config, context: LintContext): 
     problems = problems.concat(optional.flatMap((check) => check(result, config, context)));
   if (config.rules["unknown-type"] === "error") problems = withoutRepeatedSection(problems);
   if (problems.length === 0 || isIgnored(result, config, context)) return [];
-  return toDiagnostics(problems, result, context, (rule) => {
+  const diagnostics = toDiagnostics(problems, result, context, (rule) => {
     const severity = config.rules[rule] ?? RULES[rule]?.severity ?? "error";
     return severity === "error" && onlyWarns(rule, result, config, context) ? "warn" : severity;
   });
+  const name = context.author?.name ?? "";
+  const error = name.endsWith("[bot]") && diagnostics.find(({ severity }) => severity === "error");
+  if (error) {
+    // Commits with the same message share one hint when they are printed.
+    error.message += ` (by ${name})`;
+    error.hint += `\nif this bot needs no entries, add ${quote(name)} to ignore.authors`;
+  }
+  return diagnostics;
 }
 
 function onlyWarns(

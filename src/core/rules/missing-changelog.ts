@@ -1,5 +1,7 @@
 import type { Config } from "../config/config.js";
-import { allSections, exampleSection } from "../config/sections.js";
+import { ANY_SECTION, suggestSection } from "../config/sections.js";
+import { readHeader, type Header } from "../commit/conventions/conventional/header.js";
+import { isKnownType, sectionOfType } from "../commit/conventions/conventional/types.js";
 import { CONVENTIONS } from "../commit/conventions/conventions.js";
 import { placeForBlock } from "../commit/trailers.js";
 import { problem } from "../diagnostics/diagnostic.js";
@@ -30,31 +32,52 @@ export function needsEntry(config: Config, { stage = "check", sha }: LintContext
 
 /** With the message's `lines`, the hint ends with a command that commits them. */
 function hintWithExample(subject: string, lines: readonly string[] | null, config: Config): string {
-  const ids = allSections(config.sections).map(({ id }) => id);
-  const section = exampleSection(config, /^fix/i.test(subject) ? "fixes" : "features");
-  const title = subject.slice(0, 200) || "What changed for users";
-  const ways = config.conventions.map((name) => CONVENTIONS[name].advice(section, title, config));
+  const header = readHeader(subject, 0, 0, config);
+  const typed = header?.type && isKnownType(header.type, config) ? header : null;
+  const section = sectionMeant(subject, typed, config);
+  const title = (typed?.title ?? subject).slice(0, 200) || "What changed for users";
+  const ways = config.conventions.map((name) =>
+    CONVENTIONS[name].advice(section ?? ANY_SECTION, title, config),
+  );
   const command = lines && commitCommand(lines, section, config);
   return [
     ways.join("\nor "),
-    "or, if users will not notice this commit:\n\nchangelog: skip\n",
-    `valid sections: ${ids.join(", ")}`,
-    ...(config.require === "commit" && WORK_IN_PROGRESS.test(subject)
-      ? ['If one entry for a whole branch is enough, set "require: branch" in .mkchlog.yml.']
+    'or, if users will not notice this commit, end it with "changelog: skip"',
+    suggestSection(config, ""),
+    ...(typed && !config.conventions.includes("conventional")
+      ? [`to take entries from such subjects, set "conventions: [conventional]" in .mkchlog.yml`]
       : []),
-    ...(command === null ? [] : [`\nWith -m, the entry is one more paragraph:\n\n${command}`]),
+    ...(config.require === "commit" && WORK_IN_PROGRESS.test(subject)
+      ? ['if one entry for a whole branch is enough, set "require: branch" in .mkchlog.yml']
+      : []),
+    ...(command === null ? [] : [command]),
   ].join("\n");
 }
 
+/** The section that the subject itself names, or null if it says that users will not notice the commit. */
+function sectionMeant(subject: string, typed: Header | null, config: Config): string | null {
+  const type = typed?.type ?? (/^fix(?:e[sd])?\b/i.test(subject) ? "fix" : "");
+  const isUnnoticed = typed ? !typed.breaking : /^\W*wip\b|\bwip\W*$/i.test(subject);
+  return sectionOfType(type, config) ?? (isUnnoticed ? null : ANY_SECTION);
+}
+
 /** A command that commits the whole message with an entry, or null if it would be hard to paste or be rejected. */
-function commitCommand(lines: readonly string[], section: string, config: Config): string | null {
+function commitCommand(
+  lines: readonly string[],
+  section: string | null,
+  config: Config,
+): string | null {
   const [name] = config.conventions;
   const place = placeForBlock(lines);
   const typed = joinLines(lines.slice(0, place)).split(/\n{2,}/);
   const trailers = lines.slice(place).filter((line) => line !== "");
   if (name === undefined || trailers.length > 1 || typed.some((one) => one.includes("\n")))
     return null;
-  const paragraphs = CONVENTIONS[name].withEntry(typed, section, config)?.concat(trailers);
+  const paragraphs = (
+    section === null
+      ? [...typed, "changelog: skip"]
+      : CONVENTIONS[name].withEntry(typed, section, config)
+  )?.concat(trailers);
   if (!paragraphs) return null;
   const broken = brokenSubjectRules(paragraphs[0] ?? "", config);
   if (broken.some((rule) => config.rules[rule] === "error")) return null;

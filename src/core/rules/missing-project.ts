@@ -1,6 +1,7 @@
 import type { Config } from "../config/config.js";
 import { projectsOfPaths, suggestProject } from "../config/projects.js";
-import { findSection } from "../config/sections.js";
+import { ANY_SECTION, findSection } from "../config/sections.js";
+import { formatBlock } from "../commit/conventions/block/write.js";
 import type { ParsedEntry, ConventionResult } from "../commit/conventions/reader.js";
 import { problem } from "../diagnostics/diagnostic.js";
 import type { Check } from "./rule.js";
@@ -12,15 +13,20 @@ export const missingProject: Check = (result, config, { paths }) => {
     projectsOfPaths(config.projects, paths).length > 0
   )
     return [];
-  const hint = `add "project: …" to the block\n${suggestProject(config.projects, "")}`;
+  // Only a block with keys can name a project.
+  const hasKeys = result.message.blocks.some(({ isOneLine }) => !isOneLine);
+  const fix = (entry: ParsedEntry) =>
+    hasKeys
+      ? 'add "project: …" to the block\n'
+      : `write the entry as a block:\n${formatBlock({ ...entry, section: entry.section ?? ANY_SECTION, projects: ["PROJECT"] })}`;
   return result.entries
     .filter((entry) => lacksProject(entry, config))
-    .map(({ positions }) =>
+    .map((entry) =>
       problem(
         "missing-project",
-        positions.project,
+        entry.positions.project,
         "the entry names no project, and the changed files are in none",
-        hint,
+        fix(entry) + suggestProject(config.projects, ""),
       ),
     );
 };

@@ -1,17 +1,20 @@
-import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";
+import { basename } from "node:path";
+import { shortSha, type Diagnostic } from "../../core/diagnostics/diagnostic.js";
 import type { Repo } from "../../git/repo.js";
 import { lintLog } from "../../history/lint-commits.js";
 import { assertBoundaryInHistory, findSkipBoundary } from "../../history/open.js";
 import { hasErrors } from "../../core/rules/lint.js";
 import { printable } from "../../core/text/printable.js";
 import { askRemote, type RemoteRefs } from "./push-remote.js";
-import { groupByConfig, type PushGroup } from "./pushed-configs.js";
+import { asCommitted, groupByConfig, type PushGroup } from "./pushed-configs.js";
 import { unpublished, unpublishedTips } from "./pushed-refs.js";
 
 export interface PushFindings {
   diagnostics: Diagnostic[];
   /** What else the user needs to know about a rejection, one line each. */
   notes: string[];
+  /** Set if the push passes here, but its commits will not pass for others. */
+  warning?: string | undefined;
 }
 
 type LintedGroup = PushGroup & { diagnostics: Diagnostic[] };
@@ -25,7 +28,8 @@ export async function lintPush(
 ): Promise<PushFindings> {
   const tips = await unpublishedTips(repo, revisions);
   if (tips.length === 0) return { diagnostics: [], notes: [] };
-  let excluded = revisions.filter((revision) => revision.startsWith("^"));
+  const published = revisions.filter((revision) => revision.startsWith("^"));
+  let excluded = published;
   const groups: LintedGroup[] = [];
   for (const group of await groupByConfig(repo, tips, configFile))
     groups.push({ ...group, diagnostics: await lintGroup(repo, group, excluded) });
@@ -47,7 +51,25 @@ export async function lintPush(
   return {
     diagnostics: oncePerCommit([...new Set([...failing(), ...groups])]),
     notes: remote && failing().length > 0 ? explain(repo, failing(), remote) : [],
+    warning: failing().length > 0 ? undefined : await findUncommitted(repo, groups, published),
   };
+}
+
+/** The commit that is checked out is judged by the work tree's settings, which CI does not get. */
+async function findUncommitted(
+  repo: Repo,
+  groups: readonly PushGroup[],
+  excluded: readonly string[],
+): Promise<string | undefined> {
+  const head = repo.head ?? "";
+  const own = groups.find(({ source, tips }) => source === null && tips.includes(head));
+  const committed = own && (await asCommitted(repo, head, own.config));
+  if (!committed) return undefined;
+  const found = await lintGroup(repo, committed, excluded);
+  const commit = found.find(({ severity }) => severity === "error")?.commit;
+  if (!commit) return undefined;
+  const file = basename(own.config.file ?? "");
+  return `${shortSha(commit)} passes only because of uncommitted changes in ${file}; commit and push them too, or the check will fail in CI`;
 }
 
 async function lintGroup(

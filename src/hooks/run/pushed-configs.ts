@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import {
   findCommittedConfigs,
@@ -5,6 +6,7 @@ import {
   type CommittedConfig,
 } from "../../config-file/committed.js";
 import type { Config } from "../../core/config/config.js";
+import { MkchlogError } from "../../core/diagnostics/error.js";
 import { folderOf, parseConfig } from "../../config-file/load.js";
 import { isInside } from "../../files/paths.js";
 import type { Repo } from "../../git/repo.js";
@@ -52,6 +54,28 @@ export async function groupByConfig(
     ...(adopted ? [toGroup(repo, adopted, rest)] : []),
     ...groups.values(),
   ];
+}
+
+/** The work tree's settings as others will get them with `tip`; null if they are the same, or unknown. */
+export async function asCommitted(
+  repo: Repo,
+  tip: string,
+  config: Config,
+): Promise<PushGroup | null> {
+  const { file, history } = config;
+  const paths = file === null ? [] : configPaths(repo, file);
+  if (file === null || paths.length === 0) return null;
+  const [found] = await findCommittedConfigs(repo.root, [tip], paths);
+  if (!found) {
+    const withoutOverrides = { ...config, history: { ...history, overrideOf: () => undefined } };
+    return { tips: [tip], config: withoutOverrides, source: null };
+  }
+  try {
+    return found.bytes.equals(readFileSync(file)) ? null : toGroup(repo, found, [tip]);
+  } catch (error) {
+    if (error instanceof MkchlogError) return null;
+    throw error;
+  }
 }
 
 function configPaths({ root }: Repo, file: string | undefined): string[] {

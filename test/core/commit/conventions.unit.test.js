@@ -222,7 +222,7 @@ describe("mixed", () => {
       conventions: ["trailer", "conventional", "tagged-lines"],
     }).diagnostics;
     expect(hint).toMatch(
-      /Changelog: features\n[^]*feat: Add export\n[^]*- features: Add export\n[^]*changelog: skip/,
+      /"Changelog: SECTION"\n.*"TYPE: ".*\n.*"- SECTION: Add export"\n.*changelog: skip/,
     );
   });
 });

@@ -86,7 +86,7 @@ describe("one-line entries", () => {
 test.each([
   ["changelog: fxies", 'did you mean "fixes"'],
   ["changelog: fxies: T", 'did you mean "fixes"'],
-  ["changelog: Empty files\nopen again", "changelog: fixes: Empty files open again"],
+  ["changelog: Empty files\nopen again", "changelog: SECTION: Empty files open again"],
   ["changelog: fixes - It opens", "changelog: fixes: It opens"],
   ["changelog: none", "changelog: skip"],
   ["[skip changelog]", '"[skip changelog]" is not read'],

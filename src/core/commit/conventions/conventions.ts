@@ -1,5 +1,5 @@
 import type { Config } from "../../config/config.js";
-import { allSections } from "../../config/sections.js";
+import { allSections, ANY_SECTION } from "../../config/sections.js";
 import type { ConventionName } from "../../config/settings.js";
 import { allowsOneLine, formatBlock } from "./block/write.js";
 import { readConventional } from "./conventional/read.js";
@@ -12,7 +12,7 @@ import { readTrailers } from "./trailer.js";
 export interface Convention {
   /** Null for the block, which `readMessage` reads first, whatever the configuration says. */
   read: Reader | null;
-  /** The hint for a commit without an entry, with an example that is ready to paste. */
+  /** How to add an entry, in one line if that is enough. `section` may be `ANY_SECTION`. */
   advice: (section: string, title: string, config: Config) => string;
   /** A message's paragraphs with the shortest entry added, for `git commit -m`; null if none fits. */
   withEntry: (paragraphs: readonly string[], section: string, config: Config) => string[] | null;
@@ -31,14 +31,10 @@ export interface Convention {
 export const CONVENTIONS: Record<ConventionName, Convention> = {
   block: {
     read: null,
-    advice: (section, title, config) => {
-      const block = formatBlock({ section, title, description: "What users should know." });
-      return allowsOneLine(config)
-        ? `end the message with its section of the changelog; the subject becomes the title:\n\n${sectionLine(section, config)}\n\n` +
-            `or with a title of its own:\n\nchangelog: ${section}: What changed for users\n\n` +
-            `or, for a longer text:\n\n${block}`
-        : `end the message with what users should read:\n\n${block}`;
-    },
+    advice: (section, title, config) =>
+      allowsOneLine(config)
+        ? `end the message with "${sectionLine(section, config)}", or with "changelog: ${section}: Title for users"`
+        : `end the message with what users should read:\n${formatBlock({ section, title, description: "What users should know." }).trimEnd()}`,
     withEntry: (paragraphs, section, config) =>
       allowsOneLine(config) ? [...paragraphs, sectionLine(section, config)] : null,
     skeleton: (config, comment, projects) => [
@@ -65,8 +61,7 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
   },
   trailer: {
     read: readTrailers,
-    advice: (section, _, { trailerKey }) =>
-      `end the message with its section:\n\n${trailerKey}: ${section}\n`,
+    advice: (section, _, { trailerKey }) => `end the message with "${trailerKey}: ${section}"`,
     withEntry: (paragraphs, section, { trailerKey }) => [
       ...paragraphs,
       `${trailerKey}: ${section}`,
@@ -79,10 +74,10 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
   },
   conventional: {
     read: readConventional,
-    advice: (section, title, { conventional: { pattern } }) =>
+    advice: (section, _, { conventional: { pattern } }) =>
       pattern
-        ? `write a subject that matches ${String(pattern)}\n`
-        : `start the subject with a type, such as feat, fix or chore:\n\n${typeFor(section)}: ${title}\n`,
+        ? `write a subject that matches ${String(pattern)}`
+        : `start the subject with "${typeFor(section)}: "; a type is feat, fix, chore or a section`,
     withEntry: ([subject = "", ...body], section, { conventional }) =>
       conventional.pattern ? null : [`${typeFor(section)}: ${subject}`, ...body],
     skeleton: () => [
@@ -94,7 +89,7 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
   },
   "tagged-lines": {
     read: readTaggedLines,
-    advice: (section, title) => `add a tagged line:\n\n- ${section}: ${title}\n`,
+    advice: (section, title) => `add the line "- ${section}: ${title}"`,
     withEntry: (paragraphs, section) => [...paragraphs, `- ${section}: ${paragraphs[0] ?? ""}`],
     skeleton: () => [' Add a line "- SECTION: text" for each change that users will notice.'],
     example: "- feature: Export to CSV",
@@ -110,5 +105,6 @@ function sectionLine(section: string, config: Config): string {
 }
 
 function typeFor(section: string): string {
-  return /fix/i.test(section) ? "fix" : "feat";
+  if (section === ANY_SECTION) return "TYPE";
+  return /fix/i.test(section) ? "fix" : /^feat/i.test(section) ? "feat" : section;
 }

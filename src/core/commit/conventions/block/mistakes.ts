@@ -1,20 +1,22 @@
 import type { Config } from "../../../config/config.js";
 import {
-  exampleSection,
+  ANY_SECTION,
   findSection,
   guessSection,
   suggestSection,
 } from "../../../config/sections.js";
 import { problem, type Position, type Problem } from "../../../diagnostics/diagnostic.js";
 import { nearest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../text/words.js";
+import { quote, upperFirst } from "../../../text/words.js";
 import type { Message } from "../../message.js";
 import { parseOneLine } from "./one-line.js";
 import { isKnown, MARKER, type BlockContent, type Field } from "./syntax.js";
 
 const SKIP_HINT = 'if users will not notice this commit, end the message with "changelog: skip"';
 const MEANS_SKIP =
-  /^(?:none|no|n\/?a|false|null|nothing|ignored?|skipped|omit|-+|no[ -]changes?)\.?$|^skip\b/i;
+  /^(?:none|no|n\/?a|false|null|nothing|ignored?|skipped|omit|-+|no[ -]changes?)\.?$|^skip(?:\s*[:,;.!(–—]|\s+(?:-|(?:this|it|changelog|please|because)\b))/i;
+/** What people put between a section and its title. The dash of "-1" or "--force" is the title's. */
+const OPENING = /^([\w.-]+)\s?((?:\([\w./-]*\))?!?)\s?([:：,;–—]|-+(?=\s))?\s*/;
 
 /** Other ways to write the marker, which people try, and the cause to name for each. */
 const NEAR_MARKERS: [RegExp, hint: string][] = [
@@ -57,10 +59,9 @@ export function findNearMiss(message: Message, commented?: ReadonlySet<number>):
 /** The problem with `changelog: REST` that is no entry. `rest` includes its wrapped lines. */
 export function notAnEntry(rest: string, at: Position, config: Config): Problem {
   const invalid = (cause: string, hint: string) => problem("invalid-block", at, cause, hint);
-  const example = exampleSection(config, "fixes");
   const sections = suggestSection(config, "");
   if (rest === "") {
-    const hint = `write "changelog: ${example}: What changed for users", or "changelog: skip"`;
+    const hint = `write "changelog: ${ANY_SECTION}: What changed for users", or "changelog: skip"`;
     return invalid("the block has no keys", `${hint}\n${sections}`);
   }
   if (MEANS_SKIP.test(rest) || nearest(rest, ["skip"]) !== undefined)
@@ -69,32 +70,50 @@ export function notAnEntry(rest: string, at: Position, config: Config): Problem 
       `did you mean "skip"?\n${SKIP_HINT}`,
     );
   if (rest.startsWith("\\n"))
-    return invalid('git does not read "\\n" as a line break', `write: changelog: ${example}: …`);
+    return invalid(
+      'git does not read "\\n" as a line break',
+      `write: changelog: ${ANY_SECTION}: …`,
+    );
 
   const name = parseOneLine(rest)?.section ?? "";
   if (findSection(config, name)) {
     const hint = "put it at the end of the message, below an empty line";
     return invalid("this entry is part of the subject or of a sentence", hint);
   }
-  const [opening = "", word = "", marks = ""] =
-    /^([\w.-]+)((?:\([^()]*\))?!?)\s?[:：,;–—-]?\s*/.exec(rest) ?? [];
-  const title = rest.slice(opening.length);
-  if (findSection(config, word) && title !== "") {
-    const cause = opening.includes("：")
-      ? 'the full-width "：" does not start a title'
-      : "a title starts after a colon and a space";
-    // In "Fixed a crash" the first word belongs to the title too.
-    const whole = /^[A-Z]\w* $/.test(opening) ? rest : title;
-    return invalid(cause, `write:\n\nchangelog: ${word.toLowerCase()}${marks}: ${whole}\n`);
+  const [list = "", ...text] = rest.split(": ");
+  const names = list.split(/\s*[,;/+&|]\s*|\s+(?:and\s+)?/);
+  if (names.length > 1 && names.every((one) => findSection(config, one))) {
+    const lines = names.map((one) => ["changelog", one, ...text].join(": ")).join("\n");
+    return invalid("an entry has one section", `write one of these lines, or all:\n\n${lines}\n`);
   }
-  if (/^[\w.:-]+$/.test(name) && !rest.includes("://")) {
+  // In "bug fix: Title" the first word is no section of its own.
+  const isMisspelt = guessSection(config, name) !== undefined && text.length > 0;
+  const [opening = "", word = "", marks = "", separator] = OPENING.exec(rest) ?? [];
+  const title = rest.slice(opening.length);
+  const section = findSection(config, word)
+    ? word.toLowerCase()
+    : separator && guessSection(config, word);
+  if (section && title !== "" && !isMisspelt) {
+    const line = `changelog: ${section}${marks}`;
+    if (/^\([^()]*\)$/.test(title))
+      return invalid("a remark cannot follow the section", `write:\n\n${line}\n`);
+    const cause =
+      separator === "："
+        ? 'the full-width "：" does not start a title'
+        : "a title starts after a colon and a space";
+    // In "Fixed crashes" and "fixes a crash" the first word belongs to the title too.
+    const isSentence =
+      opening === `${word} ` && (/^[A-Z]/.test(word) || /^(?:an?|the) /.test(title));
+    return invalid(cause, `write:\n\n${line}: ${isSentence ? upperFirst(rest) : title}\n`);
+  }
+  if ((isMisspelt || /^[\w.:-]+$/.test(name)) && !rest.includes("://")) {
     const rule = guessSection(config, name) === undefined ? "invalid-block" : "unknown-section";
     const nameAt = { ...at, length: name.length };
     return problem(rule, nameAt, `unknown section ${quote(name)}`, suggestSection(config, name));
   }
   return invalid(
     "the entry names no section",
-    `put one before the title:\n\nchangelog: ${example}: ${rest}\n\n${sections}`,
+    `put one before the title:\n\nchangelog: ${ANY_SECTION}: ${rest}\n\n${sections}\n${SKIP_HINT}`,
   );
 }
 
