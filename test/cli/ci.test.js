@@ -105,7 +105,10 @@ test("GitHub gets annotations that say how to fix the commit, and a summary", ()
   const env = pullRequest();
   const { status, stdout } = origin.clone().mkchlogWith({ env }, "check");
   const lines = stdout.trimEnd().split("\n");
-  expect([status, lines.filter((line) => !line.startsWith("::error title="))]).toEqual([1, []]);
+  expect([status, lines.filter((line) => !/^::(?:error|warning) title=/.test(line))]).toEqual([
+    1,
+    [],
+  ]);
   expect(lines[0]).toMatch(
     new RegExp(`^::error title=unknown-section in ${first.slice(0, 7)}::.*%0A`),
   );

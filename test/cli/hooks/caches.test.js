@@ -8,7 +8,7 @@ test("a hook sees a change to the configuration at once, and keeps the order of 
   expect([judge(), judge()]).toEqual(
     Array(2).fill(expect.stringContaining("valid sections: one\n")),
   );
-  project.config("sections: {b: B, 2: Two, 1: One}\n");
+  project.config("sections: {b: B, 2: Second, 1: First}\n");
   expect([judge(), judge()]).toEqual(
     Array(2).fill(expect.stringContaining("valid sections: b, 2, 1\n")),
   );

@@ -17,6 +17,8 @@ function read(message, settings) {
 
 test.each([
   ["fixes, perf", ["fixes: S", "perf: S"]],
+  ["Bug fixes, perf", ["fixes: S", "perf: S"]],
+  ["fixes perf", ["fixes: S", "perf: S"]],
   ["fixes/perf", ["fixes: S", "perf: S"]],
   ["fixes and docs", ["fixes: S", "docs: S"]],
   ["fixes, perf: Zoom is smooth", ["fixes: Zoom is smooth", "perf: Zoom is smooth"]],

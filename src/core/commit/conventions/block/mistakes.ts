@@ -1,6 +1,7 @@
 import type { Config } from "../../../config/config.js";
 import {
   ANY_SECTION,
+  findNamedSection,
   findSection,
   guessSection,
   suggestSection,
@@ -81,8 +82,10 @@ export function notAnEntry(rest: string, at: Position, config: Config): Problem 
     return invalid("this entry is part of the subject or of a sentence", hint);
   }
   const [list = "", ...text] = rest.split(": ");
-  const names = list.split(/\s*[,;/+&|]\s*|\s+(?:and\s+)?/);
-  if (names.length > 1 && names.every((one) => findSection(config, one))) {
+  const names = [/[,;/+&|]|\sand\s/, /[\s,;/+&|]+(?:and\s+)?/]
+    .map((separator) => list.split(separator).map((one) => one.trim()))
+    .find((all) => all.length > 1 && all.every((one) => findNamedSection(config, one)));
+  if (names) {
     const lines = names.map((one) => ["changelog", one, ...text].join(": ")).join("\n");
     return invalid("an entry has one section", `write one of these lines, or all:\n\n${lines}\n`);
   }
