@@ -7,7 +7,7 @@ import { Definitions } from "./definitions.js";
 import { applyEdits, type Edit } from "./edits.js";
 import { FileForm } from "./form.js";
 import { Layout } from "./layout.js";
-import { followsFile, printRelease } from "./print.js";
+import { followsFile, isTidyFile, printRelease } from "./print.js";
 import {
   labelOf,
   NO_CHANGES,
@@ -63,6 +63,7 @@ export function insertIntoFile(
   const edits: Edit[] = [];
   const definitions = new Definitions(layout);
   const form = new FileForm(layout);
+  const isTidy = !old?.length || isTidyFile(layout, frame[0] ?? "");
   const pending = unreleasedText(file);
 
   const ordered = releases.toSorted(newestFirst);
@@ -95,7 +96,7 @@ export function insertIntoFile(
 
     const start = found?.start ?? layout.placeFor(release);
     const previous = higherOf(layout.versionBefore(found ?? start), older.get(release));
-    const printed = printRelease(release, { changelog, format, form, previous });
+    const printed = printRelease(release, { changelog, format, form, previous, isTidy });
     if (printed.note && !result.notes.includes(printed.note)) result.notes.push(printed.note);
     let body = found ? withIntroduction(found, printed.body) : printed.body;
     if (pending && isNewest && moveUnreleased) {

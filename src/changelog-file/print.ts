@@ -1,14 +1,17 @@
 import { safeUrl } from "../core/markdown/escape-inline.js";
+import { tidyRelease } from "../core/markdown/tidy.js";
 import type { Changelog, Release } from "../core/model/changelog.js";
 import { parseVersion } from "../core/model/version.js";
 import { formatDate } from "../core/render/dates.js";
 import { renderDefault } from "../core/render/default-style.js";
 import { renderReleases, type MarkdownFormat } from "../core/render/render.js";
+import { STYLE_TEMPLATES } from "../core/render/styles.js";
 import { joinLines, splitLines } from "../core/text/lines.js";
 import { printable } from "../core/text/printable.js";
 import type { FileForm } from "./form.js";
+import type { Layout } from "./layout.js";
 import { VERSION_IN_URL, type FieldValues } from "./pattern.js";
-import { labelOf } from "./read.js";
+import { labelOf, textOf } from "./read.js";
 
 export interface PrintedRelease {
   /** With the line ends below it. */
@@ -20,16 +23,37 @@ export interface PrintedRelease {
   note?: string;
 }
 
+interface PrintContext {
+  changelog: Changelog;
+  format: MarkdownFormat;
+  form: FileForm;
+  previous: string | null;
+  /** Whether the file is new, or still has the form of a new one. */
+  isTidy: boolean;
+}
+
 /** Prints a release in the form of the file, unless there is none or the user chose a style. */
-export function printRelease(
-  release: Release,
-  context: {
-    changelog: Changelog;
-    format: MarkdownFormat;
-    form: FileForm;
-    previous: string | null;
-  },
-): PrintedRelease {
+export function printRelease(release: Release, context: PrintContext): PrintedRelease {
+  const printed = printInForm(release, context);
+  const { template } = context.format;
+  const isBuiltIn = !template || Object.values(STYLE_TEMPLATES).includes(template.source);
+  if (!context.isTidy || !isBuiltIn) return printed;
+  const { heading, body } = split(tidyRelease(printed.heading + printed.body));
+  return { ...printed, heading, body };
+}
+
+/** Whether a file looks like one that mkchlog created: its title, then a release that is tidy. */
+export function isTidyFile({ file }: Layout, title: string): boolean {
+  const [newest] = file.releases;
+  if (!newest || (file.outline.lists[0]?.bullet ?? "-") !== "-") return false;
+  // Plain text is tidy whoever wrote it.
+  if (file.outline.lists.length === 0 && newest.introduction !== "") return false;
+  const above = textOf(file, { start: 0, end: (file.unreleased ?? newest).start });
+  const text = textOf(file, newest);
+  return above === title && tidyRelease(text) === text;
+}
+
+function printInForm(release: Release, context: PrintContext): PrintedRelease {
   const { format, form } = context;
   const { config } = format;
   const { version, date, previousTag, compareUrl } = release;

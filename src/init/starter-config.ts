@@ -57,6 +57,10 @@ export function starterConfig(
     "bump says how an entry raises the version (default: patch).",
   );
   file.set("sections", sections);
+  file.comment(
+    'List an entry such as "fixes!: ..." with the breaking changes, not with the fixes.',
+  );
+  file.set("group-breaking", true);
 
   file.comment(`How commits give their entries: ${CONVENTION_NAMES.join(", ")}.`);
   file.set("conventions", file.inline(conventions));

@@ -110,7 +110,9 @@ test("--all creates the file, and fills only the gaps of one that exists", () =>
   expect(whole.match(/^#{1,2} \S+/gm)).toEqual(["# Changelog", "## 1.2.0", "## 1.1.0", "## 1.0.0"]);
   project.write("CHANGELOG.md", "# Changelog\n\n## 1.1.0 (2026-01-01)\n\nMine.\n");
   project.out("gen", "--all", "--insert");
-  expect(project.read("CHANGELOG.md")).toBe(whole.replace(NEW, "## 1.1.0 (2026-01-01)\n\nMine.\n"));
+  expect(project.read("CHANGELOG.md")).toBe(
+    whole.replace(/^-/gm, "*").replace(NEW, "## 1.1.0 (2026-01-01)\n\nMine.\n"),
+  );
 });
 
 test("header and footer frame a new file, and stay around later releases", () => {
@@ -118,7 +120,7 @@ test("header and footer frame a new file, and stay around later releases", () =>
   for (const tag of ["v1.2.0", "v1.1.0"])
     project.out("gen", tag, "--insert", "FRAMED.md", "--config", config);
   expect(project.read("FRAMED.md")).toBe(
-    `# News\n\n${project.out("gen", "v1.2.0")}\n${NEW}\n---\nThe end.\n`,
+    `# News\n\n${project.out("gen", "v1.2.0")}\n${NEW}\n---\nThe end.\n`.replaceAll("* ", "- "),
   );
 });
 

@@ -103,11 +103,13 @@ describe("on a terminal", () => {
   test("init asks, proposing what the history uses", async () => {
     const project = repo();
     project.commit("feat: a");
-    await inTerminal(project, "init", [
+    const { screen } = await inTerminal(project, "init", [
       ["How do commits", " ", enter],
       ["whole branch", "y"],
       ["Link entries", "y"],
     ]);
+    expect(screen).toContain("changelog: fixes: Empty files open again");
+    expect(screen).not.toMatch(/block|tagged-lines/);
     expect(project.read(".mkchlog.yml")).toMatch(
       /^conventions: \[conventional, block\]$[^]*^require: branch$[^]*^links: true$/m,
     );

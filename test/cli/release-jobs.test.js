@@ -56,8 +56,8 @@ describe.each([
     const clone = checkOut(remote);
     expect(runJob(clone, commands, env)).toMatchObject({ status: 0 });
     expect(remote.git("describe", "--exact-match", "main")).toBe("v1.1.0");
-    expect(remote.git("show", "main:CHANGELOG.md")).toContain("* Export");
-    expect(clone.read("release-notes.md")).toContain("* Export");
+    expect(remote.git("show", "main:CHANGELOG.md")).toContain("- Export");
+    expect(clone.read("release-notes.md")).toContain("- Export");
     expect(clone.read("published")).toMatch(call);
   });
 

@@ -59,7 +59,7 @@ test("the npm version recipe", () => {
   project.add("Export");
   project.must("npm", ["version", project.out("next-version").trim()]);
   expect(project.git("show", "v1.1.0:CHANGELOG.md")).toMatch(
-    /^# Changelog\n\n## 1\.1\.0 \(.*\)\n\n### New features\n\n\* Export$/,
+    /^# Changelog\n\n## 1\.1\.0 \(.*\)\n\n### New features\n\n- Export$/,
   );
 });
 

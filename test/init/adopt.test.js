@@ -155,3 +155,13 @@ test("install-hooks writes the same configuration as init", () => {
   project.out("install-hooks", "--plain");
   expect([project.read(".mkchlog.yml"), project.titles()]).toEqual([text, ["a"]]);
 });
+
+test("with the settings of init, a breaking fix is listed once, with the breaking changes", () => {
+  const project = repo();
+  project.out("init", "--yes");
+  project.commit("Paths start with /v2\n\nchangelog: fixes!");
+  project.commit("Export\n\nchangelog: features");
+  expect(project.out("gen")).toBe(
+    "## Breaking changes\n\n* Paths start with /v2\n\n## New features\n\n* Export\n",
+  );
+});

@@ -81,7 +81,10 @@ async function offerConversion(
 
 async function choose(context: Context, interactive: boolean) {
   const used = await withProgress(() => detectConventions(context.cwd));
-  if (used.length > 0) note(`This history uses: ${used.join(", ")}.`);
+  const examples = listConventions().flatMap(({ name, example }) =>
+    used.includes(name) ? `"${example}"` : [],
+  );
+  if (used.length > 0) note(`This history has entries like ${examples.join(" and ")}.`);
   const proposed: ConventionName[] = used.length > 0 ? used : ["block"];
   return interactive
     ? {
@@ -93,10 +96,7 @@ async function choose(context: Context, interactive: boolean) {
 }
 
 function askConventions(initialValues: ConventionName[]): Promise<ConventionName[]> {
-  const options = listConventions().map(({ name, example }) => ({
-    value: name,
-    label: `${name.padEnd(13)} ${example}`,
-  }));
+  const options = listConventions().map(({ name, example }) => ({ value: name, label: example }));
   const message = "How do commits give their entries? (space selects, enter confirms)";
   return answer(multiselect({ ...ON_STDERR, message, options, initialValues }));
 }

@@ -165,6 +165,7 @@ export interface OutputConfig {
   replacements: readonly Replacement[];
   sort: SortOrder;
   breakingFirst: boolean;
+  groupBreaking: boolean;
   groupByScope: boolean;
   dateFormat: string;
   /** False if the date format is the default, which gives way to that of an existing changelog. */

@@ -115,6 +115,7 @@ function resolveOutput(settings: WrittenConfig, read: SettingReader): OutputConf
     replacements: read.replacements(settings.replacements, ["replacements"]),
     sort: settings.sort ?? "newest",
     breakingFirst: settings["breaking-first"] ?? true,
+    groupBreaking: settings["group-breaking"] ?? false,
     groupByScope: settings["group-by-scope"] ?? false,
     dateFormat: settings["date-format"] ?? "%Y-%m-%d",
     dateFormatIsSet: settings["date-format"] !== undefined,

@@ -103,6 +103,8 @@ export interface WrittenConfig {
   "keep-duplicates"?: boolean;
   /** Whether breaking changes come first in their section. Default: `true`. */
   "breaking-first"?: boolean;
+  /** Lists breaking changes in the section `breaking`, not in their own. Default: `false`. */
+  "group-breaking"?: boolean;
   /** Lists only the commits that change one of these paths, from the repository's root. */
   paths?: string[];
   /** Leaves out the commits that change only these paths. */

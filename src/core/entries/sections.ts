@@ -5,7 +5,7 @@ import type { Entry, Section } from "../model/changelog.js";
 import { addTo } from "../model/groups.js";
 import { identityOf, type ChangeEntry } from "./change.js";
 
-/** For breaking changes that would be hidden, in a project that has no section for them. */
+/** For breaking changes that leave their section, in a project that has no section for them. */
 const BREAKING: SectionConfig = {
   id: "breaking",
   title: "Breaking changes",
@@ -29,7 +29,8 @@ export function buildSections(
   const listed = config.history.keepDuplicates ? usable : withoutDuplicates(usable);
   for (const { section: id, entry } of listed) {
     const named = findSection(config, id ?? "");
-    const section = named && !named.hidden ? named : entry.breaking ? forBreaking : undefined;
+    const visible = named?.hidden ? undefined : named;
+    const section = entry.breaking && !keepsBreaking(visible, config) ? forBreaking : visible;
     if (section) addTo(entries, section, entry);
   }
 
@@ -50,6 +51,14 @@ export function buildSections(
       })
       .filter((section) => section.entries.length + section.subsections.length > 0);
   return build([BREAKING, ...config.sections]);
+}
+
+function keepsBreaking(section: SectionConfig | undefined, config: Config): boolean {
+  if (!section) return false;
+  if (!config.output.groupBreaking || section.bump === "major") return true;
+  // In another section, nothing would tell readers that the change fixes a vulnerability.
+  const security = findSection(config, "security");
+  return section === security || (security?.subsections.includes(section) ?? false);
 }
 
 /** A cherry-pick or a merge can repeat an entry. The oldest is kept. */

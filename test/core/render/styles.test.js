@@ -52,9 +52,8 @@ describe.each(Object.entries(STYLES))("%s", (style, expected) => {
   test("inserting release by release gives the whole, and replacing changes nothing", () => {
     for (const args of [["v1.0.0"], ["v2.0.0"], ["--all", "--replace"]])
       project.out("gen", ...args, "--style", style, "--insert", `${style}.md`);
-    expect(project.read(`${style}.md`)).toBe(
-      `# Changelog\n\n${project.out("gen", "--all", "--style", style)}`,
-    );
+    project.out("gen", "--all", "--style", style, "--insert", `${style}-whole.md`);
+    expect(project.read(`${style}.md`)).toBe(project.read(`${style}-whole.md`));
   });
 });
 

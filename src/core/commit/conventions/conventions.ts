@@ -22,7 +22,7 @@ export interface Convention {
    * over. `projects` are those that have staged files.
    */
   skeleton: (config: Config, comment: string, projects: readonly string[]) => string[];
-  /** What `init` shows next to the convention's name. */
+  /** The line that `init` shows in place of the convention's name. */
   example: string;
   /** The share of recent commits, from 0 to 1, that must use it before `init` turns it on. */
   minimumShare: number;
@@ -56,7 +56,7 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
       "  description:",
       ' Without a description, write "title-is-enough: true" in its place.',
     ],
-    example: "changelog: fixes, or a block with a text for users",
+    example: "changelog: fixes: Empty files open again",
     minimumShare: 0.02,
   },
   trailer: {
