@@ -177,6 +177,20 @@ describe("in a terminal", () => {
     expect(project.git("show", "-s", "HEAD^")).toContain("changelog: skip");
   });
 
+  test("Enter takes the section that a misspelt one resembles, and never drops an entry", async () => {
+    const project = pushed();
+    project.commit("Round totals\n\nchangelog: xyzzy");
+    project.commit("Speed up search\n\nchangelog: pref(api)!");
+    const { status } = await inTerminal(project, "fix", [
+      ["> Leave", KEYS.enter],
+      ["> Performance", KEYS.enter],
+      ["Title", KEYS.enter],
+    ]);
+    expect(status).toBe(1);
+    expect(project.message().trim()).toBe("Speed up search\n\nchangelog: perf(api)!");
+    expect(project.git("show", "-s", "HEAD^")).toContain("changelog: xyzzy");
+  });
+
   test("Ctrl-C changes nothing", async () => {
     const project = pushed();
     project.commit("One");

@@ -29,7 +29,10 @@ export async function askForRepair(
       const options = sections.map(({ id, title }) => ({ value: id, label: printable(title) }));
       const about = asked.length > 1 ? ` for "${printable(entry.title ?? draft.subject)}"` : "";
       // A hasty Enter must neither raise the version nor drop an entry.
-      const initial = likely ?? (draft.entries.length > 0 ? LEAVE : SKIP).value;
+      const hasEntry =
+        draft.entries.length > 0 ||
+        errors.some(({ rule }) => rule === "unknown-section" || rule === "invalid-block");
+      const initial = likely ?? (hasEntry ? LEAVE : SKIP).value;
       const section = await askForSection(about, [...options, SKIP, LEAVE], initial);
       if (section === LEAVE.value) return null;
       if (section === SKIP.value) continue;

@@ -65,19 +65,18 @@ export function toDraft(text: string, config: Config): Draft {
 /** Turns a rejected "changelog: Some words" into a block with that title, which a section then completes. */
 function withLinesAsBlocks(text: string, config: Config): string {
   const { message, problems } = readMessage(text, config, {});
+  const subject = typedHeader(message.subject, config)?.title ?? message.subject;
   const lines = message.lines.map((line, index) => {
-    const value = /^changelog\s?:\s*(\S+\s.*)$/i.exec(line)?.[1];
+    const value = /^changelog\s?:\s*(\S.*)$/i.exec(line)?.[1];
     const rejected =
       problems.some((problem) => problem.line === index + 1) &&
       !message.blocks.some(({ start, end }) => index >= start && index < end);
     if (value === undefined || !rejected || message.fenced.has(index)) return line;
-    const [, section = "", scope = null, mark, title = ""] =
-      /^([\w:-]+)(?:\((.+?)\))?(!)?: (.+)$/.exec(value) ?? [];
-    const entry =
-      section !== "" && guessSection(config, section) !== undefined
-        ? { section, scope, breaking: mark !== undefined, title }
-        : { section: "", title: value };
-    return formatBlock(entry);
+    const [, section = "", scope = null, mark, title = subject] =
+      /^([\w:-]+)(?:\((.+?)\))?(!)?(?:: (.+))?$/.exec(value) ?? [];
+    if (section !== "" && guessSection(config, section) !== undefined)
+      return formatBlock({ section, scope, breaking: mark !== undefined, title });
+    return /\s/.test(value) ? formatBlock({ section: "", title: value }) : line;
   });
   return problems.length === 0 ? text : lines.join("\n");
 }
