@@ -107,9 +107,9 @@ export async function readChangelog(
   if (project === null && options.range === undefined && release === undefined)
     notes.push(...describeMixedProjects(cwd, config, tags));
   const named =
-    release === undefined
+    release === undefined || date === null
       ? null
-      : await nameRelease(source, config, part, { version: release, pre });
+      : await nameRelease(source, config, part, { version: release, pre }, date);
   const sort = logArgs.includes("--reverse") ? "oldest" : config.output.sort;
   const releases = assembleReleases(boundaries, entries, named && { ...named, date }, config, sort);
   addCompareUrls(releases, repository);
@@ -133,6 +133,7 @@ async function nameRelease(
   config: Config,
   part: ProjectHistory,
   request: VersionRequest,
+  date: string,
 ): Promise<Omit<NewRelease, "date"> | null> {
   const { selection, boundaries } = part;
   const isTagged = boundaries.some(
@@ -143,7 +144,7 @@ async function nameRelease(
 
   const files = new WorkTree(source.repo.root);
   const changelogs = await readChangelogs(files, config, [selection.project]);
-  const [facts] = (await readVersionFacts(source, config, [part], files, changelogs)) as [
+  const [facts] = (await readVersionFacts(source, config, [part], files, changelogs, date)) as [
     VersionFacts,
   ];
   if (isRelative(request.version)) {

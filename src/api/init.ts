@@ -11,6 +11,7 @@ import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../init
 import { BOTS } from "../init/bots.js";
 import { conventionsInUse } from "../init/detect-conventions.js";
 import { squashesPullRequests, suggestRequirement } from "../init/detect-squashes.js";
+import { adoptReleases } from "../init/adopt-releases.js";
 import { addLintSettings, addProjects } from "../init/importers/combine.js";
 import { exemptHistory } from "../init/importers/commitlint-history.js";
 import { findToolFiles } from "../init/importers/find.js";
@@ -180,6 +181,13 @@ export async function convertConfig(
     lint === null
       ? { text: printImported(imported), unconverted: [] }
       : addLintSettings(printImported(imported), lint);
+  const { settings } = imported;
+  if (settings.projects === undefined) {
+    const habits = await adoptReleases(repo, parseNewConfig(repo, print().text));
+    if (habits.changelog !== undefined) settings.changelog = habits.changelog;
+    if (habits.calendar) settings.bump = { ...settings.bump, calendar: habits.calendar };
+    notes.push(...habits.notes);
+  }
   const replacesCommitlint = lint !== null;
   if (replacesCommitlint)
     Object.assign(imported.settings, await exemptHistory(repo, parseNewConfig(repo, print().text)));

@@ -1,5 +1,10 @@
 import { loadConfig } from "../config-file/load.js";
+import type { Config } from "../core/config/config.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
+import { openRepo } from "../git/repo.js";
+import { tryGit } from "../git/run.js";
+import { listTags } from "../git/tags.js";
+import { TagIndex } from "../history/tags.js";
 import {
   printReleaseNotes,
   readReleaseNotes,
@@ -16,6 +21,8 @@ export type LatestRelease = { flags: string; text: string } | { emptyTag: string
  */
 export async function printLatestRelease(cwd: string, file: string): Promise<LatestRelease | null> {
   const config = await loadConfig({ cwd, file });
+  const skipped = await findSkippedRelease(cwd, config);
+  if (skipped !== null) return { emptyTag: skipped };
   const read = (options: Partial<ReleaseNotesOptions>) =>
     readReleaseNotes({ cwd, config, heading: true, ...options });
   const unreleased = async (project?: string) =>
@@ -28,6 +35,18 @@ export async function printLatestRelease(cwd: string, file: string): Promise<Lat
     return print(latest, "--latest", project) ?? (await unreleased(project)) ?? { emptyTag };
   }
   return unreleased();
+}
+
+/** The latest release, if the whole history is skipped. This saves reading a history without entries. */
+async function findSkippedRelease(cwd: string, config: Config): Promise<string | null> {
+  if (config.history.skipUpTo === null || config.projects.list.length > 0) return null;
+  const { root, head } = await openRepo(cwd);
+  if (head !== config.history.skipUpTo) return null;
+  const tags = new TagIndex(await listTags(root), config).releases(null);
+  const latest = tags.findLast(({ version }) => version.pre === null);
+  const isContained =
+    latest && (await tryGit(root, ["merge-base", "--is-ancestor", latest.sha, head])).ok;
+  return isContained ? latest.name : null;
 }
 
 function print(notes: ReleaseNotes, flag: string, project?: string): LatestRelease | null {

@@ -28,6 +28,16 @@ export function findChangelog(folder: string): string | null {
   return candidates.sort((a, b) => a.rank - b.rank)[0]?.name ?? null;
 }
 
+/** As `findChangelog`, for the top of a repository, whose changelog may be among its documentation. */
+export function findMainChangelog(root: string): string | null {
+  const inDocs = (folder: string) => {
+    const name = findChangelog(join(root, folder));
+    const path = `${folder}/${name ?? ""}`;
+    return name !== null && RELEASE_LINE.test(readText(join(root, path))) ? path : null;
+  };
+  return findChangelog(root) ?? inDocs("docs") ?? inDocs("doc");
+}
+
 export function isChangelogName(name: string): boolean {
   const { ext } = parse(name.toLowerCase());
   const isText = [...MARKDOWN_EXTENSIONS, "", ".txt"].includes(ext) || OTHER_EXTENSIONS.has(ext);

@@ -5,6 +5,7 @@ import { compareVersions, type Version } from "../core/model/version.js";
 import { escapePattern } from "../core/text/pattern.js";
 import { count } from "../core/text/words.js";
 import { matchVersion, projectVersions, splitTagName } from "./tag-names.js";
+import { prefixInUse } from "./tag-series.js";
 
 export interface ReleaseTag extends Tag {
   /** A tag that only `tag-pattern` makes a release has its name for text, and no numbers. */
@@ -110,14 +111,13 @@ export function replaceVersion(model: ReleaseTag, version: string): string | nul
   return name.slice(0, at) + version + name.slice(at + model.version.text.length);
 }
 
-/** Tags such as `v1.2.0`; without those, the tags that have the only prefix in use. */
+/** The tags that `tag-pattern` takes, or else those of the series in use. */
 function repositoryTags(tags: readonly Tag[], config: Config, isMonorepo: boolean): ReleaseTag[] {
   const { tagPattern } = config.history;
   if (tagPattern) return withVersions(tags, (name) => matchVersion(name, tagPattern));
   const names = new Map(tags.map(({ name }) => [name, splitTagName(name)]));
-  const prefixes = new Set([...names.values()].flatMap((parts) => parts?.prefix ?? []));
-  const [only = ""] = prefixes.size === 1 ? prefixes : [];
-  const prefix = !isMonorepo || GENERAL_PREFIX.test(only) ? only : "";
+  const inUse = prefixInUse(tags, names);
+  const prefix = !isMonorepo || GENERAL_PREFIX.test(inUse) ? inUse : "";
   return withVersions(tags, (name) => {
     const parts = names.get(name);
     return parts?.prefix === prefix ? parts.version : null;

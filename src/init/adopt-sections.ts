@@ -3,6 +3,9 @@ import { DEFAULT_SECTIONS } from "../core/config/sections.js";
 import type { WrittenSection } from "../core/config/settings.js";
 import { addTo, countEach } from "../core/model/groups.js";
 
+/** The kinds of change that users do not notice. They may be listed, but are no reason for a release. */
+const CHORES = new Set(["chore", "ci", "test", "style", "build", "refactor"]);
+
 /** Sections by id, in the order in which they are printed. */
 export type SectionsById = Map<string, WrittenSection>;
 
@@ -24,8 +27,10 @@ export function isByBump(sections: SectionsById): boolean {
 export function adoptSections(releases: readonly (readonly string[])[]): SectionsById {
   const titles = new Map<string, string[]>();
   for (const title of releases.flat()) addTo(titles, idOfTitle(title), title);
-  // An unusual title that appears once is a heading in that release's text.
-  const isSection = (id: string) => id !== "" && (rank(id) < MEANINGS.length || uses(id) > 1);
+  // An unusual title that appears once is a heading in that release's text. So is an old list of chores.
+  const isUsual = (id: string) =>
+    CHORES.has(id) ? releases[0]?.map(idOfTitle).includes(id) : rank(id) < MEANINGS.length;
+  const isSection = (id: string) => id !== "" && (uses(id) > 1 || isUsual(id));
   const uses = (id: string) => releases.filter((one) => one.map(idOfTitle).includes(id)).length;
   const ids = new Set([...titles.keys()].filter(isSection));
   const sections = defaultSections();
@@ -35,11 +40,17 @@ export function adoptSections(releases: readonly (readonly string[])[]): Section
   const adopted: SectionsById = new Map();
   for (const id of mergeOrders([...lists, ...[...sections.keys()].map((one) => [one])])) {
     const usual = sections.get(id) ?? structuredClone(MEANINGS[rank(id)]?.[2]);
-    adopted.set(id, { ...usual, title: mostUsed(titles.get(id) ?? []) ?? usual?.title ?? id });
+    const title = mostUsed(titles.get(id) ?? []) ?? usual?.title ?? id;
+    adopted.set(id, { ...usual, title, ...(CHORES.has(id) && { bump: "none" }) });
   }
   for (const section of adopted.values())
     if (section.aliases) section.aliases = section.aliases.filter((name) => !adopted.has(name));
   return isByBump(adopted) ? foldByBump(adopted, ids) : adopted;
+}
+
+/** Whether a title or a type names a kind of change. */
+export function isUsualTitle(title: string): boolean {
+  return rank(idOfTitle(title)) < MEANINGS.length;
 }
 
 /** The most frequent value; of several, the first. */

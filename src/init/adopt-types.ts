@@ -43,7 +43,7 @@ export async function adoptTypes(
       target !== undefined &&
       target !== sections.get("features") &&
       target !== sections.get("fixes") &&
-      target.bump === undefined;
+      (target.bump ?? "none") === "none";
     if (isCatchAll && found(type).length >= MIN_COMMITS && own?.[1].bump === undefined) {
       const names = own ? [own[0], ...(own[1].aliases ?? [])] : [type];
       target.aliases = [...(target.aliases ?? []), ...names];

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { findSection, guessSection } from "../core/config/sections.js";
 import type { ConventionName, WrittenProject } from "../core/config/settings.js";
 import { shortSha } from "../core/diagnostics/diagnostic.js";
-import { findChangelog } from "../changelog-file/find.js";
+import { resolveConfig } from "../core/config/resolve.js";
+import { findChangelog, findMainChangelog } from "../changelog-file/find.js";
 import { readCommits } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { listTags } from "../git/tags.js";
@@ -13,7 +14,8 @@ import { count } from "../core/text/words.js";
 import { adoptLinks, linksEntries } from "./adopt-links.js";
 import { adoptProjects } from "./adopt-projects.js";
 import { idOfTitle } from "../core/config/section-titles.js";
-import { adoptSections, isByBump } from "./adopt-sections.js";
+import { adoptReleases } from "./adopt-releases.js";
+import { adoptSections, isByBump, isUsualTitle } from "./adopt-sections.js";
 import { adoptTypes } from "./adopt-types.js";
 import { findBaseline, findUnreleasedSkips } from "./baseline.js";
 import {
@@ -44,7 +46,8 @@ export async function adoptRepository(
 ): Promise<{ text: string; notes: string[] }> {
   const notes: string[] = [];
   const conventions = choices.conventions ?? (await proposeConventions(repo));
-  const { projects, releases } = await readProjects(repo);
+  const { projects, releases, habits } = await readProjects(repo);
+  notes.push(...(habits?.notes ?? []));
   if (projects.size > 0) notes.push(`Found the projects: ${[...projects.keys()].join(", ")}.`);
 
   const sections = adoptSections(releases.map((one) => one.sections.map(({ title }) => title)));
@@ -69,6 +72,8 @@ export async function adoptRepository(
     links: (choices.links ?? linksEntries(releases)) && adoptLinks(releases),
     sections,
     extraSections,
+    changelog: habits?.changelog,
+    calendar: habits?.calendar,
     projects,
     breakingSection: isByBump(sections) ? "breaking" : undefined,
     otherSection: sections.get("other")?.aliases?.length ? "other" : undefined,
@@ -93,19 +98,28 @@ export async function adoptRepository(
 
   // Without its section, an entry that waits for the next release would go on the skip list.
   const known = config();
-  const unknown: string[] = [];
-  for (const name of await unreleasedSections(repo, known)) {
+  const [unknown, scopes]: [string[], string[]] = [[], []];
+  for (const { name, isPrefix } of await unreleasedSections(repo, known)) {
     const id = guessSection(known, name) ?? "";
     const meant = sections.get(id);
-    if (!meant) unknown.push(name);
+    if (!meant) (isPrefix && !isUsualTitle(name) ? scopes : unknown).push(name);
     else {
       meant.aliases = [...(meant.aliases ?? []), name];
       notes.push(`Made "${name}", which an unreleased commit names, an alias of ${id}.`);
     }
   }
   addSections(unknown, "unreleased commits");
+  if (scopes.length > 0) {
+    if (!findSection(config(), "other"))
+      sections.set("other", { title: "Other changes", bump: "none" });
+    options.scopes = scopes;
+    notes.push(
+      `Took these prefixes of subjects as scopes in the section other: ${scopes.join(", ")}.`,
+    );
+  }
 
   const baseline = await findBaseline(repo, config());
+  notes.push(...baseline.notes);
   const skipped = await findUnreleasedSkips(repo, baseline);
   if (skipped.length > 0) notes.push(await describeSkips(repo, skipped));
   if (choices.require === undefined) notes.push(...(await suggestRequirement(repo)));
@@ -145,14 +159,18 @@ export async function findProjects(root: string): Promise<Map<string, WrittenPro
 }
 
 /** The projects, and the recent releases of all changelogs. */
-async function readProjects({ root }: Repo) {
+async function readProjects(repo: Repo) {
+  const { root } = repo;
   const projects = await findProjects(root);
+  const habits = projects.size > 0 ? null : await adoptReleases(repo, resolveConfig({}));
   const folders = new Set([".", ...[...projects.values()].flatMap(({ dirs }) => dirs)]);
   const releases = [...folders].flatMap((folder) => {
-    const name = findChangelog(join(root, folder));
+    const name = habits
+      ? (habits.changelog ?? findMainChangelog(root))
+      : findChangelog(join(root, folder));
     return name === null ? [] : readRecentReleases(join(root, folder, name));
   });
-  return { projects, releases };
+  return { projects, releases, habits };
 }
 
 /** Cargo's rule before 1.0.0, and the habit of some other projects. */

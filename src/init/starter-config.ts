@@ -1,5 +1,6 @@
 import { Document, Scalar, YAMLMap } from "yaml";
 import { CONVENTION_NAMES } from "../core/commit/conventions/conventions.js";
+import type { CalendarUnit } from "../core/config/config.js";
 import type {
   ConventionName,
   Requirement,
@@ -11,6 +12,8 @@ import { upperFirst } from "../core/text/words.js";
 import { defaultSections, type SectionsById } from "./adopt-sections.js";
 import { EMPTY_BASELINE, type Baseline } from "./baseline.js";
 import { BOTS } from "./bots.js";
+
+const MAX_LINES_OF_IDS = 20;
 
 export interface StarterOptions {
   conventions: readonly ConventionName[];
@@ -24,6 +27,10 @@ export interface StarterOptions {
   breakingSection?: string | undefined;
   /** The section of commits that have no known type. */
   otherSection?: string | undefined;
+  /** Prefixes of subjects that name a part of the code, and no kind of change. */
+  scopes?: readonly string[];
+  changelog?: string | undefined;
+  calendar?: CalendarUnit | undefined;
 }
 
 /** The commented `.mkchlog.yml` that a project starts with. */
@@ -64,12 +71,19 @@ export function starterConfig(
 
   file.comment(`How commits give their entries: ${CONVENTION_NAMES.join(", ")}.`);
   file.set("conventions", file.inline(conventions));
-  if (conventions.includes("conventional") && (breakingSection ?? otherSection)) {
+  const { scopes = [], changelog, calendar } = options;
+  const matchers = [
+    breakingSection && { subject: String.raw`^\w+(\(.*\))?!:`, section: breakingSection },
+    scopes.length > 0 && {
+      message: String.raw`(?i)^(${scopes.join("|")})(?:\(.*\))?!?:`,
+      section: "other",
+      scope: "$1",
+    },
+  ].filter(Boolean);
+  if (conventions.includes("conventional") && (matchers.length > 0 || otherSection)) {
     file.comment("Where commits go whose type does not tell their section.");
     file.set("conventional", {
-      matchers: breakingSection && [
-        { subject: String.raw`^\w+(\(.*\))?!:`, section: breakingSection },
-      ],
+      matchers: matchers.length > 0 ? matchers : undefined,
       "other-section": otherSection,
     });
   }
@@ -84,6 +98,15 @@ export function starterConfig(
     ...(links ? [] : ["links: true"]),
   );
   if (links) file.set("links", links);
+
+  if (changelog !== undefined) {
+    file.comment("The file that releases are added to.");
+    file.set("changelog", changelog);
+  }
+  if (calendar) {
+    file.comment("Versions start with the date, down to the year, the month or the day.");
+    file.set("bump", { calendar });
+  }
 
   if (projects?.size) {
     file.comment("The packages of the workspace. Each has its own version, tags and changelog.");
@@ -105,13 +128,21 @@ export function starterConfig(
   }
   if (skipList.length > 0) {
     file.comment("Further commits from before mkchlog that have no usable entry.");
-    file.set("skip-commits-list", skipList.map(quoted));
+    const short = skipList.map((sha) => quoted(sha.slice(0, 12)));
+    const isLong = skipList.length > MAX_LINES_OF_IDS;
+    file.set("skip-commits-list", isLong ? file.inline(short) : skipList.map(quoted));
   }
   if (accepted.length > 0) {
     file.comment("Incomplete entries from before mkchlog, taken as they are.");
     file.set("overrides", new Map(accepted.map((sha) => [quoted(sha), {}])));
   }
-  return file.toString();
+  // The YAML library can only put all ids on one line, or each on its own.
+  return file
+    .toString()
+    .replace(
+      /(?<=^skip-commits-list: )\[(.*)\]$/m,
+      (_, ids: string) => `[\n  ${ids.replace(/((?:"\w+", ){5}"\w+",) /g, "$1\n  ")}\n  ]`,
+    );
 }
 
 /** Quotes let a user replace a commit id with one that has only digits, which YAML reads as a number. */
@@ -138,7 +169,7 @@ class CommentedYaml {
   }
 
   /** A list that is written on one line. */
-  inline(items: readonly string[]): unknown {
+  inline(items: readonly (string | Scalar)[]): unknown {
     return this.#document.createNode(items, { flow: true });
   }
 

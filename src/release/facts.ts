@@ -73,6 +73,8 @@ export interface VersionFacts extends BaseTags {
   hasOwnTag: boolean;
   /** For the first tag of a project: the text before the version. */
   tagPrefix: string | null;
+  /** The day of the new release. */
+  date: string;
   /** The release that the unreleased entries follow. */
   previous: ReleaseTag | undefined;
   /** The unreleased entries, newest first. */

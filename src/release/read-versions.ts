@@ -53,6 +53,7 @@ export function readVersionFacts(
   histories: readonly ProjectHistory[],
   files: WorkTree,
   changelogs: Changelogs,
+  date: string,
 ): Promise<VersionFacts[]> {
   const prefixOf = prefixLikeSiblings(tags.byProject);
 
@@ -75,6 +76,7 @@ export function readVersionFacts(
       hasOwnTag:
         project !== null && (tagPrefix !== null || tags.byProject.has(project) || !previous),
       tagPrefix,
+      date,
       previous,
       entries: entries.get(UNRELEASED) ?? [],
       releaseAs: listReleaseAs(part),

@@ -66,7 +66,7 @@ export async function readFacts(
     git(repo.root, ["for-each-ref", "--format=%(refname:strip=2)", "refs/tags"]),
   ]);
   const base = baseFolder(config, files);
-  const versions = await readVersionFacts(source, config, histories, files, loaded);
+  const versions = await readVersionFacts(source, config, histories, files, loaded, when.date);
   const fields = versions.flatMap((one) => optional(one.versions)?.fields ?? []);
   const [packages, workspace] = [readPackages(files, fields), findPackages(files, base)];
   const changelogs = versions.flatMap(({ changelog }) => optional(changelog)?.name ?? []);

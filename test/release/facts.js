@@ -41,6 +41,7 @@ function factsOf({ dir }, settings = {}, histories = {}, more = {}) {
       tags,
       hasOwnTag: prefix === undefined,
       tagPrefix: null,
+      date: "2026-01-01",
       previous: tags[last],
       final: tags[last],
       preReleases: tags.slice(last + 1),

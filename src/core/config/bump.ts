@@ -22,5 +22,6 @@ export function resolveBump(settings: WrittenBump = {}, read: SettingReader): Bu
     },
     firstVersion,
     always: settings.always ?? null,
+    calendar: settings.calendar ?? null,
   };
 }

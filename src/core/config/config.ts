@@ -125,7 +125,12 @@ export interface BumpConfig {
   firstVersion: Version | null;
   /** Null if the entries decide. */
   always: "major" | "minor" | "patch" | null;
+  /** Null for semantic versions. */
+  calendar: CalendarUnit | null;
 }
+
+/** @internal */
+export type CalendarUnit = "year" | "month" | "day";
 
 /** "unlisted" means that the commit is in `skip-commits-list`. The others come from `overrides`. @internal */
 export type Override = "unlisted" | "skip" | WrittenEntry | WrittenEntry[];

@@ -319,6 +319,8 @@ export interface WrittenBump {
   };
   /** The number that every release raises, whatever its entries are. */
   always?: "major" | "minor" | "patch";
+  /** For calendar versions: how much of the date they start with, as in 26.1.0, 26.5.0 and 2026.5.18. */
+  calendar?: "year" | "month" | "day";
   /** What a major change raises before 1.0.0. Default: `"minor"`. */
   "major-before-1"?: "major" | "minor";
   /** What a minor change raises before 1.0.0. Default: `"minor"`. */

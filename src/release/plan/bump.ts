@@ -41,7 +41,7 @@ export function raise(base: Version, size: BumpSize): Version {
     throw new MkchlogError(
       "invalid-option",
       `the last release, ${base.text}, has no semantic version to raise`,
-      "name the version: mkchlog gen --release VERSION",
+      'name the version: mkchlog gen --release VERSION; for calendar versions, set "bump.calendar"',
     );
   }
   const numbers = {

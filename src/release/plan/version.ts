@@ -6,7 +6,8 @@ import { quote } from "../../core/text/words.js";
 import { isNamedBy } from "../../history/selection.js";
 import { currentVersion } from "../../packages/locate.js";
 import { optional, type VersionFacts, type VersionRequest } from "../facts.js";
-import { bumpOf, isBumpSize, nextPreRelease, NO_RELEASE, raise } from "./bump.js";
+import { bumpOf, isBumpSize, nextPreRelease, NO_RELEASE, raise, type BumpSize } from "./bump.js";
+import { raiseCalendar } from "./calendar.js";
 import { tagFor } from "./next-tag.js";
 import { weighUnreleasedText } from "./unreleased-text.js";
 
@@ -94,13 +95,21 @@ function calculate(
     lastPre && (pre === undefined || pre > (/^[a-z-]*/i.exec(lastPre.pre ?? "")?.[0] ?? ""));
   if (size === undefined && !promotes) return undefined;
 
-  let next = first ?? (size === undefined ? base : raise(base, size));
+  const raised = (from: Version, step: BumpSize) => {
+    const unit = config.bump.calendar;
+    if (unit === null) return raise(from, step);
+    const released = tags.map(({ version }) => version);
+    const isOldSeries = released.some((one) => !one.pre && compareVersions(one, base) > 0);
+    const date = step === "patch" && (wanted === "patch" || isOldSeries) ? null : facts.date;
+    return raiseCalendar(from, { unit, size: step, date, released });
+  };
+  let next = first ?? (size === undefined ? base : raised(base, size));
   const series = (version: Version) => version.numbers.slice(0, 2).join(".");
   const lastFix = tags.findLast(
     ({ version }) => version.pre === null && series(version) === series(base),
   );
   if (size === "patch" && lastFix && compareVersions(lastFix.version, next) >= 0) {
-    next = raise(lastFix.version, "patch");
+    next = raised(lastFix.version, "patch");
     notes.push(`${lastFix.name} exists on another branch, so the next fix is ${next.text}.`);
   }
   // A pre-release has announced its final version, even if the entries would ask for less.
