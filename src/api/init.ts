@@ -9,6 +9,7 @@ import { openRepo } from "../git/repo.js";
 import { describeChangesetsSetup } from "../packages/changesets.js";
 import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../init/adopt.js";
 import { BOTS } from "../init/bots.js";
+import { addVersionLines } from "../init/adopt-version-lines.js";
 import { conventionsInUse } from "../init/detect-conventions.js";
 import { squashesPullRequests, suggestRequirement } from "../init/detect-squashes.js";
 import { adoptReleases } from "../init/adopt-releases.js";
@@ -134,7 +135,7 @@ async function writeAdopted(
   };
   const adopted = await adoptRepository(repo, choices, (text) => amend(text).text);
   const { text, unconverted } = amend(adopted.text);
-  await writeNewFiles(cwd, { [path]: text });
+  await writeNewFiles(cwd, { [path]: await addVersionLines(repo, text, adopted.notes) });
   return { path, notes: adopted.notes, unconverted, replacesCommitlint: lint !== null };
 }
 
@@ -194,7 +195,7 @@ export async function convertConfig(
   const { text, unconverted } = print();
   parseNewConfig(repo, text);
   const template = imported.template !== undefined && { [templateFile.path]: imported.template };
-  await writeNewFiles(cwd, { ...template, [path]: text });
+  await writeNewFiles(cwd, { ...template, [path]: await addVersionLines(repo, text, notes) });
   return {
     path,
     notes,

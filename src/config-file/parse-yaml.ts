@@ -17,7 +17,7 @@ const TOO_DEEP = [`nested more than ${MAX_NESTING} levels deep`, "flatten the se
 
 /**
  * Reads a YAML or JSON settings file. Numbers stay the text that was typed, because `1234567` and
- * `12e4567` are commit ids and `1.10` is a title; only `limits` and `max-commits` hold numbers.
+ * `12e4567` are commit ids and `1.10` is a title; only `limits`, `max-commits` and `count` hold numbers.
  */
 export function parseYaml(bytes: Buffer, name: string, within: Path = []): ParsedYaml {
   if (bytes.length > MAX_CONFIG_BYTES) {
@@ -83,7 +83,8 @@ export function parseYaml(bytes: Buffer, name: string, within: Path = []): Parse
       ) {
         throw fail("this text is not UTF-8, and its encoding is unknown", "save the file as UTF-8");
       }
-      if (path[within.length] === "limits" || path[within.length] === "max-commits")
+      const isCount = path.at(-1) === "count" && path.at(-3) === "version-files";
+      if (isCount || path[within.length] === "limits" || path[within.length] === "max-commits")
         return /^\d+$/.test(node.source ?? "") ? Number(node.source) : node.value;
       return typeof node.value === "number" ? node.source : node.value;
     }

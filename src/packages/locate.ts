@@ -1,19 +1,23 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { join } from "node:path";
 import type { Config, ProjectConfig } from "../core/config/config.js";
 import { parseVersion, type Version } from "../core/model/version.js";
 import { isInside } from "../files/paths.js";
+import { knownVersions, plainVersionFile } from "./known-manifests.js";
+import { listedPlaces } from "./listed-files.js";
 import type { Manifest, VersionField } from "./manifest.js";
+import { holds, OwnVersions } from "./own-versions.js";
 import { releasePleaseVersions } from "./release-please.js";
-import type { SourceFile, WorkTree } from "./source-file.js";
+import type { Place, SourceFile, WorkTree } from "./source-file.js";
 import { isPlaceholder, readVersion } from "./spelling.js";
-import { listedVersionFile, plainVersionFile } from "./version-files.js";
 import { ECOSYSTEMS, workspaceAt } from "./workspace.js";
 
 /** The versions that belong to a project or to the whole repository. */
 export interface LocatedVersions {
   /** What a release sets. The first is the current version. */
   fields: VersionField[];
+  /** The dates on the same lines. */
+  dates: Place[];
   /** Why other versions are left alone. */
   notes: string[];
 }
@@ -28,14 +32,20 @@ export function locateVersions(
   config: Config,
   project: ProjectConfig | null,
   files: WorkTree,
-  previous?: string,
+  released: readonly Version[] = [],
 ): LocatedVersions {
   const base = baseFolder(config, files);
   const dirs = project?.dirs.map((dir) => join(base, dir)) ?? [base];
   const notes: string[] = [];
-  const own = dirs.flatMap((dir) =>
+  const tagged = new OwnVersions(released);
+  const known = dirs.flatMap((dir) => knownVersions(files, dir));
+  const manifests = dirs.flatMap((dir) =>
     ECOSYSTEMS.flatMap((ecosystem) => ecosystem.read(files, dir) ?? []),
   );
+  const tools = manifests.filter((one) =>
+    holdsOnlyTools(one, files, tagged, manifests.length + known.length > dirs.length),
+  );
+  const own = manifests.filter((one) => !tools.includes(one));
   const shared = project ? [] : sharedVersions(files, base, notes);
   // A private package.json often only holds tools, so it comes last, and never beside a dynamic version.
   const rank = ({ name, private: isPrivate }: Manifest) =>
@@ -46,26 +56,33 @@ export function locateVersions(
     ...ranked(0),
     ...ranked(1),
     ...shared,
-    ...dirs.flatMap((dir) => plainVersionFile(files, dir) ?? []),
+    ...dirs.flatMap((dir) => plainVersionFile(files, dir)),
+    // Some projects leave a version in such a manifest, and take the real one from the tag.
+    ...known.filter((field) => tagged.isNext(field)),
+    ...tagged.choose(known, (field) => [field]),
     ...(own.some(({ dynamic }) => dynamic) ? [] : ranked(2)),
   ]);
   const first = found.find((field) => !isPlaceholder(field));
   const current = first && readVersion(first);
-  const listed = (project ?? config).versionFiles.map((entry) => {
-    const path = join(base, entry.path);
-    const ecosystem = ECOSYSTEMS.find(({ manifestName }) => manifestName === basename(path));
-    const manifest = entry.pattern ? null : ecosystem?.read(files, dirname(path));
-    return manifest?.version ?? listedVersionFile(files, base, entry, current ?? previous);
-  });
+  const versions = new OwnVersions(released, current);
+  const places = listedPlaces(config, project, files, base, versions);
+  const [listed, dates] = [places.flatMap((one) => one.fields), places.flatMap((one) => one.dates)];
 
-  const fields = found.filter((field) => {
+  const others = [...known, ...tools.flatMap(({ version }) => version ?? [])];
+  const fields = distinct([...found, ...others]).filter((field) => {
     const { file, text } = field;
-    if (!isPlaceholder(field) && readVersion(field) === current) return true;
+    const isTools = tools.some(({ version }) => version === field);
+    const isCurrent = known.includes(field)
+      ? versions.recent.some((version) => holds(field, version))
+      : readVersion(field) === current;
+    if (!isPlaceholder(field) && !isTools && isCurrent) return true;
     if (listed.some((other) => other.file === file)) return false;
     const reason = isPlaceholder(field)
-      ? "is a placeholder"
-      : `differs from ${first?.file.name ?? ""}`;
-    notes.push(`${file.name} keeps ${text}, which ${reason}; to set it, add it to version-files`);
+      ? "which is a placeholder"
+      : isTools
+        ? "because it only holds tools"
+        : `which differs from ${first?.file.name ?? "the tags"}`;
+    notes.push(`${file.name} keeps ${text}, ${reason}; to set it, add it to version-files`);
     return false;
   });
   const all = distinct([
@@ -76,7 +93,7 @@ export function locateVersions(
       .filter((field) => !isPlaceholder(field)),
     ...dirs.flatMap((dir) => releasePleaseVersions(files, dir, notes)),
   ]);
-  if (listed.length > 0) return { fields: all, notes };
+  if (listed.length > 0) return { fields: all, dates, notes };
 
   for (const { file, name, dynamic } of own) {
     if (dynamic === "tag") continue;
@@ -88,15 +105,37 @@ export function locateVersions(
     const others = ECOSYSTEMS.flatMap((ecosystem) => ecosystem.unknownVersion?.(files, dir) ?? []);
     notes.push(...others.map((file) => warnNotSet(file, project)));
   }
-  return { fields: all, notes };
+  return { fields: all, dates, notes };
 }
 
 /** The version that the files have now. Null if they have none, 0.0.0 or a placeholder. */
 export function currentVersion({
-  fields: [field],
+  fields,
 }: LocatedVersions): { version: Version; file: string } | null {
+  const field = fields.find(({ part }) => !part);
   const version = field && !isPlaceholder(field) ? parseVersion(readVersion(field)) : null;
   return field && version && version.text !== "0.0.0" ? { version, file: field.file.name } : null;
+}
+
+/** A package.json with only development tools, whose version no release has followed. */
+function holdsOnlyTools(
+  { file, dir, version, ecosystem }: Manifest,
+  files: WorkTree,
+  tagged: OwnVersions,
+  hasOtherManifest: boolean,
+): boolean {
+  if (!version || ecosystem.manifestName !== "package.json") return false;
+  const ships = ["dependencies", "peerDependencies", "bin", "exports", "files"].some((key) =>
+    Boolean(file.string(key) ?? file.keys(key).length),
+  );
+  if (ships || file.keys("devDependencies").length === 0) return false;
+  const hasMain = existsSync(join(dir, file.string("main") ?? "index.js"));
+  if (hasMain || workspaceAt(files, ecosystem, dir)) return false;
+  // `npm init` writes 1.0.0, which may equal a tag by chance.
+  if (version.text === "1.0.0" && (hasOtherManifest || existsSync(join(dir, "go.mod"))))
+    return true;
+  if (!tagged.last) return version.text === "1.0.0" && file.string("main") === "index.js";
+  return !tagged.recent.some((one) => holds(version, one)) && !tagged.isNext(version);
 }
 
 function warnNotSet({ name }: SourceFile, project: ProjectConfig | null): string {

@@ -1,11 +1,14 @@
 import { join, resolve } from "node:path";
 import { globSync } from "glob";
+import type { VersionPart } from "./line-form.js";
 import type { Place, SourceFile, WorkTree } from "./source-file.js";
 
 /** A place in a file that holds a version, as the file spells it. */
 export interface VersionField extends Place {
   /** The spelling that the file needs. */
-  format: "semver" | "pep440" | "any";
+  format: "semver" | "pep440" | "numbers" | "any";
+  /** Set if it holds only one number of the version. */
+  part?: VersionPart;
 }
 
 export interface Manifest {

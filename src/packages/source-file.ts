@@ -71,7 +71,7 @@ export class SourceFile {
 
   private parse(): ValueNode {
     try {
-      return (this.values ??= (this.name.endsWith(".json") ? jsonValues : tomlValues)(this.text));
+      return (this.values ??= (/\.jsonc?$/.test(this.name) ? jsonValues : tomlValues)(this.text));
     } catch (error) {
       throw new MkchlogError(
         "file-access",

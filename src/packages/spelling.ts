@@ -1,5 +1,7 @@
 import valid from "semver/functions/valid.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
+import { parseVersion } from "../core/model/version.js";
+import { PARTS } from "./line-form.js";
 import type { VersionField } from "./manifest.js";
 
 const PEP_440_LABELS: Record<string, string> = {
@@ -29,14 +31,17 @@ export function isPlaceholder({ text }: VersionField): boolean {
   return /^0\.0\.0[-+.](?!(alpha|beta|rc)\b)/.test(text) || !/^\d/.test(text);
 }
 
-export function spellVersion(version: string, { file, format }: VersionField): string {
-  if (format === "any" || (format === "semver" && valid(version) !== null)) return version;
+export function spellVersion(version: string, { file, format, part }: VersionField): string {
+  const numbers = part || format === "numbers" ? parseVersion(version)?.numbers : undefined;
+  if (numbers) return part ? String(numbers[PARTS.indexOf(part)] ?? 0) : numbers.join(".");
+  if ((format === "any" && !part) || (format === "semver" && valid(version) !== null))
+    return version;
   const spelled = format === "pep440" ? asPep440(version) : null;
   if (spelled !== null) return spelled;
   throw new MkchlogError(
     "invalid-option",
     `${file.name} cannot hold the version ${version}`,
-    format === "semver"
+    format !== "pep440"
       ? "use a semantic version, such as 1.2.0 or 1.2.0-rc.1"
       : "Python knows the pre-releases alpha, beta, rc and dev, as in 1.2.0-rc.1",
   );

@@ -2,6 +2,9 @@ import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { isPreRelease } from "../core/model/version.js";
 import { RELEASE_RULES } from "../core/rules/release-rules.js";
 import { count, listSome, quote, shellWord } from "../core/text/words.js";
+import { spellVersion } from "../packages/spelling.js";
+import { lineNumbers, yamlText } from "../packages/version-files.js";
+import { printVersionLine } from "../packages/version-lines.js";
 import type { ReleaseFacts, ReleaseRequest } from "./facts.js";
 import { hasChanges, type Releases } from "./plan/choose.js";
 import { tagFor, tagForm } from "./plan/next-tag.js";
@@ -137,6 +140,26 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
         ],
       ];
     }),
+
+  "stale-version": (_, { releases }) => {
+    const stale = [...releases].flatMap(([{ staleLines }, { version }]) =>
+      staleLines.filter(({ places }) =>
+        places.some((one) => one.text !== spellVersion(version, one)),
+      ),
+    );
+    if (stale.length === 0) return [];
+    const where = stale.map(({ path, places }) => `${path}:${lineNumbers(places.slice(0, 1))}`);
+    const paths = [...new Set(stale.map(({ path }) => path))];
+    const hint = [
+      "to have it set, add this to the configuration:",
+      "version-files:",
+      ...stale.map((line) => `  ${printVersionLine(line)}`),
+      "to leave a file as it is, add this instead:",
+      ...paths.slice(0, 3).map((path) => `  - ${yamlText(`!${path}`)}`),
+    ];
+    const message = `earlier releases set the version in ${listSome(where, 5)}, which would keep the old one`;
+    return [[message, hint.join("\n")]];
+  },
 
   "pre-release-dependency": ({ packages }, { versions }) =>
     packages.flatMap((owner) => {

@@ -13,6 +13,7 @@ import type { ReleaseAs } from "../history/release-as.js";
 import type { ReleaseTag } from "../history/tags.js";
 import type { LocatedVersions } from "../packages/locate.js";
 import type { Package } from "../packages/read.js";
+import type { StaleLine } from "../packages/version-lines.js";
 import type { WorkspacePackage } from "../packages/workspace.js";
 
 /** What the user asks for. */
@@ -69,6 +70,8 @@ export interface VersionFacts extends BaseTags {
   project: ProjectConfig | null;
   /** Its releases on all branches, from the earliest to the latest. */
   tags: readonly ReleaseTag[];
+  /** Those of them up to the release that the next version follows. */
+  releases: readonly ReleaseTag[];
   /** False if it is released under the tags of the whole repository. */
   hasOwnTag: boolean;
   /** For the first tag of a project: the text before the version. */
@@ -106,6 +109,8 @@ export interface ProjectFacts extends VersionFacts {
   /** The text that its pre-releases took from under Unreleased, oldest first. */
   earlierText: readonly string[];
   untagged: UntaggedRelease | null;
+  /** The lines that its earlier releases set, and that no manifest or setting covers. */
+  staleLines: readonly StaleLine[];
   /** Set if git has no file in its first folder. */
   missingFolder: { dir: string; movedTo: string | undefined } | null;
 }

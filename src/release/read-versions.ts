@@ -11,6 +11,7 @@ import { UNRELEASED } from "../history/assign.js";
 import { findBaseTags } from "../history/base-version.js";
 import type { HistorySource, ProjectHistory } from "../history/read.js";
 import { listReleaseAs } from "../history/release-as.js";
+import { releasesUpTo } from "../packages/version-lines.js";
 import { currentVersion, locateVersions } from "../packages/locate.js";
 import type { WorkTree } from "../packages/source-file.js";
 import { optional, required, type VersionFacts } from "./facts.js";
@@ -65,13 +66,16 @@ export function readVersionFacts(
     const baseNotes: string[] = [];
     const base = await findBaseTags(repo, config, selection, { history, previous }, baseNotes);
     const last = tagPrefix === null ? (base.preReleases.at(-1) ?? base.final) : undefined;
-    const versions = attempt(() => locateVersions(config, project, files, last?.version.text));
+    const releases = releasesUpTo(selection.allTags, last);
+    const released = releases.map(({ version }) => version);
+    const versions = attempt(() => locateVersions(config, project, files, released));
     // The repository's tags say less about a new project than its own manifest does.
     const located = optional(versions);
     const isNew = tagPrefix !== null && located !== null && currentVersion(located) !== null;
     return withSquashedRelease({
       ...(isNew ? { final: undefined, preReleases: [], baseNotes: [] } : { ...base, baseNotes }),
       project,
+      releases,
       tags: tagPrefix === null ? selection.allTags : [],
       hasOwnTag:
         project !== null && (tagPrefix !== null || tags.byProject.has(project) || !previous),

@@ -19,9 +19,11 @@ import { readHistories, type HistorySource, type ProjectHistory } from "../histo
 import { readReleaseHistories } from "../history/release-history.js";
 import { selectedRange } from "../history/walk.js";
 import { describeChangesets } from "../packages/changesets.js";
+import { describeOutsideFiles } from "../packages/listed-files.js";
 import { baseFolder } from "../packages/locate.js";
 import { readPackages } from "../packages/read.js";
 import { WorkTree } from "../packages/source-file.js";
+import { learnVersionLines, staleLineFinder } from "../packages/version-lines.js";
 import { ECOSYSTEMS, findPackages } from "../packages/workspace.js";
 import { releaseTime } from "./date.js";
 import {
@@ -71,7 +73,7 @@ export async function readFacts(
   const [packages, workspace] = [readPackages(files, fields), findPackages(files, base)];
   const changelogs = versions.flatMap(({ changelog }) => optional(changelog)?.name ?? []);
   const template = chooseTemplate(config, {});
-  const [ignored, historyOf, earlierText, untagged, missing] = await Promise.all([
+  const [ignored, historyOf, earlierText, untagged, missing, learned] = await Promise.all([
     ignoredFiles(
       repo,
       changelogs.filter((name) => !index.tracked.has(name)),
@@ -80,7 +82,9 @@ export async function readFacts(
     readEarlierText(repo, versions),
     findUntagged(repo, files.name(base), versions, histories),
     findMissingFolders(repo, config, files.name(base), index.tracked, histories),
+    learnVersionLines(config, files, versions),
   ]);
+  const findStale = staleLineFinder(config, files, fields, packages, index.tracked);
   const projects = histories.map((part, at): ProjectFacts => ({
     ...(versions[at] as VersionFacts),
     diagnostics: part.diagnostics,
@@ -89,6 +93,7 @@ export async function readFacts(
     history: historyOf?.(part, null),
     earlierText: earlierText[at] ?? [],
     untagged: untagged[at] ?? null,
+    staleLines: findStale(learned[at] ?? [], versions[at] as VersionFacts),
     missingFolder: missing[at] ?? null,
   }));
 
@@ -117,7 +122,7 @@ export async function readFacts(
     tracked: index.tracked,
     hidden: new Map([...index.hidden].filter(([name]) => matters(name))),
     ignored: new Set(ignored),
-    notes: describeChangesets(repo.root),
+    notes: [...describeOutsideFiles(config, files, base), ...describeChangesets(repo.root)],
   };
 }
 

@@ -1,6 +1,16 @@
 const { symlinkSync } = require("node:fs");
 const { resolveConfig } = require("mkchlog");
+const { parse } = require("yaml");
 const { tree } = require("./tree");
+
+function errorOf(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("nothing was thrown");
+}
 
 const SAMPLES = {
   "package.json": '{\n\t"author": "Zoë 1.2.3",\n\t"a": {"version": "1.2.3"},\n\t"version" : "@"\n}',
@@ -107,7 +117,7 @@ describe("version-files", () => {
 
   test.each([
     ["a.txt", "needs 11.0.0, is 1.0.0.", "needs 11.0.0, is 2.0.0-rc.1."],
-    ["a.txt", "is 0.9.0", "is 2.0.0-rc.1"],
+    ["a.txt", "version 1.1.0-dev", "version 2.0.0-rc.1"],
     ["a.txt", "app-1.0.0-linux.zip", "app-2.0.0-rc.1-linux.zip"],
     ["a.py", '__version__ = "1.0.0"', '__version__ = "2.0.0rc1"'],
     ["a.json", '{"a":"1.0.0","version":"1.0.0"}', '{"a":"1.0.0","version":"2.0.0-rc.1"}'],
@@ -116,7 +126,32 @@ describe("version-files", () => {
       "a: 1.0.0\r\nb: 1.0.0\r\n",
       "a: 1.0.0\r\nb: 2.0.0-rc.1\r\n",
     ],
-    [{ path: "a", pattern: "(b|c)=(?P<version>.+)" }, "b=1", "b=2.0.0-rc.1"],
+    [{ path: "a", pattern: "(b|c)=(?P<version>.+)" }, "b=0.9", "b=2.0.0-rc.1"],
+    [{ path: "a", pattern: "^b: (.+)" }, 'b: "v1.0.0"', 'b: "v2.0.0-rc.1"'],
+    [
+      { path: "a", pattern: "@([\\d.]+)" },
+      "a@1.0.0 b@3.1.0 c@1.0.0",
+      "a@2.0.0-rc.1 b@3.1.0 c@2.0.0-rc.1",
+    ],
+    [{ path: "a", pattern: "V_MAJOR (?<major>.+)" }, "V_MAJOR 1", "V_MAJOR 2"],
+    [
+      { path: "a", line: "rev: {version}" },
+      " rev: 5.0.0\r\n rev: 1.0.0\r\n",
+      " rev: 5.0.0\r\n rev: 2.0.0-rc.1\r\n",
+    ],
+    [{ path: "a", line: "({major}, {minor}, {patch})" }, "(1, 0, 0)", "(2, 0, 0)"],
+    [
+      { path: "a", line: "{version} {version}", count: 2 },
+      "1.0.0 1.0.0\n".repeat(2),
+      "2.0.0-rc.1 2.0.0-rc.1\n".repeat(2),
+    ],
+    [
+      { path: "a", line: "name: a\nv: {version}" },
+      "name: a\nv: 1.0.0\nv: 1.0.0",
+      "name: a\nv: 2.0.0-rc.1\nv: 1.0.0",
+    ],
+    [{ path: "a", line: "v{version} ({date})" }, "v1.0.0 (3 Nov 2025)", "v2.0.0-rc.1 (1 Jan 2026)"],
+    ["app/[id].ts", "1.0.0", "2.0.0-rc.1"],
   ])("%j sets %j", (entry, before, after) => {
     expect(plan(entry, before).text[entry.path ?? entry]).toBe(after);
   });
@@ -131,15 +166,60 @@ describe("version-files", () => {
 
   test.each([
     ["a", "none", "found no version in a"],
-    ["a", "1.0.0\n1.0.0", "found 2 versions in a, in lines 1, 2"],
+    ["a", "1.0.0\n1.0.0", "found 2 versions, in lines 1, 2"],
+    ["a", "needs Python 3.8.0", "cannot tell where"],
+    ["a", "VERSION = 0.4.0\nlib = 1.0.0", "cannot tell where"],
+    [{ path: "a", pattern: "V_PATCH (.+)" }, "V_PATCH 0", "(?<patch>"],
+    [{ path: "a", line: "rev: {version}" }, "rev: 5.0.0", "has no line"],
+    [
+      { path: "a", line: "rev: {version}" },
+      "rev: 1.0.0\nrev: 1.0.0",
+      "2 times in a, in lines 1, 2",
+    ],
     [{ path: "a", pattern: "v(.+)" }, "1.0.0", "the pattern finds no version in a"],
   ])("%j refuses %j", (entry, text, message) => {
-    expect(() => plan(entry, text)).toThrow(message);
+    const { message: cause, hint } = errorOf(() => plan(entry, text));
+    expect(`${cause} ${hint}`).toContain(message);
+  });
+
+  test("the pattern in a hint matches the file", () => {
+    const text = "#define LIB '1.0.0' (x)\n#define VERSION '1.0.0' (x)\n";
+    const entry = parse(
+      errorOf(() => plan("a", text))
+        .hint.split("\n")
+        .at(-1),
+    );
+    expect(plan(entry, text).text.a).toBe(text.replace("N '1.0.0", "N '2.0.0-rc.1"));
+  });
+
+  test("a glob sets each file that has the line, except those with a !", () => {
+    const files = { VERSION: "1.0.0", "a/x.md": "v1.0.0", "b/x.md": "v1.0.0", "c/x.md": "none" };
+    const settings = { "version-files": [{ path: "*/x.md", line: "v{version}" }, "!b/**"] };
+    expect(tree(files, settings).plan("1.1.0").text).toEqual({
+      VERSION: "1.1.0",
+      "a/x.md": "v1.1.0",
+    });
+    expect(() => tree(files, { "version-files": ["*.h"] }).plan("1.1.0")).toThrow(
+      "no file matches",
+    );
+  });
+
+  test("in a monorepo, a file belongs to the project of its folder", () => {
+    const files = {
+      "a/VERSION": "1.0.0",
+      "a/v.h": "1.0.0",
+      "b/VERSION": "3.0.0",
+      "b/v.h": "3.0.0",
+    };
+    const projects = { a: { dirs: ["a"] }, b: { dirs: ["b"] } };
+    const { text } = tree(files, { projects, "version-files": ["*/v.h"] }).plan({ b: "3.1.0" });
+    expect(text).toEqual({ "b/VERSION": "3.1.0", "b/v.h": "3.1.0" });
   });
 
   test.each([
     ["/a", "absolute path"],
     [{ path: "a", pattern: "v.+" }, "no group"],
+    [{ path: "a", line: "v1.0.0" }, "no placeholder"],
   ])("%j is an invalid setting", (entry, message) => {
     expect(() => resolveConfig({ "version-files": [entry] })).toThrow(message);
   });

@@ -46,10 +46,10 @@ function factsOf({ dir }, settings = {}, histories = {}, more = {}) {
       final: tags[last],
       preReleases: tags.slice(last + 1),
       entries: entries.flatMap((text) => entryOf(text, config)),
-      versions: locateVersions(config, project, files, versions.at(-1)),
+      versions: locateVersions(config, project, files, versions.map(parseVersion)),
       changelog: { path, name, file: loadChangelog(path), isShared: false },
       ...{ releaseAs: [], baseNotes: [], diagnostics: [], unassigned: [], notes: [] },
-      ...{ earlierText: [], untagged: null, missingFolder: null },
+      ...{ earlierText: [], untagged: null, staleLines: [], missingFolder: null },
       ...rest,
     };
   });

@@ -159,7 +159,12 @@ export interface ProjectConfig {
 export interface VersionFileConfig {
   /** From the configuration's folder, with forward slashes. */
   path: string;
+  /** The path has a leading `!`: these files keep their version. */
+  keep: boolean;
   pattern: RegExp | null;
+  /** A line with placeholders, and how often the file may have it. */
+  line: string | null;
+  count: number;
 }
 
 /** @internal */

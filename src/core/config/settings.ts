@@ -260,9 +260,13 @@ export interface WrittenProject {
 export type WrittenVersionFile =
   | string
   | {
-      /** The file. */
+      /** A file or a glob. With a leading !, it keeps its version. */
       path: string;
-      /** A regular expression that matches once, with a group around the version. */
+      /** The whole line, with {version}, or {major}, {minor} and {patch}, in place of the version. */
+      line?: string;
+      /** How often a file may have that line. Default: once. */
+      count?: number;
+      /** A regular expression with a group around the version, or groups named major, minor and patch. */
       pattern?: string;
     };
 

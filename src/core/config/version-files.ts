@@ -11,8 +11,10 @@ export function resolveVersionFiles(
   read: SettingReader,
 ): VersionFileConfig[] {
   return settings.map((item, index) => {
-    const written = typeof item === "string" ? { path: item, pattern: undefined } : item;
-    const path = posix.normalize(written.path.replaceAll("\\", "/"));
+    const written = typeof item === "string" ? { path: item } : item;
+    const { line = null, count = 1 } = written;
+    const keep = written.path.startsWith("!");
+    const path = posix.normalize(written.path.slice(keep ? 1 : 0).replaceAll("\\", "/"));
     if (win32.isAbsolute(path)) {
       read.fail(
         [...at, index],
@@ -29,6 +31,17 @@ export function resolveVersionFiles(
         `put parentheses around the version, as in 'version = "(.+?)"'`,
       );
     }
-    return { path, pattern };
+    if (line !== null && pattern)
+      read.fail([...at, index, "line"], "there is both a line and a pattern", "remove one");
+    if (line !== null && !/\{(?:version|major|minor|patch)\}/.test(line)) {
+      read.fail(
+        [...at, index, "line"],
+        "the line has no placeholder",
+        "write {version} in place of the version, or {major}, {minor} and {patch} for its parts",
+      );
+    }
+    if (keep && (line !== null || pattern))
+      read.fail([...at, index], 'a path with "!" takes no line or pattern', "give the path alone");
+    return { path, keep, pattern, line, count };
   });
 }

@@ -23,6 +23,9 @@ export const RELEASE_RULES = {
     description: "An earlier release has no tag, so its entries would be released again.",
     withoutTag: true,
   },
+  "stale-version": {
+    description: "A line that earlier releases set to their version would keep the old one.",
+  },
   "pre-release-dependency": {
     description: "A final release would need a pre-release of another package.",
   },

@@ -1,3 +1,5 @@
+import { dateFormatOf } from "../../changelog-file/date-form.js";
+import { formatDate } from "../../core/render/dates.js";
 import { MkchlogError } from "../../core/diagnostics/error.js";
 import { addTo } from "../../core/model/groups.js";
 import { compareVersions, parseVersion } from "../../core/model/version.js";
@@ -36,10 +38,16 @@ export function planVersionFiles(facts: ReleaseFacts, releases: Releases): Versi
       replace([field], text);
       notes.push(...surprise(field, version, own));
     }
+    for (const place of located.dates) {
+      const format = dateFormatOf([place.text]);
+      if (format === null)
+        notes.push(
+          `${place.file.name} keeps the date ${place.text}, whose day and month cannot be told apart`,
+        );
+      else replace([place], formatDate(facts.date, format));
+    }
     versions.set(own, version);
   }
-  if (facts.config.versionFiles.length > 0 && facts.config.projects.list.length > 0)
-    notes.push("the top-level version-files belong to no project, so they keep their version");
 
   const byFolder = projectsByFolder(facts);
   const requirements: VersionFiles["requirements"] = new Map();
@@ -104,8 +112,13 @@ function surprise(
 ): string[] {
   const [now, next] = [readVersion(field), version].map(parseVersion);
   const last = (preReleases.at(-1) ?? final)?.version;
-  if (!now || !next || compareVersions(now, next) === 0) return [];
+  if (field.part || !now || !next || compareVersions(now, next) === 0) return [];
   const { file, text } = field;
+  if (/dev|snapshot/i.test(now.pre ?? "") && next.pre === null && last?.text !== now.text)
+    return [
+      `${file.name} had ${text}; after the release, set the next development version yourself`,
+    ];
+  if (field.format === "numbers" && now.text === next.numbers.join(".")) return [];
   if (compareVersions(now, next) > 0) return [`${file.name} goes down from ${text} to ${version}`];
   if (!last || compareVersions(now, last) === 0 || now.numbers.join() === next.numbers.join())
     return [];

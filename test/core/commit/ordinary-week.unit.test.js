@@ -137,3 +137,8 @@ test.each([
 ])("the squash %s", (paragraphs, config, expected) => {
   expect(read(paragraphs.replaceAll("|", "\n\n"), config)).toEqual(expected);
 });
+
+test("an entry directly below a skip is reported", () => {
+  const { diagnostics } = validate("Margins\n\nchangelog: skip\nfixes: Margins are even\n");
+  expect(diagnostics).toMatchObject([{ rule: "ambiguous-line", line: 4 }]);
+});

@@ -10,6 +10,7 @@ import { ambiguous } from "./next-line.js";
 import {
   BULLET,
   linesBelow,
+  namesEntry,
   parseOneLine,
   readList,
   readOneLine,
@@ -97,8 +98,14 @@ function readBlock(
   leaveTrailers: boolean,
 ): Block | null {
   const { start, offset, rest } = marker;
-  if (SKIP.test(rest))
-    return inSentence(message, marker) ? null : { ...emptyBlock(start), skip: true };
+  if (SKIP.test(rest)) {
+    const below = message.line(start + 1);
+    const cause = 'this looks like an entry, but is directly below "skip"';
+    const hint = `to use it, replace both lines with: changelog: ${below}`;
+    const isEntry = /^[a-z]/.test(below) && namesEntry(below, config);
+    const problems = isEntry ? [ambiguous(message, start + 1, cause, hint)] : [];
+    return inSentence(message, marker) ? null : { ...emptyBlock(start), skip: true, problems };
+  }
 
   const form = parseOneLine(rest);
   const isSubject = start === message.subjectIndex;

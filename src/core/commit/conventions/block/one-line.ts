@@ -153,7 +153,7 @@ export function linesBelow(
     }
     const takesText = hasTitle || below.length > 0;
     const isEntry =
-      looksLikeEntry(text, config) && !(takesText && continues && mayBeWrapped(above, text));
+      namesEntry(text, config) && !(takesText && continues && mayBeWrapped(above, text));
     const problem = isEntry ? undefined : whyNoText(message, index, takesText, base);
     if (problem) block.problems.push(problem);
     if (problem !== undefined) break;
@@ -176,7 +176,7 @@ export function linesBelow(
 }
 
 /** `fixes: Margins`, but not the trailer `Fixes: #12` or the key `breaking: true`. */
-function looksLikeEntry(text: string, config: Config): boolean {
+export function namesEntry(text: string, config: Config): boolean {
   const { section = "", title } = parseOneLine(text) ?? {};
   const isValue =
     title === undefined || REFERENCE.test(title) || /^(?:true|false|yes|no)$/.test(title);

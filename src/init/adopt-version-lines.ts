@@ -1,0 +1,63 @@
+import { MkchlogError } from "../core/diagnostics/error.js";
+import { listSome } from "../core/text/words.js";
+import { readIndex } from "../git/index.js";
+import type { Repo } from "../git/repo.js";
+import { listTags } from "../git/tags.js";
+import { CommitGraph } from "../history/graph.js";
+import { findLatestTag } from "../history/latest-tag.js";
+import { TagIndex, type ReleaseTag } from "../history/tags.js";
+import { locateVersions } from "../packages/locate.js";
+import { readPackages } from "../packages/read.js";
+import { WorkTree } from "../packages/source-file.js";
+import {
+  learnVersionLines,
+  printVersionLine,
+  releasesUpTo,
+  staleLineFinder,
+  type VersionLine,
+} from "../packages/version-lines.js";
+import { parseNewConfig } from "./new-config.js";
+
+/** Adds to a new configuration the lines that earlier releases set, and that no manifest covers. */
+export async function addVersionLines(repo: Repo, text: string, notes: string[]): Promise<string> {
+  let lines: VersionLine[] = [];
+  try {
+    lines = await findLines(repo, text);
+  } catch (error) {
+    if (!(error instanceof MkchlogError)) throw error;
+    notes.push(`Could not look for the files that hold the version: ${error.message}`);
+  }
+  if (lines.length === 0) return text;
+  const paths = [...new Set(lines.map(({ path }) => path))];
+  notes.push(`Earlier releases set the version in ${listSome(paths)}. Review version-files.`);
+  return [
+    text,
+    "# Earlier releases set the version in these lines, and so will mkchlog, beside the manifests.",
+    "# To leave a file as it is, replace its lines with: - '!PATH'",
+    "version-files:",
+    ...lines.map((line) => `  ${printVersionLine(line)}`),
+    "",
+  ].join("\n");
+}
+
+async function findLines(repo: Repo, text: string): Promise<VersionLine[]> {
+  const config = parseNewConfig(repo, text);
+  const [tags, files] = [new TagIndex(await listTags(repo.root), config), new WorkTree(repo.root)];
+  const { head } = repo;
+  if (head === null || config.versionFiles.length > 0) return [];
+  const onBranch = async (all: ReleaseTag[]) =>
+    releasesUpTo(all, await findLatestTag(repo, head, all, new CommitGraph()));
+  const projects =
+    config.projects.list.length > 0
+      ? config.projects.list.map((project) => ({ project, releases: tags.releases(project) }))
+      : [{ project: null, releases: await onBranch(tags.releases(null)) }];
+  const learned = await learnVersionLines(config, files, projects);
+  if (learned.flat().length === 0) return [];
+  const fields = projects.flatMap(({ project, releases }) => {
+    const released = releases.map(({ version }) => version);
+    return locateVersions(config, project, files, released).fields;
+  });
+  const { tracked } = await readIndex(repo);
+  const findStale = staleLineFinder(config, files, fields, readPackages(files, fields), tracked);
+  return projects.flatMap((one, at) => findStale(learned[at] ?? [], one));
+}
