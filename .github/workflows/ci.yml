@@ -19,4 +19,5 @@ jobs:
           # The oldest version that package.json allows.
           node-version: "20.19"
           cache: npm
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run

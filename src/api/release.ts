@@ -27,11 +27,16 @@ export interface ReleaseOptions extends RepositoryOptions {
   commit?: boolean;
   /** False makes no tag. Default: true. */
   tag?: boolean;
+  /**
+   * A shell command that runs at the top of the repository, after the files are written. The tracked
+   * files that it changes join the commit. If it fails, the release is undone.
+   */
+  run?: string;
   /** Called now and then with a short status, such as "read 3000 commits". */
   onProgress?: (status: string) => void;
   /** Called with the plan before anything is changed. */
   onPlan?: (plan: ReleasePlan) => void;
-  /** Called with what git and its hooks print. Without it, that text is part of the error. */
+  /** Called with what git, its hooks and `run` print. Without it, that text is part of the error. */
   onOutput?: (text: string) => void;
 }
 
@@ -52,13 +57,17 @@ type PreparedRelease = Awaited<ReturnType<typeof prepareRelease>>;
 /** The steps that change nothing: read, plan and check. @internal */
 export async function prepareRelease(given: ReleaseOptions) {
   const options = await withDefaults(given);
-  const { cwd, config, version = "auto", pre, commit = true, tag = true } = options;
+  const { cwd, config, version = "auto", pre, run, commit = true, tag = true } = options;
   if (options.edit && options.dryRun) {
     const message = "a dry run keeps nothing, so its notes cannot be edited";
     throw new MkchlogError("invalid-option", message, "leave out --edit or --dry-run");
   }
+  if (run?.trim() === "") {
+    const hint = 'give a command, as in --run "npm run build", or leave out --run';
+    throw new MkchlogError("invalid-option", "the command of --run is empty", hint);
+  }
   const named = (options.projects ?? []).flatMap((name) => requireProject(config, name) ?? []);
-  const request = { version, pre, projects: [...new Set(named)], commit, tag };
+  const request = { version, pre, projects: [...new Set(named)], commit, tag, run };
   const source = await openSource(cwd, config, "full");
   const obstacles = await assertReleasable(source.repo, options.dryRun);
   const facts = await readFacts(source, config, request, options.onProgress);

@@ -51,6 +51,18 @@ export async function uncommittedFiles(repo: Repo): Promise<string[]> {
   return splitNames(await git(repo.root, args)).map((line) => line.slice(3));
 }
 
+/** The files that git neither tracks nor ignores. A folder of them counts as one. */
+export async function untrackedFiles(repo: Repo): Promise<string[]> {
+  const which = ["--others", "--exclude-standard", "--directory", "--no-empty-directory"];
+  return splitNames(await git(repo.root, ["ls-files", "-z", ...which]));
+}
+
+/** Stages every change to a tracked file, and returns the tree that the index then holds. */
+export async function stageTracked(repo: Repo): Promise<string> {
+  await git(repo.root, ["add", "--update"]);
+  return git(repo.root, ["write-tree"]);
+}
+
 /** Stages these files, and returns the tree that the index then holds. */
 export async function stageFiles(repo: Repo, paths: readonly string[]): Promise<string> {
   const args = ["--literal-pathspecs", "add", "--force", ...PATHS_FROM_STDIN];

@@ -21,7 +21,6 @@ interface CargoEntry {
 
 export const cargo: Ecosystem = {
   manifestName: "Cargo.toml",
-  otherLockfiles: {},
 
   read(files, dir) {
     const file = files.open(join(dir, "Cargo.toml"));
@@ -52,11 +51,20 @@ export const cargo: Ecosystem = {
 
   lockedVersions(files, dir, manifests) {
     const lock = files.open(join(dir, "Cargo.lock"));
-    const byName = new Map(manifests.map((manifest) => [manifest.name ?? "", manifest]));
     const found: [Manifest, Place][] = [];
     if (!lock) return found;
-    for (const index of lock.keys("package")) {
-      const entry = ["package", index];
+    // The lockfile does not say where a crate is, and another one in the repository may have its name.
+    const built = new Set([dir, ...(cargo.workspaces?.members(files, dir) ?? [])]);
+    for (const folder of built)
+      for (const used of usedFolders(files, files.find(join(folder, "Cargo.toml"))))
+        built.add(used);
+    const byName = new Map(
+      manifests.filter((one) => built.has(one.dir)).map((one) => [one.name ?? "", one]),
+    );
+    const listed = [["package"], ["patch", "unused"]].flatMap((table) =>
+      lock.keys(...table).map((index) => [...table, index]),
+    );
+    for (const entry of listed) {
       const own = byName.get(lock.string(...entry, "name") ?? "");
       const [version] = lock.place(...entry, "version");
       // Only the packages of a registry or another repository have a source.
@@ -73,6 +81,8 @@ export const cargo: Ecosystem = {
     }
     return found;
   },
+
+  usedFolders: (files, { file }) => usedFolders(files, file),
 
   workspaces: {
     members(files, dir) {
@@ -94,13 +104,21 @@ export const cargo: Ecosystem = {
       return [...members];
     },
 
-    dependencies: (files, { file }, siblings) =>
-      entries(files, file).flatMap((entry) => {
-        const [folder] = folderOf(entry);
-        const [range] = entry.file.place(...entry.keys, "version");
+    dependencies(files, { file }, siblings) {
+      const patched = patches(workspaceOf(files, file) ?? file);
+      return [...entries(files, file), ...patches(file)].flatMap((entry) => {
+        const { file: holder, keys, kind } = entry;
+        // A patch of a git URL does not apply to a dependency from the registry, nor the other way round.
+        const origin = holder.string(...keys, "git") ?? holder.string(...keys, "registry");
+        const patch = patched.filter(
+          (one) => crateOf(one) === crateOf(entry) && one.keys[1] === (origin ?? "crates-io"),
+        );
+        const [folder] = [entry, ...patch].flatMap(folderOf);
+        const [range] = [...holder.place(...keys), ...holder.place(...keys, "version")];
         const target = folder !== undefined && siblings.find(({ dir }) => dir === folder);
-        return target && range ? { target, kind: entry.kind, range } : [];
-      }),
+        return target && range ? { target, kind, range } : [];
+      });
+    },
 
     updateRange({ range: { text } }, from, to) {
       if (!satisfies(from, asNpmRange(text))) return null;
@@ -161,6 +179,22 @@ function entries(files: WorkTree, file: SourceFile): CargoEntry[] {
         : { kind, file, keys: [...table, key] },
     );
   });
+}
+
+/** The entries of `[patch.crates-io]` and the like, which put a folder in the place of a registry. */
+function patches(file: SourceFile): CargoEntry[] {
+  return file
+    .keys("patch")
+    .flatMap((source) => file.keys("patch", source).map((key) => ["patch", source, key]))
+    .map((keys) => ({ kind: "dev", file, keys }));
+}
+
+function usedFolders(files: WorkTree, file: SourceFile | null): string[] {
+  return file ? [...entries(files, file), ...patches(file)].flatMap(folderOf) : [];
+}
+
+function crateOf({ file, keys }: CargoEntry): string | undefined {
+  return file.string(...keys, "package") ?? keys.at(-1);
 }
 
 function folderOf({ file, keys }: CargoEntry): string[] {

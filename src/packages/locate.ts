@@ -47,7 +47,8 @@ export function locateVersions(
   );
   const own = manifests.filter((one) => !tools.includes(one));
   const shared = project ? [] : sharedVersions(files, base, notes);
-  // A private package.json often only holds tools, so it comes last, and never beside a dynamic version.
+  // A private package.json often only holds tools, so it comes last. Beside a dynamic
+  // version, it counts only if it has followed the tags.
   const rank = ({ name, private: isPrivate }: Manifest) =>
     project?.packageName && name === project.packageName ? 0 : isPrivate ? 2 : 1;
   const ranked = (value: number) =>
@@ -60,7 +61,10 @@ export function locateVersions(
     // Some projects leave a version in such a manifest, and take the real one from the tag.
     ...known.filter((field) => tagged.isNext(field)),
     ...tagged.choose(known, (field) => [field]),
-    ...(own.some(({ dynamic }) => dynamic) ? [] : ranked(2)),
+    ...ranked(2).filter(
+      (field) =>
+        !own.some(({ dynamic }) => dynamic) || tagged.recent.some((one) => holds(field, one)),
+    ),
   ]);
   const first = found.find((field) => !isPlaceholder(field));
   const current = first && readVersion(first);
@@ -153,6 +157,8 @@ function distinct(fields: VersionField[]): VersionField[] {
 /** The versions of each workspace whose published packages all have the same one. */
 function sharedVersions(files: WorkTree, base: string, notes: string[]): VersionField[] {
   return ECOSYSTEMS.flatMap((ecosystem) => {
+    // The tags are then the versions of the package at the top, and say nothing about the others.
+    if (ecosystem.read(files, base)?.dynamic) return [];
     const all = (workspaceAt(files, ecosystem, base) ?? []).flatMap(({ version, ...manifest }) =>
       version ? { ...manifest, version } : [],
     );

@@ -22,7 +22,17 @@ export interface Manifest {
   inherited: boolean;
   /** Where the build takes the version from, if no file is known to hold it. */
   dynamic?: "tag" | "unknown";
+  /** The text before the version in its tags, if the ecosystem prescribes it. */
+  tagPrefix?: string;
   private: boolean;
+}
+
+/** A lockfile that depends on a package's ranges, and that only its own tool can update. */
+export interface OtherLockfile {
+  /** From the top of the work tree. */
+  name: string;
+  /** Updates it, when run in its folder. */
+  command: string;
 }
 
 /** What a package asks of another one in the same repository. */
@@ -30,8 +40,8 @@ export interface LocalDependency {
   target: Manifest;
   kind: "normal" | "peer" | "dev";
   range: Place;
-  /** Gives the copies of the range in the lockfiles of a folder. */
-  locked?: (dir: string) => Place[];
+  /** Where lockfiles repeat the range. */
+  locked?: Place[];
 }
 
 /** What a release means for a dependency range. */
@@ -44,17 +54,21 @@ export interface RangeUpdate {
   raised: string;
 }
 
-/** All that differs between npm, Cargo and Python. */
+/** All that differs between npm, Cargo, Python and Go. */
 export interface Ecosystem {
   manifestName: string;
   read(files: WorkTree, dir: string): Manifest | null;
   /** Another file in `dir` that gives a package its version, in a way that cannot be followed. */
   unknownVersion?(files: WorkTree, dir: string): SourceFile | null;
-  /** The lockfiles that only their own tool can update, with the command that does so. */
-  otherLockfiles: Record<string, { command: string; holds: "ranges" | "versions" }>;
+  /** The lockfiles that list this package, and that only their own tool can update. */
+  otherLockfiles?(files: WorkTree, manifest: Manifest): OtherLockfile[];
+  /** The folders that this package takes others from, whether or not they are in its workspace. */
+  usedFolders?(files: WorkTree, manifest: Manifest): string[];
   /** Where the lockfiles in `dir` repeat the versions of these packages. */
   lockedVersions?(files: WorkTree, dir: string, manifests: Manifest[]): [Manifest, Place][];
   workspaces?: {
+    /** Whether to look for a workspace one folder down, in a repository that is no package itself. */
+    startsInSubfolders?: boolean;
     /** The folders of the packages, or null if no workspace starts in `dir`. */
     members(files: WorkTree, dir: string): string[] | null;
     /** Whether the manifest at the top is no package, and only holds the others. */

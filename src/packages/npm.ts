@@ -12,8 +12,10 @@ import {
   type Ecosystem,
   type LocalDependency,
   type Manifest,
+  type OtherLockfile,
   type RangeUpdate,
 } from "./manifest.js";
+import { pnpmDependency } from "./pnpm-lock.js";
 import type { Place, SourceFile, WorkTree } from "./source-file.js";
 
 const DEPENDENCY_KINDS = [
@@ -28,12 +30,6 @@ const ANY = ">0.0.0";
 
 export const npm: Ecosystem = {
   manifestName: "package.json",
-  otherLockfiles: {
-    "pnpm-lock.yaml": { command: "pnpm install --lockfile-only", holds: "ranges" },
-    "yarn.lock": { command: "yarn install", holds: "ranges" },
-    "bun.lock": { command: "bun install", holds: "versions" },
-    "bun.lockb": { command: "bun install", holds: "versions" },
-  },
 
   read(files, dir) {
     const file = files.open(join(dir, "package.json"));
@@ -49,15 +45,23 @@ export const npm: Ecosystem = {
     };
   },
 
-  lockedVersions: (files, dir, manifests) =>
-    lockfiles(files, dir).flatMap((lock) =>
-      manifests.flatMap((manifest) =>
-        [
-          ...(dir === manifest.dir ? lock.place("version") : []),
-          ...lock.place("packages", slashPath(dir, manifest.dir), "version"),
-        ].map((place): [Manifest, Place] => [manifest, place]),
-      ),
-    ),
+  lockedVersions(files, dir, manifests) {
+    const [locks, bun] = [lockfiles(files, dir), files.open(join(dir, "bun.lock"))];
+    return (locks.length > 0 || bun ? manifests : []).flatMap((manifest) => {
+      const folder = slashPath(dir, manifest.dir);
+      return [
+        ...locks.flatMap((lock) => (folder === "" ? lock.place("version") : [])),
+        ...locks.flatMap((lock) => lock.place("packages", folder, "version")),
+        ...(bun?.place("workspaces", folder, "version") ?? []),
+      ].map((place): [Manifest, Place] => [manifest, place]);
+    });
+  },
+
+  otherLockfiles: (files, { dir }) =>
+    files.above(dir).flatMap((top) => {
+      const listed = files.once(`other lockfiles ${top}`, () => otherLockfiles(files, top));
+      return listed.flatMap(({ lists, ...lock }) => (lists(dir) ? lock : []));
+    }),
 
   workspaces: {
     members(files, dir) {
@@ -80,8 +84,18 @@ export const npm: Ecosystem = {
           // An npm: alias is installed from the registry, where the new version is not yet.
           if (!range || alias?.[0].startsWith("npm:")) return [];
           const target = siblings.find(({ name }) => name === (alias?.[1] ?? key));
-          const locked = (dir: string) => lockedRanges(files, dir, owner, table, key);
-          return target ? { target, kind, range, locked } : [];
+          if (!target) return [];
+          // Publishing fills these in, so they never change.
+          if (/^workspace:[*^~]?$/.test(range.text)) return { target, kind, range };
+          const pnpm = files
+            .above(owner.dir)
+            .map((dir) => pnpmDependency(files, dir, owner, table, key));
+          if (pnpm.some(({ isFromRegistry }) => isFromRegistry)) return [];
+          const locked = [
+            ...pnpm.flatMap(({ ranges }) => ranges),
+            ...files.above(owner.dir).flatMap((dir) => lockedRanges(files, dir, owner, table, key)),
+          ];
+          return { target, kind, range, locked };
         }),
       ),
 
@@ -135,8 +149,10 @@ function lockedRanges(
   table: string,
   key: string,
 ): Place[] {
-  return lockfiles(files, dir).flatMap((lock) => {
-    const folder = slashPath(dir, owner.dir);
+  const [locks, bun] = [lockfiles(files, dir), files.open(join(dir, "bun.lock"))];
+  if (locks.length === 0 && !bun) return [];
+  const folder = slashPath(dir, owner.dir);
+  const inNpm = locks.flatMap((lock) => {
     // Lockfile versions 1 and 2 also list a workspace's package under its name.
     const entry = ["dependencies", owner.name ?? ""];
     const isLink = lock.string(...entry, "version") === `file:${folder}`;
@@ -144,6 +160,35 @@ function lockedRanges(
     const same = required.filter(({ text }) => text === owner.file.string(table, key));
     return [...lock.place("packages", folder, table, key), ...same];
   });
+  return [...inNpm, ...(bun?.place("workspaces", folder, table, key) ?? [])];
+}
+
+/** Those in `top`, each with a test for the folders whose package it lists. */
+function otherLockfiles(
+  files: WorkTree,
+  top: string,
+): (OtherLockfile & { lists: (dir: string) => boolean })[] {
+  const [yarn, pnpm] = ["yarn.lock", "pnpm-lock.yaml"].map((name) => files.open(join(top, name)));
+  const found: ReturnType<typeof otherLockfiles> = [];
+  if (yarn) {
+    // Yarn 1 does not list the packages of its workspace.
+    const folders = [...yarn.text.matchAll(/^ {2}resolution: ".+@workspace:(.+)"/gm)];
+    const dirs = new Set(folders.map(([, folder = ""]) => join(top, folder)));
+    // A plain install refuses to change the lockfile in CI.
+    const command = "yarn install --mode=update-lockfile";
+    found.push({ name: yarn.name, command, lists: (dir) => dirs.has(dir) });
+  }
+  // Before version 9, the lockfile of a single package had another form.
+  if (pnpm && !/^importers:/m.test(pnpm.text)) {
+    const command = "pnpm install --lockfile-only --no-frozen-lockfile";
+    found.push({ name: pnpm.name, command, lists: (dir) => dir === top });
+  }
+  if (files.open(join(top, "bun.lockb")) && !files.open(join(top, "bun.lock"))) {
+    const [name, command] = [files.name(join(top, "bun.lockb")), "bun install --lockfile-only"];
+    const dirs = new Set([top, ...(npm.workspaces?.members(files, top) ?? [])]);
+    found.push({ name, command, lists: (dir) => dirs.has(dir) });
+  }
+  return found;
 }
 
 function lockfiles(files: WorkTree, dir: string): SourceFile[] {

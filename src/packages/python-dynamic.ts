@@ -17,6 +17,8 @@ interface PythonProject {
 
 const TAG_TOOLS =
   /setuptools[-_]scm|use_scm_version|versioneer|versioningit|setuptools[-_]git[-_]versioning|flit[-_]scm|(?:poetry|uv)[-_]dynamic[-_]versioning/i;
+/** Hatch does not run the file. It takes the first line like this, in any letter case. */
+const HATCH_VERSION = /^(?:__version__|VERSION) *(?:: *\w+ *)?= *(["'])v?(?<version>.+?)\1/dgim;
 /** The settings that name a file which such a tool writes at each build. */
 const GENERATED_FILES = [
   ["setuptools_scm", "version_file"],
@@ -87,11 +89,8 @@ function fromHatch(project: PythonProject): DynamicVersion {
   if (source !== "regex") return null;
   const pattern = setting("pattern");
   if (pattern !== null) return matchIn(file, tryPattern(pattern));
-  return (
-    variableIn(project, file, "__version__") ??
-    variableIn(project, file, "VERSION") ??
-    variableIn(project, file, "version")
-  );
+  const found = matchIn(file, HATCH_VERSION);
+  return found && /^\d/.test(found.text) ? found : null;
 }
 
 function fromPdm(project: PythonProject): DynamicVersion {

@@ -1,11 +1,11 @@
-import { join } from "node:path";
-import { versionField, type Ecosystem } from "./manifest.js";
+import { join, resolve } from "node:path";
+import { matchFolders, versionField, type Ecosystem } from "./manifest.js";
 import { findDynamicVersion, setupFileWithVersion } from "./python-dynamic.js";
+import { hashedLockfiles, uvLockedVersions } from "./python-locks.js";
+import { pythonDependencies, updatePin } from "./python-pins.js";
 
 export const python: Ecosystem = {
   manifestName: "pyproject.toml",
-  // poetry.lock and pdm.lock do not list the project itself.
-  otherLockfiles: { "uv.lock": { command: "uv lock", holds: "versions" } },
 
   read(files, dir) {
     const file = files.open(join(dir, "pyproject.toml"));
@@ -35,4 +35,34 @@ export const python: Ecosystem = {
   },
 
   unknownVersion: setupFileWithVersion,
+  lockedVersions: uvLockedVersions,
+  otherLockfiles: hashedLockfiles,
+
+  usedFolders: (_, { file, dir }) =>
+    file.keys("tool", "uv", "sources").flatMap((name) => {
+      const keys = ["tool", "uv", "sources", name];
+      // A list has one source for each platform.
+      return [keys, ...file.keys(...keys).map((index) => [...keys, index])]
+        .flatMap((source) => file.string(...source, "path") ?? [])
+        .map((path) => resolve(dir, path));
+    }),
+
+  workspaces: {
+    startsInSubfolders: true,
+    members(files, dir) {
+      const [file, keys] = [files.open(join(dir, "pyproject.toml")), ["tool", "uv", "workspace"]];
+      if (!file?.at(...keys)) return null;
+      const excluded = file.strings(...keys, "exclude").map((glob) => `!${glob}`);
+      return matchFolders(
+        dir,
+        [...file.strings(...keys, "members"), ...excluded],
+        "pyproject.toml",
+      );
+    },
+    // uv does not build such a project.
+    onlyHoldsOthers: ({ file }) =>
+      !(file.at("tool", "uv", "package")?.value ?? file.at("build-system")),
+    dependencies: pythonDependencies,
+    updateRange: updatePin,
+  },
 };

@@ -1,8 +1,13 @@
-import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { addTo } from "../core/model/groups.js";
-import type { Ecosystem, LocalDependency, Manifest, VersionField } from "./manifest.js";
-import type { Place, WorkTree } from "./source-file.js";
+import type {
+  Ecosystem,
+  LocalDependency,
+  Manifest,
+  OtherLockfile,
+  VersionField,
+} from "./manifest.js";
+import { unlessUnreadable, type Place, type WorkTree } from "./source-file.js";
 import { ECOSYSTEMS, workspaceAt } from "./workspace.js";
 
 /** A manifest, with all that depends on its version. */
@@ -10,8 +15,7 @@ export interface Package extends Manifest {
   /** Where lockfiles repeat its version. */
   lockedVersions: Place[];
   dependencies: Dependency[];
-  /** The lockfiles above it that only their own tool can update. */
-  otherLockfiles: ({ name: string } & Ecosystem["otherLockfiles"][string])[];
+  otherLockfiles: OtherLockfile[];
 }
 
 export interface Dependency extends Pick<LocalDependency, "kind" | "range"> {
@@ -21,31 +25,34 @@ export interface Dependency extends Pick<LocalDependency, "kind" | "range"> {
   lockedRanges: Place[];
 }
 
-/** The packages that hold these versions, and the other members of their workspaces. */
-export function readPackages(files: WorkTree, fields: readonly VersionField[]): Package[] {
+/**
+ * The packages that hold these versions, the other members of their workspaces, and the packages
+ * among the `tracked` files that use one of them by its path.
+ */
+export function readPackages(
+  files: WorkTree,
+  fields: readonly VersionField[],
+  tracked: Iterable<string>,
+): Package[] {
   return ECOSYSTEMS.flatMap((ecosystem) => {
-    const packages = relatedManifests(files, ecosystem, fields).map((manifest): Package => ({
+    const related = withUsers(files, ecosystem, ownManifests(files, ecosystem, fields), tracked);
+    const packages = related.map((manifest): Package => ({
       ...manifest,
       lockedVersions: [],
       dependencies: [],
-      otherLockfiles: [],
+      otherLockfiles: ecosystem.otherLockfiles?.(files, manifest) ?? [],
     }));
     const below = new Map<string, Package[]>();
     for (const one of packages) for (const dir of files.above(one.dir)) addTo(below, dir, one);
     for (const [dir, inside] of below) {
-      for (const [one, place] of ecosystem.lockedVersions?.(files, dir, inside) ?? [])
+      // Through a path, a lockfile can list a package outside its folder.
+      const listed = ecosystem.usedFolders ? packages : inside;
+      for (const [one, place] of ecosystem.lockedVersions?.(files, dir, listed) ?? [])
         (one as Package).lockedVersions.push(place);
-      for (const [name, tool] of Object.entries(ecosystem.otherLockfiles)) {
-        const path = join(dir, name);
-        for (const one of existsSync(path) ? inside : [])
-          one.otherLockfiles.push({ name: files.name(path), ...tool });
-      }
     }
     for (const owner of packages) {
       const found = ecosystem.workspaces?.dependencies(files, owner, packages) ?? [];
-      const above = files.above(owner.dir);
-      owner.dependencies = found.map(({ target, kind, range, locked }) => {
-        const lockedRanges = locked ? above.flatMap(locked) : [];
+      owner.dependencies = found.map(({ target, kind, range, locked: lockedRanges = [] }) => {
         return { owner, target: target as Package, kind, range, lockedRanges };
       });
     }
@@ -53,21 +60,57 @@ export function readPackages(files: WorkTree, fields: readonly VersionField[]): 
   });
 }
 
-function relatedManifests(
+/** The manifests whose version is in one of the fields' files, also in a Python module below them. */
+function ownManifests(
   files: WorkTree,
   ecosystem: Ecosystem,
   fields: readonly VersionField[],
 ): Manifest[] {
-  const paths = fields.map(({ file }) => file.path);
-  const dirs = new Set(
-    paths.filter((path) => basename(path) === ecosystem.manifestName).map(dirname),
-  );
-  const manifests = [
-    ...[...dirs].flatMap((dir) => ecosystem.read(files, dir) ?? []),
-    ...[...new Set([...dirs].flatMap((dir) => files.above(dir)))].flatMap((top) => {
-      const members = workspaceAt(files, ecosystem, top) ?? [];
-      return members.some(({ dir }) => dirs.has(dir)) ? members : [];
-    }),
-  ];
-  return [...new Map(manifests.map((manifest) => [manifest.file, manifest])).values()];
+  const held = new Set(fields.map(({ file }) => file));
+  const dirs = new Set([...held].flatMap(({ path }) => files.above(dirname(path))));
+  return [...dirs]
+    .flatMap((dir) => unlessUnreadable(() => ecosystem.read(files, dir)) ?? [])
+    .filter(({ file, version }) => held.has(file) || (version && held.has(version.file)));
+}
+
+function withUsers(
+  files: WorkTree,
+  ecosystem: Ecosystem,
+  own: readonly Manifest[],
+  tracked: Iterable<string>,
+): Manifest[] {
+  const users = own.length > 0 ? usersByFolder(files, ecosystem, tracked) : undefined;
+  const related = new Map(own.map((manifest) => [manifest.dir, manifest]));
+  const ownFolders = new Set(related.keys());
+  const added = new Set<Manifest[]>();
+  for (const { dir } of related.values()) {
+    const read = (top: string) => workspaceAt(files, ecosystem, top);
+    const workspaces = files
+      .above(dir)
+      .map((top) => (ownFolders.has(dir) ? read(top) : unlessUnreadable(() => read(top))) ?? [])
+      .filter((members) => !added.has(members) && members.some((one) => one.dir === dir));
+    for (const members of workspaces) added.add(members);
+    for (const one of [...workspaces.flat(), ...(users?.get(dir) ?? [])])
+      if (!related.has(one.dir)) related.set(one.dir, one);
+  }
+  return [...new Map([...related.values()].map((manifest) => [manifest.file, manifest])).values()];
+}
+
+/** For each folder, the packages that name it in a path, such as a `fuzz/` outside the workspace. */
+function usersByFolder(
+  files: WorkTree,
+  ecosystem: Ecosystem,
+  tracked: Iterable<string>,
+): Map<string, Manifest[]> {
+  const users = new Map<string, Manifest[]>();
+  const { manifestName } = ecosystem;
+  for (const name of ecosystem.usedFolders ? tracked : []) {
+    if (!name.endsWith(manifestName) || basename(name) !== manifestName) continue;
+    unlessUnreadable(() => {
+      const user = ecosystem.read(files, dirname(join(files.root, name)));
+      if (user)
+        for (const dir of ecosystem.usedFolders?.(files, user) ?? []) addTo(users, dir, user);
+    });
+  }
+  return users;
 }

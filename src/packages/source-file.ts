@@ -13,6 +13,8 @@ export interface Place {
   range: TextRange;
   /** What is there now. */
   text: string;
+  /** Gives the text to write, if this place needs quotes or a spelling of its own. */
+  spell?: (text: string) => string;
 }
 
 /** A file whose values can be replaced while every other byte stays. */
@@ -60,9 +62,15 @@ export class SourceFile {
   replace(replacements: readonly { range: TextRange; text: string }[]): Buffer {
     const whole = this.content.text;
     const mark = whole.length - this.text.length;
-    const byEnd = new Map(replacements.map((one) => [one.range.end, one]));
+    const kept: (typeof replacements)[number][] = [];
+    for (const one of replacements.toReversed()) {
+      const { start, end } = one.range;
+      const overlaps = ({ range }: typeof one) =>
+        range.end === end || (range.start < end && start < range.end);
+      if (!kept.some(overlaps)) kept.push(one);
+    }
     let [result, copied] = ["", 0];
-    for (const { range, text } of [...byEnd.values()].sort((a, b) => a.range.end - b.range.end)) {
+    for (const { range, text } of kept.sort((a, b) => a.range.end - b.range.end)) {
       result += whole.slice(copied, mark + range.start) + text;
       copied = mark + range.end;
     }
@@ -71,7 +79,8 @@ export class SourceFile {
 
   private parse(): ValueNode {
     try {
-      return (this.values ??= (/\.jsonc?$/.test(this.name) ? jsonValues : tomlValues)(this.text));
+      const isJson = /\.jsonc?$|(?:^|\/)bun\.lock$/.test(this.name);
+      return (this.values ??= (isJson ? jsonValues : tomlValues)(this.text));
     } catch (error) {
       throw new MkchlogError(
         "file-access",
@@ -141,5 +150,15 @@ export class WorkTree {
   private holds(realPath: string): boolean {
     const name = this.name(realPath);
     return !isAbsolute(name) && !/^\.\.(\/|$)|(^|\/)\.git(\/|$)/i.test(name);
+  }
+}
+
+/** For a manifest that was only found by a search. It may be a template, or broken for a test. */
+export function unlessUnreadable<Result>(read: () => Result): Result | null {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof MkchlogError && error.code === "file-access") return null;
+    throw error;
   }
 }

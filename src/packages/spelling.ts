@@ -19,6 +19,8 @@ const PEP_440_LABELS: Record<string, string> = {
 
 /** The version in a field as a tag would spell it: Python's `1.3.0b1` is `1.3.0-beta.1`. */
 export function readVersion({ text, format }: VersionField): string {
+  const [, numbers, count] = /^([\d.]+)\.dev(\d*)$/.exec(text) ?? [];
+  if (numbers !== undefined) return `${numbers}-dev.${Number(count)}`;
   if (format !== "pep440") return text;
   return text.replace(
     /(?<=\d)(a|b|rc)(\d+)$/,
@@ -47,7 +49,7 @@ export function spellVersion(version: string, { file, format, part }: VersionFie
   );
 }
 
-function asPep440(version: string): string | null {
+export function asPep440(version: string): string | null {
   const [, numbers, suffix = "", local = ""] =
     /^(\d+(?:\.\d+)*)((?:[-.]?[a-z]+(?:[-.]?\d+)?){0,3})(\+[\w.-]+)?$/.exec(
       version.toLowerCase(),

@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MkchlogError } from "../core/diagnostics/error.js";
+import { listSome } from "../core/text/words.js";
 import { withLock } from "../files/lock.js";
 import { isInside } from "../files/paths.js";
 import { FilePlan, slashPath, type FileRewrite } from "../files/plan.js";
@@ -15,7 +16,14 @@ import {
 import type { Repo } from "../git/repo.js";
 import { findCommit } from "../git/revisions.js";
 import type { HookedRun } from "../git/run-with-hooks.js";
-import { currentRef, stageFiles, uncommittedFiles } from "../git/work-tree.js";
+import {
+  changedFiles,
+  currentRef,
+  stageFiles,
+  stageTracked,
+  uncommittedFiles,
+} from "../git/work-tree.js";
+import { runCommand, type ReleaseCommand } from "./command.js";
 import { forgetRelease, recordRelease } from "./interrupted.js";
 import type { PlannedTag } from "./result.js";
 import { assertReleasable, cannotRelease } from "./preconditions.js";
@@ -26,6 +34,8 @@ import { assertCommitted } from "./verify.js";
 /** All that a release changes. */
 export interface ReleaseChanges {
   files: readonly FileRewrite[];
+  /** Runs after the files are written, and before the commit. */
+  command?: ReleaseCommand | undefined;
   /** The paths are from the top of the repository. */
   commit: { message: string; paths: readonly string[] } | null;
   tags: readonly PlannedTag[];
@@ -43,9 +53,13 @@ export async function applyRelease(
   onOutput: HookedRun["onOutput"],
 ): Promise<string[]> {
   // Of two runs at once, the one that fails would undo the other.
-  await withLock(join(repo.gitDir, "release"), () => applyOrUndo(repo, changes, onOutput));
+  const notes: string[] = [];
+  await withLock(join(repo.gitDir, "release"), () => applyOrUndo(repo, changes, onOutput, notes));
   const left = changes.commit ? await uncommittedFiles(repo) : [];
-  return left.map((name) => `a hook changed ${name}, and that change is not in the release commit`);
+  return [
+    ...notes,
+    ...left.map((name) => `a hook changed ${name}, and that change is not in the release commit`),
+  ];
 }
 
 /** Adds a line to the hint of an error. */
@@ -58,6 +72,7 @@ async function applyOrUndo(
   repo: Repo,
   changes: ReleaseChanges,
   onOutput: HookedRun["onOutput"],
+  notes: string[],
 ): Promise<void> {
   // The editor may have been open for long, and the undo must not discard work done meanwhile.
   await assertReleasable(repo);
@@ -79,7 +94,7 @@ async function applyOrUndo(
     newPaths: changed.filter(({ before }) => before === null).map(nameOf),
     tags: changes.tags.map(({ name }) => name),
     files,
-    startedCommit: false,
+    ranOthers: false,
     madeTags: [],
   };
   await withDeferredSignals(async (signal) => {
@@ -87,7 +102,15 @@ async function applyOrUndo(
     try {
       await files.apply();
       const run = { signal, onOutput };
-      const sha = changes.commit ? await makeCommit(repo, changes.commit, attempt, run) : head;
+      const { commit, command } = changes;
+      attempt.ranOthers = commit !== null || command !== undefined;
+      const trees = commit ? [await stageFiles(repo, commit.paths)] : [];
+      if (command) {
+        notes.push(...(await runCommand(repo, command, run)));
+        await assertHeadStayed(repo, attempt);
+        if (commit) trees.push(await stageTracked(repo));
+      }
+      const sha = commit ? await makeCommit(repo, commit, trees, attempt, run, notes) : head;
       await makeTags(repo, changes, sha, attempt, run);
       signal.throwIfAborted();
     } catch (error) {
@@ -98,15 +121,26 @@ async function applyOrUndo(
   });
 }
 
-/** Returns the id of the commit, once it is known to hold what was planned. */
+async function assertHeadStayed(repo: Repo, { head, ref }: Attempt): Promise<void> {
+  if ((await findCommit(repo, "HEAD")) === head && (await currentRef(repo)) === ref) return;
+  throw cannotRelease(
+    "the command made a commit or changed the branch",
+    "let it only change files; they join the release commit",
+  );
+}
+
+/**
+ * Returns the id of the commit, once it is known to hold what was planned. The trees are the index
+ * with the planned files, and after the user's command.
+ */
 async function makeCommit(
   repo: Repo,
   { message, paths }: NonNullable<ReleaseChanges["commit"]>,
+  [staged = "", afterCommand]: readonly string[],
   attempt: Attempt,
   run: HookedRun,
+  notes: string[],
 ): Promise<string> {
-  attempt.startedCommit = true;
-  const staged = await stageFiles(repo, paths);
   // The plan has said what is committed, so commit-msg need not confirm it.
   await createCommit(repo, message, attempt.label, { ...run, env: { MKCHLOG_NO_CONFIRM: "1" } });
   const commit = await findOwnCommit(repo, attempt.label, attempt.ref);
@@ -117,7 +151,14 @@ async function makeCommit(
     commit,
     staged,
     paths.filter((path) => changed.has(path)),
+    afterCommand === undefined ? "a hook" : "the command or a hook",
   );
+  if (afterCommand !== undefined) {
+    const more = [...(await changedFiles(repo, staged, afterCommand)).keys()];
+    await assertCommitted(repo, commit, afterCommand, more, "a hook");
+    if (more.length > 0)
+      notes.push(`the commit also has the command's changes to ${listSome(more, 5)}`);
+  }
   return commit.sha;
 }
 

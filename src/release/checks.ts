@@ -5,6 +5,8 @@ import { count, listSome, quote, shellWord } from "../core/text/words.js";
 import { spellVersion } from "../packages/spelling.js";
 import { lineNumbers, yamlText } from "../packages/version-files.js";
 import { printVersionLine } from "../packages/version-lines.js";
+import type { OtherLockfile } from "../packages/manifest.js";
+import { checkGoModules, checkLockfiles } from "./check-builds.js";
 import type { ReleaseFacts, ReleaseRequest } from "./facts.js";
 import { hasChanges, type Releases } from "./plan/choose.js";
 import { tagFor, tagForm } from "./plan/next-tag.js";
@@ -25,6 +27,7 @@ interface Decisions {
   versions: PackageVersions;
   /** The files that would be written, from the top of the work tree. */
   written: readonly string[];
+  staleLockfiles: readonly OtherLockfile[];
 }
 
 type Found = [message: string, hint: string][];
@@ -160,6 +163,12 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
     const message = `earlier releases set the version in ${listSome(where, 5)}, which would keep the old one`;
     return [[message, hint.join("\n")]];
   },
+
+  // With a command, the release checks afterwards that it has updated them.
+  "stale-lockfile": (_, { staleLockfiles }, { run }) =>
+    run === undefined ? checkLockfiles(staleLockfiles) : [],
+
+  "go-module-path": (_, { releases }) => checkGoModules(releases),
 
   "pre-release-dependency": ({ packages }, { versions }) =>
     packages.flatMap((owner) => {

@@ -11,6 +11,7 @@ import type { BaseTags } from "../history/base-version.js";
 import type { UnassignedEntry } from "../history/projects.js";
 import type { ReleaseAs } from "../history/release-as.js";
 import type { ReleaseTag } from "../history/tags.js";
+import type { GoModule } from "../packages/go.js";
 import type { LocatedVersions } from "../packages/locate.js";
 import type { Package } from "../packages/read.js";
 import type { StaleLine } from "../packages/version-lines.js";
@@ -22,6 +23,8 @@ export interface ReleaseRequest extends VersionRequest {
   projects: readonly ProjectConfig[];
   commit: boolean;
   tag: boolean;
+  /** A shell command to run before the commit. */
+  run?: string | undefined;
   /** Edited notes, by the name of their project. */
   bodies?: ReadonlyMap<string | null, string>;
 }
@@ -78,6 +81,7 @@ export interface VersionFacts extends BaseTags {
   tagPrefix: string | null;
   /** The day of the new release. */
   date: string;
+  goModule?: GoModule | null;
   /** The release that the unreleased entries follow. */
   previous: ReleaseTag | undefined;
   /** The unreleased entries, newest first. */

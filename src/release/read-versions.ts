@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { loadChangelog } from "../changelog-file/load.js";
 import { changelogPath } from "../changelog-file/path.js";
@@ -12,7 +13,8 @@ import { findBaseTags } from "../history/base-version.js";
 import type { HistorySource, ProjectHistory } from "../history/read.js";
 import { listReleaseAs } from "../history/release-as.js";
 import { releasesUpTo } from "../packages/version-lines.js";
-import { currentVersion, locateVersions } from "../packages/locate.js";
+import { readGoModule, type GoModule } from "../packages/go.js";
+import { baseFolder, currentVersion, locateVersions } from "../packages/locate.js";
 import type { WorkTree } from "../packages/source-file.js";
 import { optional, required, type VersionFacts } from "./facts.js";
 import { prefixLikeSiblings } from "./plan/next-tag.js";
@@ -57,11 +59,17 @@ export function readVersionFacts(
   date: string,
 ): Promise<VersionFacts[]> {
   const prefixOf = prefixLikeSiblings(tags.byProject);
+  const folder = baseFolder(config, files);
 
   async function read(part: ProjectHistory): Promise<VersionFacts> {
     const { selection, history, boundaries, entries } = part;
     const { project } = selection;
-    const tagPrefix = project && prefixOf(project);
+    const goModule = readGoModule(files, join(folder, project?.dirs[0] ?? ""));
+    const hasTags = project ? tags.byProject.has(project) : selection.allTags.length > 0;
+    const goPrefix = hasTags
+      ? null
+      : firstGoPrefix(goModule, project?.tagPattern ?? config.history.tagPattern);
+    const tagPrefix = goPrefix ?? (project && prefixOf(project));
     const previous = boundaries[0]?.previous;
     const baseNotes: string[] = [];
     const base = await findBaseTags(repo, config, selection, { history, previous }, baseNotes);
@@ -71,7 +79,9 @@ export function readVersionFacts(
     const versions = attempt(() => locateVersions(config, project, files, released));
     // The repository's tags say less about a new project than its own manifest does.
     const located = optional(versions);
-    const isNew = tagPrefix !== null && located !== null && currentVersion(located) !== null;
+    const isNew =
+      goPrefix !== null ||
+      (tagPrefix !== null && located !== null && currentVersion(located) !== null);
     return withSquashedRelease({
       ...(isNew ? { final: undefined, preReleases: [], baseNotes: [] } : { ...base, baseNotes }),
       project,
@@ -81,6 +91,7 @@ export function readVersionFacts(
         project !== null && (tagPrefix !== null || tags.byProject.has(project) || !previous),
       tagPrefix,
       date,
+      goModule,
       previous,
       entries: entries.get(UNRELEASED) ?? [],
       releaseAs: listReleaseAs(part),
@@ -89,6 +100,12 @@ export function readVersionFacts(
     });
   }
   return Promise.all(histories.map(read));
+}
+
+/** Go only finds a module in a folder under tags like `sub/v0.1.0`. A `tag-pattern` may ask for others. */
+function firstGoPrefix(module: GoModule | null, pattern: RegExp | null): string | null {
+  if (!module?.tagPrefix.includes("/")) return null;
+  return pattern?.test(`${module.tagPrefix}0.1.0`) === false ? null : module.tagPrefix;
 }
 
 /**

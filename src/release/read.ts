@@ -70,7 +70,10 @@ export async function readFacts(
   const base = baseFolder(config, files);
   const versions = await readVersionFacts(source, config, histories, files, loaded, when.date);
   const fields = versions.flatMap((one) => optional(one.versions)?.fields ?? []);
-  const [packages, workspace] = [readPackages(files, fields), findPackages(files, base)];
+  const [packages, workspace] = [
+    readPackages(files, fields, index.tracked),
+    findPackages(files, base),
+  ];
   const changelogs = versions.flatMap(({ changelog }) => optional(changelog)?.name ?? []);
   const template = chooseTemplate(config, {});
   const [ignored, historyOf, earlierText, untagged, missing, learned] = await Promise.all([

@@ -19,7 +19,8 @@ import { forgetRelease, type ReleaseRecord } from "./interrupted.js";
 /** A release that is being applied, and how far it has come. */
 export interface Attempt extends ReleaseRecord {
   files: FilePlan;
-  startedCommit: boolean;
+  /** Whether hooks or the user's command may have changed files. */
+  ranOthers: boolean;
   madeTags: string[];
 }
 
@@ -80,7 +81,7 @@ async function undoFiles(repo: Repo, attempt: Attempt, { left, notes }: Outcome)
   if (hasMoved) notes.add("HEAD was moved meanwhile, and was left there");
   // A hook's changes cannot be told from the user's, so both are saved before they are undone.
   // If no hook ran, or the user has gone on to other work, they stay where they are.
-  const undoesAll = attempt.startedCommit && !hasMoved && !(await operationInProgress(repo));
+  const undoesAll = attempt.ranOthers && !hasMoved && !(await operationInProgress(repo));
   // The old content of these files does not belong to the commit that is checked out now.
   const replaced = await changedFiles(repo, attempt.head, "HEAD");
   const root = realpathSync(repo.root);
@@ -99,7 +100,7 @@ async function undoFiles(repo: Repo, attempt: Attempt, { left, notes }: Outcome)
     } else left.add(`${name} was changed after the release wrote it, so it was left as it is`);
     return undoesAll;
   });
-  const own = new Set(attempt.startedCommit ? attempt.paths : []);
+  const own = new Set(attempt.ranOthers ? attempt.paths : []);
   await unstageFiles(repo, (path) => undoesAll || (own.has(path) && !replaced.has(path)));
   if (!undoesAll) return;
   await stashChanges(repo, (id) =>

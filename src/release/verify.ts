@@ -20,6 +20,8 @@ export async function assertCommitted(
   { sha, parent }: OwnCommit,
   staged: string,
   paths: readonly string[],
+  /** Who may have changed the files since. */
+  cause: string,
 ): Promise<void> {
   const planned = await changedFiles(repo, parent, staged);
   const committed = await changedFiles(repo, parent, sha);
@@ -31,7 +33,7 @@ export async function assertCommitted(
         "check that git tracks it under exactly this name, and that no filter or assume-unchanged flag hides the change",
       );
     }
-    if (!result) throw takenOut("the change", path);
+    if (!result) throw takenOut(cause, "the change", path);
     return result.to === plan.to ? [] : { path, ids: [plan.from, plan.to, result.to] };
   });
   const blobs = await readBlobs(
@@ -42,7 +44,7 @@ export async function assertCommitted(
     const [before, after, result] = blobs.splice(0, 3).map(countWords);
     for (const [word, count] of after ?? []) {
       if (count > (before?.get(word) ?? 0) && count > (result?.get(word) ?? 0))
-        throw takenOut(quote(word), path);
+        throw takenOut(cause, quote(word), path);
     }
   }
 }
@@ -54,9 +56,9 @@ function countWords(bytes: Buffer | null): Map<string, number> {
   return counts;
 }
 
-function takenOut(what: string, path: string): Error {
+function takenOut(cause: string, what: string, path: string): Error {
   return cannotRelease(
-    `a hook took ${what} out of ${path} in the release commit`,
-    "a hook may only reformat this file; make it keep the new version and the words of the notes",
+    `${cause} took ${what} out of ${path} in the release commit`,
+    `${cause} may only reformat this file; make it keep the new version and the words of the notes`,
   );
 }

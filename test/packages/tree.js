@@ -19,7 +19,7 @@ function tree(files, settings = {}) {
       const facts = factsOf(folder, settings, previous && { "": { versions: [previous] } });
       const named = Object.entries(typeof versions === "string" ? { "": versions } : versions);
       const releases = new Map(named.map(([name, version]) => [find(facts, name), { version }]));
-      const { files, requirements, notes } = planVersionFiles(facts, releases);
+      const { files, requirements, staleLockfiles, notes } = planVersionFiles(facts, releases);
       const by = (read) =>
         Object.fromEntries(
           files.map(({ path, after }) => [relative(facts.root, path), read(after)]),
@@ -34,6 +34,7 @@ function tree(files, settings = {}) {
             [...needed].map(([name, version]) => ({ name, version })),
           ]),
         ),
+        stale: staleLockfiles.map(({ name }) => name),
         notes,
       };
     },

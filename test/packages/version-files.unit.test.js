@@ -40,7 +40,7 @@ test.each([
   ["1.3.0-rc.0", "1.3.0rc0"],
   ["1.3.0-alpha.2", "1.3.0a2"],
   ["1.3.0-beta.1", "1.3.0b1"],
-  ["1.3.0.dev1", "1.3.0.dev1"],
+  ["1.3.0-dev.1", "1.3.0.dev1"],
   ["2026.1", "2026.1"],
 ])("Python spells %s as %s", (version, spelled) => {
   const file = (text) => ({ "pyproject.toml": `[project]\nversion = "${text}"` });
@@ -77,13 +77,9 @@ test("a package.json that only holds tools keeps its version", () => {
   const { text, notes } = tree({
     "package.json": { version: "1.0.0", private: true },
     "pyproject.toml": 'project.version = "2.0.0"',
-    "uv.lock": "",
   }).plan("2.1.0");
   expect(Object.keys(text)).toEqual(["pyproject.toml"]);
-  expect(notes).toEqual([
-    expect.stringContaining("package.json keeps 1.0.0"),
-    expect.stringContaining("uv lock"),
-  ]);
+  expect(notes).toEqual([expect.stringContaining("package.json keeps 1.0.0")]);
 });
 
 test.each([

@@ -86,12 +86,6 @@ describe("npm", () => {
     expect(tree(files("1.0.0")).plan("1.0.1").json()).toEqual(files("1.0.1"));
   });
 
-  test("another tool's lockfile is named only when a range changes", () => {
-    const folder = workspace({ dependencies: { core: "^1.0.0" } }, { "yarn.lock": "" });
-    expect(folder.plan({ core: "1.3.0" }).notes).toEqual([]);
-    expect(folder.plan({ core: "2.0.0" }).notes).toEqual([expect.stringContaining("yarn install")]);
-  });
-
   test("a release of the repository sets the packages only if they share a version", () => {
     const shared = workspace({ version: "1.2.0" }, {}, {});
     expect(shared.current().version).toBe("1.2.0");

@@ -1,3 +1,4 @@
+const { readdirSync } = require("node:fs");
 const { join } = require("node:path");
 const { resolveConfig } = require("mkchlog");
 const { loadChangelog } = require("../../src/changelog-file/load");
@@ -54,7 +55,7 @@ function factsOf({ dir }, settings = {}, histories = {}, more = {}) {
     };
   });
   const fields = projects.flatMap(({ versions }) => versions.fields);
-  const packages = readPackages(files, fields);
+  const packages = readPackages(files, fields, readdirSync(dir, { recursive: true }));
   return {
     ...{ config, root: files.root, base: files.root, projects, packages },
     workspace: findPackages(files),

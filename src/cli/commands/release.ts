@@ -7,6 +7,7 @@ import { reportDone, reportPlan } from "../reporters/release.js";
 export interface ReleaseFlags {
   pre?: string;
   project?: string[];
+  run?: string[];
   edit?: true;
   dryRun?: true;
   commit: boolean;
@@ -16,9 +17,10 @@ export interface ReleaseFlags {
 export async function release(
   context: Context,
   version: string | undefined,
-  { project, ...flags }: ReleaseFlags,
+  { project, run: commands, ...flags }: ReleaseFlags,
 ): Promise<number> {
   const config = await configOf(context);
+  const run = commands?.join(" && ");
   let shown = 0;
   const prepared = await withProgress((onProgress) =>
     prepareRelease({
@@ -26,10 +28,11 @@ export async function release(
       cwd: context.cwd,
       config,
       version,
+      run,
       projects: project,
       onProgress,
       onPlan: (plan) => {
-        reportPlan(plan, flags.dryRun === true);
+        reportPlan(plan, flags.dryRun === true, run);
         shown = plan.notes.length;
       },
       onOutput: (text) => stderr.write(text),

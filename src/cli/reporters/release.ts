@@ -4,7 +4,7 @@ import { advise, note, outputOptions, stdout } from "../output.js";
 import { reportWarnings } from "./warnings.js";
 
 /** Shows what a release is about to do. A dry run also shows the release notes. */
-export function reportPlan(plan: ReleasePlan, dryRun: boolean): void {
+export function reportPlan(plan: ReleasePlan, dryRun: boolean, command?: string): void {
   const { versions, files, commitMessage, tags, pushCommand } = plan;
   reportWarnings(plan.diagnostics);
   const lines = [
@@ -13,6 +13,7 @@ export function reportPlan(plan: ReleasePlan, dryRun: boolean): void {
       return `Release ${titleOf(planned)}${since}`;
     }),
     ...files.map(({ summary }) => `  ${summary}`),
+    ...(command === undefined ? [] : [`  run ${command}`]),
     ...(commitMessage === null ? [] : [`  commit "${commitMessage.split("\n", 1)[0] ?? ""}"`]),
     ...tags.map(({ name }) => `  tag ${name}`),
   ];

@@ -71,6 +71,7 @@ export function addChangelogCommands({ command, run, gitArgs }: CommandBuilder):
     .option("--pre <id>", "make a pre-release: rc gives 1.3.0-rc.0")
     .option("--project <name>", "a project of a monorepo; may be repeated", repeated)
     .option("--edit", "open the notes in git's editor first")
+    .option("--run <command>", "run it before the commit, which gets its changes", repeated)
     .option("--dry-run", "print the plan and the notes, and change nothing")
     .option("--no-commit", "only write the files; implies --no-tag")
     .option("--no-tag", "commit, but make no tag")

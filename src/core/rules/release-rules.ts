@@ -26,6 +26,10 @@ export const RELEASE_RULES = {
   "stale-version": {
     description: "A line that earlier releases set to their version would keep the old one.",
   },
+  "stale-lockfile": {
+    description: "A lockfile that only its own tool can update would be out of date at the tag.",
+  },
+  "go-module-path": { description: "The path of a Go module does not fit the new major version." },
   "pre-release-dependency": {
     description: "A final release would need a pre-release of another package.",
   },

@@ -2,6 +2,7 @@ import { relative, sep } from "node:path";
 import { buildHint } from "../../core/diagnostics/diagnostic.js";
 import type { FileRewrite } from "../../files/plan.js";
 import type { ReleaseChanges } from "../apply.js";
+import { lockfileHint } from "../check-builds.js";
 import { checkRelease, type Finding } from "../checks.js";
 import { required, type ReleaseFacts, type ReleaseRequest } from "../facts.js";
 import type { PlannedVersion, ReleasePlan } from "../result.js";
@@ -41,6 +42,7 @@ export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan 
     releases,
     versions: versionFiles.versions,
     written: [...files.keys(), ...written].map(nameOf),
+    staleLockfiles: versionFiles.staleLockfiles,
   });
   const notes = [
     ...[...releases].flatMap(([own, next]) => [...own.notes, ...next.notes]),
@@ -97,6 +99,16 @@ export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan 
   const diagnostics = [...releases.keys()].flatMap((own) => own.diagnostics);
   const distinct = new Map(diagnostics.map((one) => [JSON.stringify(one), one]));
   const commit = message === null ? null : { message, paths: names.filter(isCommitted) };
+  const stale = config.rules["stale-lockfile"] ?? "error";
+  const lockfiles = stale === "error" ? versionFiles.staleLockfiles : [];
+  const command =
+    request.run === undefined
+      ? undefined
+      : {
+          line: request.run,
+          lockfiles: lockfiles.map(({ name }) => name),
+          hint: lockfileHint(lockfiles),
+        };
   return {
     result: {
       versions,
@@ -116,7 +128,7 @@ export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan 
       notes: [...new Set(notes)],
       diagnostics: [...distinct.values()].map(buildHint),
     },
-    changes: { files: [...files.values()], commit, tags, time },
+    changes: { files: [...files.values()], command, commit, tags, time },
     findings,
   };
 }

@@ -4,8 +4,7 @@ import { MkchlogError } from "../../core/diagnostics/error.js";
 import { addTo } from "../../core/model/groups.js";
 import { compareVersions, parseVersion } from "../../core/model/version.js";
 import type { FileRewrite } from "../../files/plan.js";
-import type { VersionField } from "../../packages/manifest.js";
-import type { Package } from "../../packages/read.js";
+import type { OtherLockfile, VersionField } from "../../packages/manifest.js";
 import type { Place, SourceFile } from "../../packages/source-file.js";
 import { readVersion, spellVersion } from "../../packages/spelling.js";
 import { required, type ProjectFacts, type ReleaseFacts } from "../facts.js";
@@ -17,6 +16,8 @@ export interface VersionFiles {
   versions: PackageVersions;
   /** For each project, the new versions that its last release does not accept, by package name. */
   requirements: Map<ProjectFacts, Map<string, string>>;
+  /** The tracked lockfiles that are out of date with these files. */
+  staleLockfiles: OtherLockfile[];
   notes: string[];
 }
 
@@ -25,7 +26,9 @@ export function planVersionFiles(facts: ReleaseFacts, releases: Releases): Versi
   const versions = new PackageVersions(facts.packages);
   const edits = new Map<SourceFile, Place[]>();
   const replace = (places: readonly Place[], text: string) =>
-    places.forEach((place) => addTo(edits, place.file, { ...place, text }));
+    places.forEach((place) =>
+      addTo(edits, place.file, { ...place, text: place.spell?.(text) ?? text }),
+    );
   const notes: string[] = [];
   const texts = new Map<string, string>();
   for (const [own, { version }] of releases) {
@@ -51,12 +54,11 @@ export function planVersionFiles(facts: ReleaseFacts, releases: Releases): Versi
 
   const byFolder = projectsByFolder(facts);
   const requirements: VersionFiles["requirements"] = new Map();
+  const stale = new Map<string, OtherLockfile>();
   for (const owner of facts.packages) {
     const [own, version] = [byFolder.get(owner.dir), versions.of(owner)];
-    if (version !== undefined && version !== owner.version?.text) {
+    if (version !== undefined && version !== owner.version?.text)
       replace(owner.lockedVersions, version);
-      notes.push(...staleLockfiles(owner, "versions"));
-    }
     if (own?.project && !releases.has(own) && owner.inherited && version !== undefined)
       notes.push(
         `${own.project.name} shares the workspace's version, so it becomes ${version} too`,
@@ -72,7 +74,7 @@ export function planVersionFiles(facts: ReleaseFacts, releases: Releases): Versi
       const text = raises ? update.raised : update.kept;
       if (text !== range.text) {
         replace([range, ...lockedRanges], text);
-        notes.push(...staleLockfiles(owner, "ranges"));
+        for (const lock of owner.otherLockfiles) stale.set(lock.name, lock);
       }
       if (update.fits || kind === "dev") continue;
       const [name, needed] = [target.name ?? "", versions.of(target) ?? ""];
@@ -92,7 +94,8 @@ export function planVersionFiles(facts: ReleaseFacts, releases: Releases): Versi
   const files = [...edits]
     .map(([file, places]) => ({ path: file.path, before: file.bytes, after: file.replace(places) }))
     .filter(({ before, after }) => !before.equals(after));
-  return { files, versions, requirements, notes: [...new Set(notes)] };
+  const staleLockfiles = [...stale.values()].filter(({ name }) => facts.tracked.has(name));
+  return { files, versions, requirements, staleLockfiles, notes: [...new Set(notes)] };
 }
 
 function assertOneVersion({ file }: VersionField, other: string, text: string): void {
@@ -119,14 +122,10 @@ function surprise(
       `${file.name} had ${text}; after the release, set the next development version yourself`,
     ];
   if (field.format === "numbers" && now.text === next.numbers.join(".")) return [];
+  // Python orders dev before alpha.
+  if (now.pre?.startsWith("dev") && now.numbers.join() === next.numbers.join()) return [];
   if (compareVersions(now, next) > 0) return [`${file.name} goes down from ${text} to ${version}`];
   if (!last || compareVersions(now, last) === 0 || now.numbers.join() === next.numbers.join())
     return [];
   return [`${file.name} had ${text}, although the last release is ${last.text}`];
-}
-
-function staleLockfiles({ otherLockfiles }: Package, changed: "ranges" | "versions"): string[] {
-  return otherLockfiles
-    .filter(({ holds }) => changed === "ranges" || holds === changed)
-    .map(({ name, command }) => `${name} is not updated; refresh it with: ${command}`);
 }
