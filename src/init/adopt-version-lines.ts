@@ -58,6 +58,7 @@ async function findLines(repo: Repo, text: string): Promise<VersionLine[]> {
     return locateVersions(config, project, files, released).fields;
   });
   const { tracked } = await readIndex(repo);
-  const findStale = staleLineFinder(config, files, fields, readPackages(files, fields), tracked);
+  const packages = readPackages(files, fields, tracked);
+  const findStale = staleLineFinder(config, files, fields, packages, tracked);
   return projects.flatMap((one, at) => findStale(learned[at] ?? [], one));
 }
