@@ -47,5 +47,9 @@ export class OwnVersions {
 
 export function holds(field: VersionField, { text, numbers }: Version): boolean {
   if (field.part) return Number(field.text) === numbers[PARTS.indexOf(field.part)];
-  return readVersion(field) === (field.format === "numbers" ? numbers.join(".") : text);
+  // A tag may have Python's spelling too.
+  return (
+    field.text === text ||
+    readVersion(field) === (field.format === "numbers" ? numbers.join(".") : text)
+  );
 }

@@ -25,7 +25,7 @@ export function pythonDependencies(
   });
 }
 
-/** A range that accepts the new version stays, as is usual in Python, unless it names the old pre-release. */
+/** A wide range is usual in Python. So one that fits is raised only if it starts at the old version. */
 export function updatePin(
   { range: { text } }: Pick<LocalDependency, "range">,
   from: string,
@@ -36,11 +36,11 @@ export function updatePin(
   const conditions = written.flatMap((part) => readCondition(part) ?? []);
   if (!old || !next || conditions.length < written.length) return null;
   if (!conditions.every((one) => accepts(one, old))) return null;
-  const namesOld = ({ version }: Condition) =>
-    old.pre !== null && compareVersions(version, old) === 0;
-  if (conditions.every((one) => accepts(one, next) && !namesOld(one))) return null;
+  const namesOld = conditions.some(({ version }) => compareVersions(version, old) === 0);
+  const fits = conditions.every((one) => accepts(one, next)) && !(namesOld && old.pre !== null);
+  if (fits && !namesOld) return null;
   const raised = conditions.flatMap((one) => raise(one, next) ?? []).join(",");
-  return { fits: false, kept: text, raised: raised.trimStart() || `>=${next.text}` };
+  return { fits, kept: text, raised: raised.trimStart() || `>=${next.text}` };
 }
 
 function listedPins(file: SourceFile): Pin[] {

@@ -122,6 +122,15 @@ describe("Python", () => {
     expect("app" in plan.dependents).toBe(isReleased);
   });
 
+  test.each([
+    [">=1.2.0,<2", { core: "1.3.0", app: "3.1.0" }, ">=1.3.0,<2"],
+    [">=1.2.0,<2", { core: "1.3.0" }, undefined],
+    [">=1.1.0,<2", { core: "1.3.0", app: "3.1.0" }, ">=1.1.0,<2"],
+  ])("%s, which still fits, at %j", (range, versions, raised) => {
+    const { text } = pair(needs(range)).plan(versions);
+    expect(text["p/app/pyproject.toml"]).toBe(raised && project("app", "3.1.0", needs(raised)));
+  });
+
   test("a pin that version-files also lists is written once", () => {
     const listed = [{ path: "p/app/pyproject.toml", pattern: "core>=([\\d.]+)" }];
     const settings = {
