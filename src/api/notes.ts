@@ -1,5 +1,5 @@
 import { assertMarkdown, loadChangelog } from "../changelog-file/load.js";
-import type { FileRelease } from "../changelog-file/read.js";
+import { isAscending, type FileRelease } from "../changelog-file/read.js";
 import type { Config, ProjectConfig } from "../core/config/config.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { requireProject } from "../history/projects.js";
@@ -44,7 +44,7 @@ export function readStoredNotes(
   const { releases, unreleased, lines } = changelog;
   const release =
     name === undefined
-      ? newest(releases)
+      ? releases.at(isAscending(releases) ? -1 : 0)
       : name.toLowerCase() === "unreleased"
         ? unreleased
         : findRelease(releases, name, parseVersion(name) ?? versionOfTag(config, project, name));
@@ -66,17 +66,6 @@ function findRelease(
     releases.find(({ version }) => version && version.text === wanted?.text) ??
     releases.find(({ version }) => version && wanted && compareVersions(version, wanted) === 0)
   );
-}
-
-/** The first release, or the last one in a file that is written oldest first. */
-function newest(releases: readonly FileRelease[]): FileRelease | undefined {
-  const versions = releases.flatMap(({ version }) => version ?? []);
-  const rises = versions.reduce(
-    (sum, version, index) =>
-      sum + Math.sign(compareVersions(version, versions[index - 1] ?? version)),
-    0,
-  );
-  return releases.at(rises > 0 ? -1 : 0);
 }
 
 function versionOfTag(

@@ -30,7 +30,10 @@ export async function updateChangelog(
   const insert = (old: Buffer | null) => {
     // A template of the user's own may print another format.
     if (!hasOwnTemplate) assertMarkdown(file, loadChangelog(file));
-    const { bytes, added, present, notes } = insertVersions(old, changelog, markdown, { replace });
+    const { bytes, added, present, notes } = insertVersions(old, changelog, markdown, {
+      replace,
+      name: file,
+    });
     const written = added.length + present.length > 0 && !old?.equals(bytes);
     Object.assign(update, { written, added, present, notes });
     return written ? bytes : null;

@@ -9,6 +9,12 @@ export const DATE = new RegExp(
   "i",
 );
 
+/** A line that only dates the release above it, such as "Released 2026-01-31". */
+export const DATE_LINE = new RegExp(
+  String.raw`^[*_(]*(?:(?:released?(?: on| date)?|date)[:*_]* )?[*_]*${DATE.source}[*_).]*$`,
+  "i",
+);
+
 /**
  * The `date-format` of the first date. The others settle what it leaves open, such as whether a day
  * has a leading zero. Null if nothing tells the day from the month.

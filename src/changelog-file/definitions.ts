@@ -98,8 +98,21 @@ export class Definitions {
     return newest && next ? newest.line > next.line : this.#layout.ascending;
   }
 
+  /** The link of a version that was announced leads up to a branch. From now on, it ends at the tag. */
+  #endAnnounced(announced: Version, newest: Version | null): Edit[] {
+    const start = this.#labels.findIndex((label) => label?.replace(/^v/, "") === announced.text);
+    const line = this.#layout.file.lines[start];
+    if (line === undefined || newest?.text !== announced.text) return [];
+    const text = line.replace(
+      /(?<=\/([^/\d]*)\d[^/]*?\.\.\.)(?:HEAD|main|master|develop)$/,
+      (_, prefix: string) => prefix + newest.text,
+    );
+    return [{ start, end: start + 1, text, apart: false }];
+  }
+
   #moveUnreleased(newest: Version | null): Edit[] {
     const { lines, unreleased } = this.#layout.file;
+    if (unreleased?.version) return this.#endAnnounced(unreleased.version, newest);
     const label = unreleased?.heading.title.split(" - ")[0]?.toLowerCase() ?? "unreleased";
     return [this.#labels.indexOf(label), unreleased?.heading.start ?? -1].flatMap((start) => {
       const line = lines[start] ?? "";

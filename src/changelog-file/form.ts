@@ -1,9 +1,11 @@
 import { parseVersion, type Version } from "../core/model/version.js";
 import { DEFAULT_BODY_FORM, type BodyForm } from "../core/render/default-style.js";
-import { dateFormatOf } from "./date-form.js";
+import { DATE, DATE_LINE, dateFormatOf } from "./date-form.js";
+import { isMarkedUnreleased } from "./headings.js";
 import type { Layout } from "./layout.js";
 import {
   FIELD,
+  fill,
   fillHeading,
   headingPattern,
   withoutRemarks,
@@ -11,12 +13,15 @@ import {
   type FieldValues,
 } from "./pattern.js";
 import { textOf, type FileRelease } from "./read.js";
+import { LABEL, LABEL_LEVEL } from "./unmarked-headings.js";
 
 /** A release of the file that a new one can be modelled on. */
 interface Sample extends FileRelease {
   version: Version;
   pattern: string;
   date?: string;
+  /** The pattern of a line below the heading that has the date. */
+  dateLine?: string;
 }
 
 /** How one release is written. */
@@ -27,10 +32,14 @@ export interface ReleaseForm {
   /** Whether the heading is one that the default style writes. */
   isDefault: boolean;
   hasDate: boolean;
+  /** Set for a file of plain text: what stands before each entry. */
+  plainMark: string | undefined;
 }
 
 /** Enough to include a major release and a date with a day above 12. */
 const MAX_SAMPLES = 100;
+/** A project that has sections may still write a few small releases without them. */
+const FLAT_SAMPLES = 5;
 
 /** The way in which a changelog writes its newest releases. */
 export class FileForm {
@@ -44,13 +53,17 @@ export class FileForm {
   readonly #samples: Sample[];
   readonly #bySize = new Map<number, ReleaseForm | null>();
 
-  constructor(layout: Layout) {
+  readonly #isPlainText: boolean;
+
+  /** `mayBePlain` is false for a file that is shown as Markdown, whatever is in it. */
+  constructor(layout: Layout, mayBePlain = false) {
+    this.#isPlainText = mayBePlain && layout.file.isPlain;
     this.#layout = layout;
     this.#samples = layout.newestFirst.slice(0, MAX_SAMPLES).flatMap((release) => {
       const { version, heading } = release;
-      if (!version || /unreleased|\btb[ad]\b|in development|xx|\?\?/i.test(heading.title))
-        return [];
-      const { text, ...date } = headingPattern(heading.source, version);
+      if (!version || isMarkedUnreleased(heading)) return [];
+      const { text, ...inHeading } = headingPattern(heading.source, version);
+      const date = inHeading.date === undefined ? dateBelow(release) : inHeading;
       return text.includes(FIELD.version) ? { ...release, ...date, version, pattern: text } : [];
     });
     const dates = this.#samples.flatMap(({ date }) => date ?? []);
@@ -89,6 +102,7 @@ export class FileForm {
     return {
       heading: (values) => {
         const title = fillHeading(pattern, values);
+        const date = fill(sample.dateLine ?? "", values);
         const fits = underline?.length === line.length;
         const below = underline
           ? `\n${fits ? underline.charAt(0).repeat(title.length) : underline}`
@@ -97,11 +111,12 @@ export class FileForm {
         const above = anchor.includes(FIELD.version)
           ? anchor.replaceAll(FIELD.version, values.version ?? "")
           : "";
-        return `${above}${before ?? ""}${title}${after ?? ""}${below}${gap}`;
+        return `${above}${before ?? ""}${title}${after ?? ""}${below}${gap}${date ? `${date}\n\n` : ""}`;
       },
       body: this.#bodyForm(heading.level),
       isDefault: before === "## " && !anchor && /^(?:\0v|\[\0v\]\(\S*\)) \(\0d\)$/.test(pattern),
-      hasDate: pattern.includes(FIELD.date),
+      hasDate: sample.date !== undefined,
+      plainMark: this.#isPlainText ? this.#plainMark() : undefined,
     };
   }
 
@@ -135,12 +150,35 @@ export class FileForm {
     const later = second ?? samples.find(({ sections }) => sections.length > 1)?.sections[1];
     // Sections stay at level 3 below a patch release of that level, as conventional-changelog has them.
     const least = level === 3 ? 3 : level + 1;
+    const { lines, isPlain, unreleased } = this.#layout.file;
+    const lists = [...(unreleased ? [unreleased] : []), ...samples].filter(
+      (one) => one.lists.length > 0,
+    );
+    const recent = samples.filter(({ lists }) => lists.length > 0);
+    // One flat list, such as "First release", does not show a habit yet.
+    const isFlat = isPlain
+      ? !first
+      : lists.length > 1 &&
+        lists.slice(0, FLAT_SAMPLES).every(({ sections }) => sections.length === 0);
+    const [, open = "", , close = ""] =
+      first?.level === LABEL_LEVEL ? (LABEL.exec(first.source) ?? []) : [];
+    const bullet = /^ *[-*+]/.exec(lines[recent[0]?.lists[0]?.start ?? -1] ?? "")?.[0];
     return {
       sectionLevel: Math.max(first?.level ?? Math.max(level + 1, 3), least),
-      bullet: samples.flatMap(({ lists }) => lists)[0]?.bullet ?? DEFAULT_BODY_FORM.bullet,
+      sections: isFlat ? "none" : close === "" ? "headings" : { open, close },
+      bullet: this.#isPlainText ? "-" : (bullet ?? DEFAULT_BODY_FORM.bullet),
       linesAboveSection: later ? Math.max(1, this.#emptyLines(later.top - 1, -1)) : 1,
       linesBelowSection: first ? Math.min(1, this.#emptyLines(first.end, 1)) : 1,
     };
+  }
+
+  #plainMark(): string {
+    const { lines } = this.#layout.file;
+    const [line = ""] = this.#samples
+      .slice(0, 10)
+      .flatMap(({ body }) => lines.slice(body.start, body.end))
+      .filter((one) => one !== "" && !LABEL.test(one) && !DATE_LINE.test(one));
+    return /^\s*(?:[-*+•] +)?/.exec(line)?.[0] ?? "";
   }
 
   #emptyLines(from: number, step: number): number {
@@ -148,6 +186,12 @@ export class FileForm {
     while (count < 3 && this.#layout.file.lines[from + count * step] === "") count++;
     return count;
   }
+}
+
+function dateBelow({ introduction }: FileRelease): Pick<Sample, "date" | "dateLine"> {
+  const line = introduction.split("\n\n", 3).find((block) => DATE_LINE.test(block)) ?? "";
+  const date = DATE.exec(line)?.[0];
+  return date === undefined ? {} : { date, dateLine: line.replace(date, FIELD.date) };
 }
 
 /** 0 for a major release, 1 for a minor one and 2 for a patch. */

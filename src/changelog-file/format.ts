@@ -2,6 +2,10 @@ import { extname } from "node:path";
 
 export const MARKDOWN_EXTENSIONS = [".md", ".markdown", ".mdx", ".mkd", ".mdown"];
 
+export function hasMarkdownName(path: string): boolean {
+  return MARKDOWN_EXTENSIONS.includes(extname(path).toLowerCase());
+}
+
 export const OTHER_EXTENSIONS: ReadonlyMap<string, string> = new Map([
   [".rst", "reStructuredText"],
   [".rest", "reStructuredText"],
@@ -40,6 +44,6 @@ export function otherFormat(path: string, text: string): string | null {
     .replaceAll("\r\n", "\n")
     .split(/^(?:#{2,6} |# .*\d\.\d|```)/m, 1)
     .join("");
-  if (MARKDOWN_EXTENSIONS.includes(extension) && /^# /m.test(top)) return null;
+  if (hasMarkdownName(path) && /^# /m.test(top)) return null;
   return SIGNS.find(([, sign]) => sign.test(top))?.[0] ?? null;
 }

@@ -28,6 +28,21 @@ const DEEP_RELEASE = new RegExp(
   "i",
 );
 
+const NOT_YET =
+  "unreleased|not (?:yet )?released(?: yet)?|upcoming|pending|(?:in|under) development|(?:work )?in progress|wip|tb[ad]";
+const UNRELEASED = new RegExp(
+  String.raw`^\W*(?:(?:${NOT_YET}|v?next|dev(?:el(?:op(?:ment)?)?)?|main|master|head|trunk)(?: (?:changes|release|version|branch))?|new ?version)\W*(?:$|unreleased|releasedate|yyyy|tbd)`,
+  "i",
+);
+const MARK = new RegExp(
+  String.raw`(?:^|[-–—([/:,_]|  )\s*(?:${NOT_YET}|next|dev)[\s)\]_]*$|\bunreleased\b|\b(?:xx|yyyy)\b|\?\?`,
+  "i",
+);
+const MARK_LINE = new RegExp(
+  String.raw`^[*_(]*(?:released?(?: date)?:? )?(?:${NOT_YET})[*_).]*$`,
+  "i",
+);
+
 /** Tells the headings of releases, at any level, from those of sections and entries. */
 export function classifyHeadings(
   lines: readonly string[],
@@ -58,9 +73,18 @@ export function classifyHeadings(
 
 /** "Unreleased", and the other names of the place for changes that have no version yet. */
 export function isUnreleased({ title }: Heading): boolean {
-  return /^\W*(?:unreleased(?: changes)?|upcoming(?: release)?|next(?: release| version)?|(?:in )?development|main|master|head)\W*(?:$|unreleased|releasedate|yyyy|tbd)/i.test(
-    title,
-  );
+  return UNRELEASED.test(title);
+}
+
+/** Whether a heading says that its version is still to come, as `1.3.0 (unreleased)` does. */
+export function isMarkedUnreleased({ title, version }: Heading): boolean {
+  const rest = title.replace(version?.text ?? "", " ");
+  return MARK.test(rest) || /^(?:dev0?|snapshot|wip)$/i.test(version?.pre ?? "");
+}
+
+/** Whether a line has such a mark in place of a release's date. */
+export function isUnreleasedLine(line = ""): boolean {
+  return MARK_LINE.test(line);
 }
 
 function versionIn(title: string, level: number, parents: readonly Heading[]): Version | null {

@@ -1,13 +1,15 @@
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { openText } from "../files/encoding.js";
 import { entriesOf, type Changelog, type Entry, type Release } from "../core/model/changelog.js";
-import { compareVersions, parseVersion } from "../core/model/version.js";
+import { compareVersions, isPreRelease, parseVersion } from "../core/model/version.js";
 import type { MarkdownFormat } from "../core/render/render.js";
+import { DATE_LINE } from "./date-form.js";
 import { Definitions } from "./definitions.js";
 import { applyEdits, type Edit } from "./edits.js";
 import { FileForm } from "./form.js";
+import { hasMarkdownName } from "./format.js";
 import { Layout } from "./layout.js";
-import { followsFile, isTidyFile, printRelease } from "./print.js";
+import { followsFile, isTidyFile, printRelease, type PrintedRelease } from "./print.js";
 import {
   labelOf,
   NO_CHANGES,
@@ -16,7 +18,7 @@ import {
   type ChangelogFile,
   type FileRelease,
 } from "./read.js";
-import { mergeBodies, unreleasedText, type SectionRank } from "./unreleased.js";
+import { clearUnreleased, mergeBodies, unreleasedText, type SectionRank } from "./unreleased.js";
 
 /** What to do with the text that the file has already. */
 export interface InsertChoices {
@@ -26,6 +28,8 @@ export interface InsertChoices {
   moveUnreleased?: boolean | undefined;
   /** Hand-written text that goes into the newest release before that. */
   earlierText?: readonly string[] | undefined;
+  /** The name of the file. One such as `Changelog.txt` may get plain text. */
+  name?: string;
   /** The file as it was loaded, so that it need not be parsed again. */
   known?: ChangelogFile;
   /** Orders the sections of that text. Without it, they come first. */
@@ -62,7 +66,7 @@ export function insertIntoFile(
   const result: Omit<Insertion, "bytes"> = { added: [], present: [], notes: [], bodies: new Map() };
   const edits: Edit[] = [];
   const definitions = new Definitions(layout);
-  const form = new FileForm(layout);
+  const form = new FileForm(layout, options.name !== undefined && !hasMarkdownName(options.name));
   const isTidy = !old?.length || isTidyFile(layout, frame[0] ?? "");
   const pending = unreleasedText(file);
 
@@ -98,11 +102,10 @@ export function insertIntoFile(
     const previous = higherOf(layout.versionBefore(found ?? start), older.get(release));
     const printed = printRelease(release, { changelog, format, form, previous, isTidy });
     if (printed.note && !result.notes.includes(printed.note)) result.notes.push(printed.note);
-    let body = found ? withIntroduction(found, printed.body) : printed.body;
-    if (pending && isNewest && moveUnreleased) {
-      body = mergeBodies(textOf(file, pending), body, rankOf);
-      const start = file.lines.findLastIndex((line, at) => at < pending.start && line !== "") + 1;
-      edits.push({ start, end: pending.end, text: "", apart: false });
+    let body = found ? withIntroduction(found, printed) : printed.body;
+    if (isNewest && moveUnreleased) {
+      if (pending) body = mergeBodies(pending.markdown, body, rankOf);
+      edits.push(...clearUnreleased(file, !isPreRelease(version), start));
     } else if (pending && isNewest && !found) {
       result.notes.push(
         `the text under Unreleased was left there; move what belongs to ${version}`,
@@ -131,9 +134,17 @@ export function insertIntoFile(
 }
 
 /** A template may print paragraphs of its own there, and those must not pile up. */
-function withIntroduction({ introduction }: FileRelease, body: string): string {
+function withIntroduction(
+  { introduction }: FileRelease,
+  { heading, body }: PrintedRelease,
+): string {
   const printed = new Set(body.split("\n\n"));
-  const kept = introduction.split("\n\n").filter((block) => block !== "" && !printed.has(block));
+  const hasDateLine = heading.split("\n").some((line) => DATE_LINE.test(line));
+  const kept = introduction
+    .split("\n\n")
+    .filter(
+      (block) => block !== "" && !printed.has(block) && !(hasDateLine && DATE_LINE.test(block)),
+    );
   return [...kept, body].join("\n\n");
 }
 

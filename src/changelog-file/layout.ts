@@ -1,6 +1,6 @@
 import type { Release } from "../core/model/changelog.js";
 import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
-import { readChangelogFile, type ChangelogFile, type FileRelease } from "./read.js";
+import { isAscending, readChangelogFile, type ChangelogFile, type FileRelease } from "./read.js";
 
 /** Looks up where releases are in a changelog file, and where new ones belong. */
 export class Layout {
@@ -23,16 +23,11 @@ export class Layout {
       releases.flatMap(({ version, tag, previousTag }) => [version, tag, previousTag]),
     );
     this.file = readChangelogFile(text, { names, footer, known });
-    let direction = 0;
-    let below: Version | undefined;
     for (const release of this.file.releases.toReversed()) {
       this.#byName.set(release.heading.name, release);
-      if (!release.version) continue;
-      this.#byVersion.set(keyOf(release.version), release);
-      if (below) direction += Math.sign(compareVersions(below, release.version));
-      below = release.version;
+      if (release.version) this.#byVersion.set(keyOf(release.version), release);
     }
-    this.ascending = direction > 0;
+    this.ascending = isAscending(this.file.releases);
     this.newestFirst = this.ascending ? this.file.releases.toReversed() : this.file.releases;
   }
 

@@ -1,4 +1,5 @@
 import { safeUrl } from "../core/markdown/escape-inline.js";
+import { markdownToText } from "../core/markdown/plain-text.js";
 import { tidyRelease } from "../core/markdown/tidy.js";
 import type { Changelog, Release } from "../core/model/changelog.js";
 import { parseVersion } from "../core/model/version.js";
@@ -8,10 +9,12 @@ import { renderReleases, type MarkdownFormat } from "../core/render/render.js";
 import { STYLE_TEMPLATES } from "../core/render/styles.js";
 import { joinLines, splitLines } from "../core/text/lines.js";
 import { printable } from "../core/text/printable.js";
+import { DATE_LINE } from "./date-form.js";
 import type { FileForm } from "./form.js";
 import type { Layout } from "./layout.js";
 import { VERSION_IN_URL, type FieldValues } from "./pattern.js";
 import { labelOf, textOf } from "./read.js";
+import { plainHeadings } from "./unmarked-headings.js";
 
 export interface PrintedRelease {
   /** With the line ends below it. */
@@ -37,7 +40,8 @@ export function printRelease(release: Release, context: PrintContext): PrintedRe
   const printed = printInForm(release, context);
   const { template } = context.format;
   const isBuiltIn = !template || Object.values(STYLE_TEMPLATES).includes(template.source);
-  if (!context.isTidy || !isBuiltIn) return printed;
+  const hasDateLine = splitLines(printed.heading).some((line) => DATE_LINE.test(line));
+  if (!context.isTidy || !isBuiltIn || hasDateLine) return printed;
   const { heading, body } = split(tidyRelease(printed.heading + printed.body));
   return { ...printed, heading, body };
 }
@@ -45,7 +49,7 @@ export function printRelease(release: Release, context: PrintContext): PrintedRe
 /** Whether a file looks like one that mkchlog created: its title, then a release that is tidy. */
 export function isTidyFile({ file }: Layout, title: string): boolean {
   const [newest] = file.releases;
-  if (!newest || (file.outline.lists[0]?.bullet ?? "-") !== "-") return false;
+  if (!newest || file.isPlain || (file.outline.lists[0]?.bullet ?? "-") !== "-") return false;
   // Plain text is tidy whoever wrote it.
   if (file.outline.lists.length === 0 && newest.introduction !== "") return false;
   const above = textOf(file, { start: 0, end: (file.unreleased ?? newest).start });
@@ -69,7 +73,8 @@ function printInForm(release: Release, context: PrintContext): PrintedRelease {
   const own = followsFile(format) && parseVersion(version ?? "") ? form.of(version ?? "") : null;
   if (!own) return { values, ...split(renderReleases(changelog, { ...format, heading: true })) };
 
-  const body = renderDefault(changelog, config, false, format.listOnly, own.body).trimEnd();
+  const markdown = renderDefault(changelog, config, false, format.listOnly, own.body).trimEnd();
+  const body = own.plainMark === undefined ? markdown : asPlainText(markdown, own.plainMark);
   const bare = { ...values, version: parseVersion(version ?? "")?.text ?? null };
   // The first release has nothing to be compared with, so a file of ours may have no link yet.
   const heading =
@@ -80,6 +85,16 @@ function printInForm(release: Release, context: PrintContext): PrintedRelease {
   if (!own.hasDate || form.dateFormat !== null || dateFormatIsSet) return printed;
   const note = `the file's date ${form.date ?? ""} does not show which number is the day, so the new date is written as year-month-day; set date-format, such as "%d/%m/%Y" or "%m/%d/%Y"`;
   return { ...printed, note };
+}
+
+function asPlainText(markdown: string, mark: string): string {
+  return splitLines(markdownToText(markdown).trimEnd())
+    .map((line) => {
+      // Without a mark, an entry that starts with a version would read as a release.
+      const keepsMark = mark === "" && plainHeadings([line.slice(2)]).length > 0;
+      return line.startsWith("- ") && !keepsMark ? mark + line.slice(2) : line;
+    })
+    .join("\n");
 }
 
 export function followsFile({ template, config, styleIsSet }: MarkdownFormat): boolean {

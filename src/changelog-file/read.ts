@@ -1,12 +1,13 @@
 import { readOutline, type Outline } from "../core/markdown/document.js";
-import type { Version } from "../core/model/version.js";
+import { compareVersions, type Version } from "../core/model/version.js";
 import type { LineRange } from "../core/text/line-range.js";
 import { joinLines, splitLines } from "../core/text/lines.js";
 import { classifyHeadings, isUnreleased, type Heading } from "./headings.js";
+import { labelHeadings, plainHeadings } from "./unmarked-headings.js";
 
 /** A release in a file, or its Unreleased section. Its lines include an anchor above the heading. */
 export interface FileRelease extends LineRange {
-  /** Null for Unreleased, and for a release whose name is not a version. */
+  /** Null if its heading has no version. */
   version: Version | null;
   heading: Heading;
   /** The text below the heading, without the empty lines around it and the link definitions below it. */
@@ -27,6 +28,10 @@ export interface ChangelogFile {
   /** The line after the last text, which is followed by link definitions, comments or the footer. */
   textEnd: number;
   outline: Outline;
+  /** Whether the headings of its releases are plain lines. */
+  isPlain: boolean;
+  /** The heading that the caller named as that of the Unreleased section. */
+  pending: string | undefined;
 }
 
 export interface ReadFileOptions {
@@ -35,6 +40,8 @@ export interface ReadFileOptions {
   footer?: string | null;
   /** An earlier result, which saves parsing if it is of the same text. */
   known?: ChangelogFile | undefined;
+  /** The Markdown of a heading that stands for Unreleased. Default: that of `known`. */
+  pending?: string | undefined;
 }
 
 /** What the default style prints for a release without entries. */
@@ -47,14 +54,20 @@ const ARCHIVE = /^(?:older|earlier|previous|prior|archive|legacy)/i;
 export function readChangelogFile(text: string, options: ReadFileOptions = {}): ChangelogFile {
   const lines = splitLines(text);
   const textEnd = endOfText(lines, 0, footerStart(lines, options.footer));
-  const { known } = options;
+  const { known, pending = known?.pending } = options;
   const outline = known?.lines.join("\n") === lines.join("\n") ? known.outline : readOutline(lines);
   const groups: { heading: Heading; inner: Heading[]; lists: Outline["lists"] }[] = [];
-  for (const heading of classifyHeadings(lines, outline.headings)) {
+  const marked = classifyHeadings(lines, outline.headings);
+  const hasReleases = marked.some(({ version, name }) => version ?? options.names?.has(name));
+  const plain = hasReleases ? [] : plainHeadings(lines);
+  const all = [...plain, ...outline.headings].sort((a, b) => a.start - b.start);
+  const headings = plain.length > 0 ? classifyHeadings(lines, all) : marked;
+  for (const heading of headings) {
     if (heading.top >= textEnd) break;
     const { version, level, name } = heading;
     const opens =
       version !== null ||
+      (heading.source === pending && groups.length === 0) ||
       (level <= 2 && options.names?.has(name)) ||
       (isUnreleased(heading) &&
         (groups.length === 0 || /^\W*unreleased\W*$/i.test(heading.title)) &&
@@ -69,7 +82,7 @@ export function readChangelogFile(text: string, options: ReadFileOptions = {}): 
   }
 
   const usualTitles = new Set(groups.slice(0, -1).flatMap(({ inner }) => inner.map(titleKey)));
-  const all = groups.map(({ heading, inner, lists }, index): FileRelease => {
+  const parts = groups.map(({ heading, inner, lists }, index): FileRelease => {
     const next = groups[index + 1]?.heading;
     const outside = inner.find((other) => {
       if (other.level > heading.level || PASTED_SECTION.test(other.title)) return false;
@@ -83,8 +96,9 @@ export function readChangelogFile(text: string, options: ReadFileOptions = {}): 
     const end = endOfText(lines, heading.end, (outside ?? next)?.top ?? textEnd);
     let start = heading.end;
     while (start < end && lines[start] === "") start++;
-    const own = inner.filter((other) => other.start < end);
     const ownLists = lists.filter((list) => list.start < end);
+    const below = inner.filter((other) => other.start < end);
+    const own = below.length > 0 ? below : labelHeadings(lines, ownLists);
     const introduction = joinLines(
       lines.slice(start, Math.min(own[0]?.top ?? end, ownLists[0]?.start ?? end)),
     );
@@ -99,9 +113,21 @@ export function readChangelogFile(text: string, options: ReadFileOptions = {}): 
       lists: ownLists,
     };
   });
-  const isPending = ({ heading }: FileRelease) => !heading.version && isUnreleased(heading);
-  const releases = all.filter((release) => !isPending(release));
-  return { lines, releases, unreleased: all.find(isPending) ?? null, textEnd, outline };
+  const named = parts.find(({ heading }) => heading.source === pending);
+  const isPending = (part: FileRelease) =>
+    part === named || (!part.version && isUnreleased(part.heading));
+  const releases = parts.filter((part) => !isPending(part));
+  // One that is below a release is left over from an earlier time.
+  const outer = [parts[0], isAscending(releases) ? parts.at(-1) : undefined];
+  const unreleased = named ?? outer.find((part) => part && isPending(part)) ?? null;
+  return { lines, releases, unreleased, textEnd, outline, isPlain: plain.length > 0, pending };
+}
+
+/** Whether the oldest release comes first. */
+export function isAscending(releases: readonly FileRelease[]): boolean {
+  const versions = releases.flatMap(({ version }) => version ?? []);
+  const steps = versions.map((one, at) => Math.sign(compareVersions(one, versions[at - 1] ?? one)));
+  return steps.reduce((sum, step) => sum + step, 0) > 0;
 }
 
 /** The Markdown of some lines of the file. */

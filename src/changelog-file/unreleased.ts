@@ -1,35 +1,97 @@
+import { idOfTitle, isUsualTitle } from "../core/config/section-titles.js";
 import type { LineRange } from "../core/text/line-range.js";
 import { joinLines, splitLines } from "../core/text/lines.js";
-import {
-  isText,
-  NO_CHANGES,
-  readChangelogFile,
-  textOf,
-  titleKey,
-  type ChangelogFile,
-} from "./read.js";
+import type { Edit } from "./edits.js";
+import { isUnreleasedLine } from "./headings.js";
+import { isText, NO_CHANGES, readChangelogFile, titleKey, type ChangelogFile } from "./read.js";
 
+const ITEM = /^ {0,3}[-*+] /;
 const PLACEHOLDER =
   /^\W*(?:nothing(?: yet)?|none(?: yet)?|no (?:unreleased )?changes(?: yet)?|n\/a|tbd)?\W*$/i;
 
-/** The lines of the Unreleased section, unless it has only empty sections, comments or a placeholder. */
-export function unreleasedText({ lines, unreleased }: ChangelogFile): LineRange | null {
+/** What a release takes from the Unreleased section. */
+export interface UnreleasedText {
+  markdown: string;
+  /** The titles of the sections that have text. */
+  titles: string[];
+  /** The lines to remove. Comments that tell contributors where to write stay, with their headings. */
+  moved: LineRange[];
+}
+
+/** Null if the Unreleased section has only empty sections, comments or a placeholder. */
+export function unreleasedText({ lines, unreleased }: ChangelogFile): UnreleasedText | null {
   if (!unreleased) return null;
-  const { body, sections } = unreleased;
-  const titles = new Set(sections.map(({ start }) => start));
-  const isNote = (line: string, index: number) =>
-    isText(line) && !titles.has(body.start + index) && !PLACEHOLDER.test(line);
-  if (!lines.slice(body.start, body.end).some(isNote)) return null;
-  // A comment below the heading tells contributors where to write, so it stays.
-  let { start } = body;
-  while (!isText(lines[start])) start++;
-  return { start, end: body.end };
+  const { heading, sections, body } = unreleased;
+  const afterText = (end: number) => {
+    while (end > 0 && lines[end - 1] === "") end--;
+    return end;
+  };
+  const [blocks, titles, moved]: [string[], string[], LineRange[]] = [[], [], []];
+  [heading, ...sections].forEach((own, index) => {
+    const end = afterText(sections[index]?.top ?? body.end);
+    const start = afterComments(lines, own.end);
+    const keepsHeading = own === heading || afterText(start) > own.end;
+    const text = joinLines(lines.slice(start, end));
+    const hasText = splitLines(text.replace(/<!--[^]*?-->/g, "")).some(
+      (line) => isText(line) && !PLACEHOLDER.test(line),
+    );
+    if (hasText || (text === "" && !keepsHeading))
+      moved.push({ start: afterText(keepsHeading ? start : own.top), end });
+    if (!hasText) return;
+    const title = joinLines(lines.slice(own.top, own.end)) + (lines[own.end] ? "\n" : "\n\n");
+    blocks.push(own === heading ? text : title + text);
+    if (own !== heading) titles.push(own.title);
+  });
+  return blocks.length > 0 ? { markdown: blocks.join("\n\n"), titles, moved } : null;
 }
 
 /** The same as Markdown; empty if there is none. */
 export function writtenText(file: ChangelogFile): string {
-  const range = unreleasedText(file);
-  return range ? textOf(file, range) : "";
+  return unreleasedText(file)?.markdown ?? "";
+}
+
+/** The first line from `start` on that is not empty, a comment, or a mark such as "Unreleased". */
+function afterComments(lines: readonly string[], start: number): number {
+  for (; start < lines.length; start++) {
+    const line = lines[start] ?? "";
+    if (line === "" || isUnreleasedLine(line)) continue;
+    if (!line.startsWith("<!--")) break;
+    const close = lines.findIndex((other, at) => at >= start && other.includes("-->"));
+    if (!lines[close]?.endsWith("-->")) break;
+    start = close;
+  }
+  return start;
+}
+
+/**
+ * The edits that take the text out of the Unreleased section, for a release that is put at the line
+ * `place`. A final release also takes the place of a heading such as `1.3.0 (unreleased)`.
+ */
+export function clearUnreleased(file: ChangelogFile, isFinal: boolean, place: number): Edit[] {
+  const { lines, unreleased } = file;
+  const moved = unreleasedText(file)?.moved ?? [];
+  const remove = (range: LineRange) => ({ ...range, text: "", apart: false });
+  if (!unreleased?.version || !isFinal) return moved.map(remove);
+
+  const { heading, body } = unreleased;
+  const isMoved = (at: number) => moved.some(({ start, end }) => at >= start && at < end);
+  const staying = lines
+    .slice(0, body.end)
+    .filter(
+      (line, at) => at >= body.start && !isMoved(at) && line !== "" && !isUnreleasedLine(line),
+    );
+  if (staying.length > 0) {
+    const text = joinLines(lines.slice(heading.start, heading.end));
+    const renamed = text.replace(heading.source, "Unreleased");
+    return [
+      { start: heading.top, end: heading.end, text: renamed, apart: false },
+      ...moved.map(remove),
+    ];
+  }
+  const start = lines.findLastIndex((line, at) => at < heading.top && line !== "") + 1;
+  let { end } = unreleased;
+  while (start === 0 && end < place && lines[end] === "") end++;
+  return [remove({ start, end })];
 }
 
 /** The position of a title's section in the configuration; null for a title that it does not know. */
@@ -42,10 +104,13 @@ interface BodyPart {
   text: string;
 }
 
-/** Joins two bodies of a release. Sections of the same title become one, with the written text first. */
+/** Joins two bodies of a release. Sections of the same meaning become one, with the written title and text first. */
 export function mergeBodies(written: string, generated: string, rankOf: SectionRank): string {
   const own = splitSections(written);
-  const added = splitSections(generated === NO_CHANGES ? "" : generated);
+  const added = splitSections(generated === NO_CHANGES ? "" : generated).map((part) => ({
+    ...part,
+    key: (sameSection(part, own, rankOf) ?? part).key,
+  }));
   const parts = new Map<string, BodyPart>();
   for (const part of [...own, ...added]) {
     const known = parts.get(part.key);
@@ -57,6 +122,20 @@ export function mergeBodies(written: string, generated: string, rankOf: SectionR
     .flatMap((key) => parts.get(key) ?? [])
     .flatMap(({ heading, text }) => (text === "" ? [] : heading + text))
     .join("\n\n");
+}
+
+/** "Fixed" is the same as "Bug fixes". "Removed" may count as breaking, but is not "Breaking changes". */
+function sameSection(
+  { key, title }: BodyPart,
+  written: readonly BodyPart[],
+  rankOf: SectionRank,
+): BodyPart | undefined {
+  const rank = rankOf(title);
+  const isSame = (other: BodyPart) =>
+    isUsualTitle(title) && isUsualTitle(other.title)
+      ? idOfTitle(title) === idOfTitle(other.title) && rankOf(other.title) === rank
+      : rank !== null && rankOf(other.title) === rank;
+  return written.find((other) => other.key === key) ?? written.slice(1).find(isSame);
 }
 
 /**
@@ -106,19 +185,33 @@ function splitSections(body: string): BodyPart[] {
 /** An entry that was written both by hand and in a commit is listed once. */
 function joinBlocks(written: string, generated: string): string {
   const above = splitLines(written);
-  const items = new Set(above.filter(isItem).map((line) => line.slice(2)));
-  const rest = joinLines(
-    splitLines(generated).filter(
-      (line, index, all) =>
-        !isItem(line) ||
-        !items.has(line.slice(2)) ||
-        /^\s/.test(all[index + 1] || (all[index + 2] ?? "")),
-    ),
+  // The items of one list need the same mark and indent.
+  const [own = "", bullet = own] = [generated, above.find((line) => ITEM.test(line)) ?? ""].map(
+    (text) => ITEM.exec(text)?.[0],
   );
-  const oneList = isItem(rest) && isItem(above.findLast((line) => /^\S/.test(line)) ?? "");
-  return [written, rest].filter(Boolean).join(oneList ? "\n" : "\n\n");
+  const textsOf = (lines: string[], mark: string) =>
+    lines.map((line) => (mark !== "" && line.startsWith(mark) ? line.slice(mark.length) : null));
+  const known = new Set(textsOf(above, bullet));
+  const lines = splitLines(generated);
+  const texts = textsOf(
+    lines,
+    own || (lines.find((line) => /^[-*+] /.test(line))?.slice(0, 2) ?? ""),
+  );
+  const continues = (at: number) =>
+    texts[at] === null && /^\s/.test(lines[at] || (texts[at + 1] === null && lines[at + 1]) || "");
+  const isOneList = own !== "" && endsInList(above, bullet);
+  const fits = isOneList && texts.every((text) => text !== null);
+  const rest = joinLines(
+    lines.flatMap((line, at) => {
+      const text = texts[at] ?? null;
+      if (text !== null && known.has(text) && !continues(at + 1)) return [];
+      return fits ? bullet + (text ?? "") : line;
+    }),
+  );
+  return [written, rest].filter(Boolean).join(isOneList && ITEM.test(rest) ? "\n" : "\n\n");
 }
 
-function isItem(line: string): boolean {
-  return /^[-*+] /.test(line);
+function endsInList(lines: readonly string[], bullet: string): boolean {
+  const last = lines.findLast((line) => line.startsWith(bullet) || /^\S/.test(line));
+  return last !== undefined && ITEM.test(last);
 }

@@ -48,11 +48,6 @@ export function adoptSections(releases: readonly (readonly string[])[]): Section
   return isByBump(adopted) ? foldByBump(adopted, ids) : adopted;
 }
 
-/** Whether a title or a type names a kind of change. */
-export function isUsualTitle(title: string): boolean {
-  return rank(idOfTitle(title)) < MEANINGS.length;
-}
-
 /** The most frequent value; of several, the first. */
 export function mostUsed<T>(values: readonly T[]): T | undefined {
   return countEach(values)[0]?.[0];

@@ -13,9 +13,9 @@ import { findPackages } from "../packages/workspace.js";
 import { count } from "../core/text/words.js";
 import { adoptLinks, linksEntries } from "./adopt-links.js";
 import { adoptProjects } from "./adopt-projects.js";
-import { idOfTitle } from "../core/config/section-titles.js";
+import { idOfTitle, isUsualTitle } from "../core/config/section-titles.js";
 import { adoptReleases } from "./adopt-releases.js";
-import { adoptSections, isByBump, isUsualTitle } from "./adopt-sections.js";
+import { adoptSections, isByBump } from "./adopt-sections.js";
 import { adoptTypes } from "./adopt-types.js";
 import { findBaseline, findUnreleasedSkips } from "./baseline.js";
 import {

@@ -18,6 +18,7 @@ import { baseFolder, currentVersion, locateVersions } from "../packages/locate.j
 import type { WorkTree } from "../packages/source-file.js";
 import { optional, required, type VersionFacts } from "./facts.js";
 import { prefixLikeSiblings } from "./plan/next-tag.js";
+import { withPendingSections } from "./read-pending.js";
 
 type Changelogs = ReadonlyMap<VersionFacts["project"], VersionFacts["changelog"]>;
 
@@ -50,7 +51,7 @@ export async function readChangelogs(
 }
 
 /** Adds to each history what the files say about the next version. */
-export function readVersionFacts(
+export async function readVersionFacts(
   { repo, tags }: HistorySource,
   config: Config,
   histories: readonly ProjectHistory[],
@@ -99,7 +100,7 @@ export function readVersionFacts(
       changelog: changelogs.get(project) as VersionFacts["changelog"],
     });
   }
-  return Promise.all(histories.map(read));
+  return withPendingSections(repo, await Promise.all(histories.map(read)));
 }
 
 /** Go only finds a module in a folder under tags like `sub/v0.1.0`. A `tag-pattern` may ask for others. */

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import { isChangelogName } from "../changelog-file/find.js";
+import { withAnnounced } from "../changelog-file/pending.js";
 import { readChangelogFile } from "../changelog-file/read.js";
 import { writtenText } from "../changelog-file/unreleased.js";
 import { chooseTemplate } from "../config-file/load-template.js";
@@ -137,7 +138,7 @@ async function readEarlierText(repo: Repo, projects: readonly VersionFacts[]): P
     return folded.map(({ sha }) => [`${sha}^:${name ?? ""}`, `${sha}:${name ?? ""}`]);
   });
   const texts = (await readBlobs(repo.root, wanted.flat(2))).map((bytes) =>
-    bytes ? writtenText(readChangelogFile(decodeText(bytes))) : "",
+    bytes ? writtenText(withAnnounced(readChangelogFile(decodeText(bytes)), () => false)) : "",
   );
   return wanted.map((pairs) =>
     pairs.flatMap(() => {

@@ -16,7 +16,7 @@ function insert(old, { version = "1.3.0", config = {}, messages, ...choices } = 
 
 const fileWith = (headings) => headings.map((heading) => `${heading}\n\n- Old\n`).join("\n");
 const headingAbove = (headings, options) =>
-  insert(fileWith(headings), options).text.split(/\n\n#+ Bug fixes/)[0];
+  insert(fileWith(headings), options).text.split(/\n\n(?:#+ Bug fixes|- Open)/)[0];
 
 describe("the form of the file", () => {
   test.each([
@@ -88,7 +88,7 @@ describe("the form of the file", () => {
 
 describe("link definitions", () => {
   const link = (label, from, to) => `[${label}]: ${URL}/compare/v${from}...${to}\n`;
-  const NEW = "## [1.3.0]\n\n### Bug fixes\n\n- Open empty files\n\n";
+  const NEW = "## [1.3.0]\n\n- Open empty files\n\n";
   const [first, second, third] = [
     link("1.1.0", "1.0.0", "v1.1.0"),
     link("1.2.0", "1.1.0", "v1.2.0"),

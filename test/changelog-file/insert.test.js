@@ -105,6 +105,7 @@ test("a link and a mode stay", () => {
 });
 
 test("--all creates the file, and fills only the gaps of one that exists", () => {
+  fs.rmSync(project.path("docs"), { recursive: true, force: true });
   expect(project.mkchlog("gen", "--all", "--insert").stderr).toContain("--release");
   const whole = project.read("CHANGELOG.md");
   expect(whole.match(/^#{1,2} \S+/gm)).toEqual(["# Changelog", "## 1.2.0", "## 1.1.0", "## 1.0.0"]);

@@ -102,3 +102,41 @@ describe("a commit that the text mentions", () => {
     expect([status, stderr.includes("--skip")]).toEqual([0, isNamed]);
   });
 });
+
+/** A repository whose changelog has `before` on top at its tag, and `after` on top now. */
+function changedTop(before, after) {
+  const made = repo();
+  for (const top of [before, after]) {
+    made.write("CHANGELOG.md", `${top}## 1.2.0\n\n- Old\n`);
+    made.git("add", ".");
+    made.commit("Open files\n\nchangelog: fixes");
+    if (made.git("tag") === "") made.tag("v1.2.0");
+  }
+  return made;
+}
+
+test.each([
+  ["", "## 1.3.0 (unreleased)\n\n- Mine\n\n", "1.3.0", "comes from the heading"],
+  ["", "## On the stove\n\n- Mine\n\n", "1.2.1", "is new since v1.2.0"],
+])("after %j, the release takes %j", (before, after, version, note) => {
+  const made = changedTop(before, after);
+  expect(made.mkchlog("release").stderr).toContain(note);
+  expect(made.out("notes", version)).toContain("- Mine\n- Open files");
+});
+
+test.each([
+  ["## Policy\n\n- Mine\n\n", "", /^(?![^]*Policy)/],
+  ["## Policy\n\n- Mine\n\n", "- More\n\n", /"Policy" in CHANGELOG.md stays there/],
+])("a list that the last release had too is not released: %j and %j", (top, added, note) => {
+  const made = changedTop(top, top + added);
+  expect(made.mkchlog("release").stderr).toMatch(note);
+  expect(made.read("CHANGELOG.md")).toContain(`${top}${added}## 1.2.1`);
+});
+
+test("a heading that still says unreleased does not count once it is tagged", () => {
+  const made = changedTop("", "## 1.3.0 (unreleased)\n\n- Mine\n\n");
+  made.tag("v1.3.0");
+  made.commit("Close files\n\nchangelog: fixes");
+  made.out("release");
+  expect(made.out("notes", "1.3.1")).not.toContain("Mine");
+});

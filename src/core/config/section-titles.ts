@@ -36,3 +36,9 @@ export function idOfTitle(title: string): string {
   if (NO_SECTION.test(words)) return "";
   return MEANINGS.find(([, pattern]) => pattern.test(words))?.[0] ?? words.replaceAll(" ", "-");
 }
+
+/** Whether a title or a type names a kind of change. */
+export function isUsualTitle(title: string): boolean {
+  const id = idOfTitle(title);
+  return MEANINGS.some(([known]) => known === id);
+}

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import { allSections } from "../config/sections.js";
 import { shortSha } from "../diagnostics/diagnostic.js";
 import type { Changelog, Entry, Release, Section } from "../model/changelog.js";
 import { printable } from "../text/printable.js";
@@ -11,6 +12,9 @@ import { groupByScope, scopeTitle } from "./scopes.js";
 /** What an existing changelog can change in the text below a release's heading. */
 export interface BodyForm {
   sectionLevel: number;
+  /** One list without sections, Markdown headings, or the marks around a title on a line of its own. */
+  sections: "none" | "headings" | { open: string; close: string };
+  /** With the spaces before it. */
   bullet: string;
   /** The numbers of empty lines around the heading of a section. */
   linesAboveSection: number;
@@ -19,6 +23,7 @@ export interface BodyForm {
 
 export const DEFAULT_BODY_FORM: BodyForm = {
   sectionLevel: 3,
+  sections: "headings",
   bullet: "*",
   linesAboveSection: 1,
   linesBelowSection: 1,
@@ -44,7 +49,9 @@ export function renderDefault(
   for (const release of releases) {
     if (withHeading) addHeading(2, releaseTitle(release));
     if (release.sections.length === 0) blocks.push("No changes.");
-    for (const section of release.sections) addSection(section, form.sectionLevel);
+    if (form.sections === "none")
+      for (const one of allSections(release.sections)) addEntries(one.entries, one, 0, true);
+    else for (const section of release.sections) addSection(section, form.sectionLevel);
   }
   return `${blocks.map((block) => block.trimEnd()).join("\n\n")}\n`;
 
@@ -53,16 +60,22 @@ export function renderDefault(
     return date === null ? name : `${name} (${printable(formatDate(date, output.dateFormat))})`;
   }
 
+  function addTitle(level: number, text: string): void {
+    const marks = form.sections;
+    if (typeof marks === "string") addHeading(level, safeLine(text));
+    else blocks.push(marks.open + safeLine(text.replace(/:$/, "")) + marks.close);
+  }
+
   function addSection(section: Section, level: number): void {
     const isFirst = blocks.length === 0;
-    addHeading(level, safeLine(section.title));
+    addTitle(level, section.title);
     const at = blocks.length - 1;
     if (!isFirst) blocks[at] = "\n".repeat(form.linesAboveSection - 1) + (blocks[at] ?? "");
     if (section.description) blocks.push(safeBlock(section.description));
     for (const [scope, entries] of output.groupByScope
       ? groupByScope(section.entries, config)
       : [["", section.entries] as const]) {
-      if (scope !== "") addHeading(level + 1, safeLine(scope));
+      if (scope !== "") addTitle(level + 1, scope);
       const entryLevel = scope === "" ? level + 1 : level + 2;
       const others = entries.filter(({ breaking }) => !breaking);
       // Breaking changes come first. Below a heading of theirs, a list would read as their description.
@@ -86,7 +99,8 @@ export function renderDefault(
     level: number,
     asList: boolean,
   ): void {
-    const isListed = ({ description }: Entry) => asList || !description;
+    const isListed = ({ description }: Entry) =>
+      asList || form.sections !== "headings" || !description;
     const items = entries.filter(isListed).map((entry) => listItem(entry, section));
     const list = items.join("\n");
     if (list !== "") {
@@ -104,13 +118,16 @@ export function renderDefault(
   function listItem(entry: Entry, section: Section): string {
     const line = `${form.bullet} ${title(entry, section)} ${references(entry)}`.trimEnd();
     if (!entry.description) return line;
-    return `${line}\n\n${safeBlock(entry.description, decorate).replace(/^(?=.)/gm, "  ")}\n`;
+    return `${line}\n\n${safeBlock(entry.description, decorate).replace(/^(?=.)/gm, " ".repeat(form.bullet.length + 1))}\n`;
   }
 
   function title(entry: Entry, section: Section): string {
-    const breaking = entry.breaking && section.bump !== "major" ? "**Breaking:** " : "";
+    const isMajor = section.bump === "major";
+    const isMarked =
+      form.sections === "none" ? entry.breaking || isMajor : entry.breaking && !isMajor;
+    const breaking = isMarked ? "**Breaking:** " : "";
     const scope =
-      entry.scope && !output.groupByScope
+      entry.scope && (!output.groupByScope || form.sections === "none")
         ? `**${safeLine(scopeTitle(entry.scope, config))}:** `
         : "";
     const decorateTitle = decorator(output, linked ? repository : null, entry.pullRequest);

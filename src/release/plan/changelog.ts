@@ -8,7 +8,7 @@ import type { Config, SectionConfig } from "../../core/config/config.js";
 import { commitWithoutBody, toChangeEntries } from "../../core/entries/change.js";
 import { buildSections } from "../../core/entries/sections.js";
 import type { Changelog, Release } from "../../core/model/changelog.js";
-import { isPreRelease } from "../../core/model/version.js";
+import { finalOf, isPreRelease } from "../../core/model/version.js";
 import { addCompareUrls } from "../../forges/link-entries.js";
 import { required, type ProjectFacts, type ReleaseFacts } from "../facts.js";
 import { cannotRelease } from "../preconditions.js";
@@ -75,6 +75,7 @@ export function planChangelog(
     { config, heading: true, template },
     {
       moveUnreleased: true,
+      name,
       known: file,
       earlierText: isPreRelease(version) ? [] : own.earlierText,
       rankOf: (title) => rankOfTitle(config, title),
@@ -92,6 +93,9 @@ export function planChangelog(
     ...insertion.notes,
     ...describeMentioned(writtenText(file), body, release, repository),
   ];
+  const announced = file.unreleased?.version;
+  if (announced && !isPreRelease(version) && finalOf(announced).text !== version)
+    notes.push(`the changes that were listed for ${announced.text} are released as ${version}`);
   if (body === NO_CHANGES)
     notes.push(`${version} has no entries; with --edit you can write its notes`);
   return { bytes: insertion.bytes, body, notes: notes.map((note) => `${name}: ${note}`) };

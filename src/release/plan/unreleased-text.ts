@@ -1,5 +1,4 @@
-import type { Heading } from "../../changelog-file/headings.js";
-import { titleKey, type ChangelogFile } from "../../changelog-file/read.js";
+import { titleKey } from "../../changelog-file/read.js";
 import { unreleasedText } from "../../changelog-file/unreleased.js";
 import { plainEntry } from "../../core/commit/conventions/reader.js";
 import type { Config, SectionConfig } from "../../core/config/config.js";
@@ -25,13 +24,13 @@ export function weighUnreleasedText(
   counts: boolean,
 ): { entries: ChangeEntry[]; notes: string[] } {
   const found = optional(changelog);
-  if (!found || !unreleasedText(found.file)) return { entries: [], notes: [] };
+  const titles = found && unreleasedText(found.file)?.titles;
+  if (!found || !titles) return { entries: [], notes: [] };
   const place = `under Unreleased in ${found.name}`;
   if (found.isShared) {
     const note = `The text ${place} raises no version, because several projects share that file.`;
     return { entries: [], notes: counts ? [note] : [] };
   }
-  const titles = titlesWithText(found.file);
   const written = titles.flatMap((title) => {
     const section = sectionOfTitle(config, title);
     const parsed = section ? [plainEntry(section.id, title, positionAt(0, 0, 1))] : [];
@@ -51,25 +50,14 @@ export function weighUnreleasedText(
     );
   }
   const unknown = titles.filter((title) => !sectionOfTitle(config, title)).map(quote);
-  if (counts && size !== "major" && (unknown.length > 0 || titles.length === 0)) {
+  const hasVersion = Boolean(found.file.unreleased?.version);
+  if (counts && !hasVersion && size !== "major" && (unknown.length > 0 || titles.length === 0)) {
     const text = unknown.length > 0 ? `The text of ${unknown.join(", ")}` : "The text";
     notes.push(
       `${text} ${place} is in no configured section, so it does not raise the version. To choose the step: mkchlog release major, minor or patch`,
     );
   }
   return { entries: counts && largest ? [largest] : [], notes };
-}
-
-/** The titles of the sections under Unreleased, without those that have only a placeholder. */
-function titlesWithText(file: ChangelogFile): string[] {
-  const { unreleased } = file;
-  if (!unreleased) return [];
-  const { sections, body } = unreleased;
-  const hasText = ({ end }: Heading, index: number) => {
-    const own = { start: end, end: sections[index + 1]?.top ?? body.end };
-    return unreleasedText({ ...file, unreleased: { ...unreleased, body: own } }) !== null;
-  };
-  return sections.filter(hasText).map(({ title }) => title);
 }
 
 /** The position in the configuration of the section that a heading stands for. */

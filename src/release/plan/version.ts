@@ -1,3 +1,4 @@
+import { unreleasedText } from "../../changelog-file/unreleased.js";
 import type { Config } from "../../core/config/config.js";
 import { shortSha } from "../../core/diagnostics/diagnostic.js";
 import { MkchlogError } from "../../core/diagnostics/error.js";
@@ -93,7 +94,10 @@ function calculate(
   // Going from beta to rc, or from rc to the final release, needs no new entry.
   const promotes =
     lastPre && (pre === undefined || pre > (/^[a-z-]*/i.exec(lastPre.pre ?? "")?.[0] ?? ""));
-  if (size === undefined && !promotes) return undefined;
+  const changelog = wanted === "auto" ? optional(facts.changelog) : null;
+  const announced = changelog?.file.unreleased?.version;
+  const isAnnounced = announced && counts && unreleasedText(changelog.file) !== null;
+  if (size === undefined && !promotes && !isAnnounced) return undefined;
 
   const raised = (from: Version, step: BumpSize) => {
     const unit = config.bump.calendar;
@@ -114,6 +118,12 @@ function calculate(
   }
   // A pre-release has announced its final version, even if the entries would ask for less.
   if (lastPre && compareVersions(finalOf(lastPre), next) > 0) next = finalOf(lastPre);
+  if (announced && compareVersions(finalOf(announced), next) > 0) {
+    next = announced.pre === null ? announced : finalOf(announced);
+    notes.push(
+      `${next.text} comes from the heading of the unreleased changes in ${changelog.name}.`,
+    );
+  }
 
   if (!manifest) return next;
   const { file, version } = manifest;
