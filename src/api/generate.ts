@@ -17,6 +17,7 @@ import {
 import { readReleaseHistories } from "../history/release-history.js";
 import { isNamedBy } from "../history/selection.js";
 import { WorkTree } from "../packages/source-file.js";
+import { addChangesets } from "../release/changesets.js";
 import { newReleaseDate } from "../release/date.js";
 import { required, type VersionFacts, type VersionRequest } from "../release/facts.js";
 import { isRelative, lastVersion, nextVersion } from "../release/plan/version.js";
@@ -104,6 +105,9 @@ export async function readChangelog(
     ProjectHistory,
   ];
   const { selection, history, boundaries, entries, diagnostics, notes } = part;
+  const isFiltered = logArgs.length > 0 || Boolean(options.paths?.length);
+  if (boundaries[0] && !boundaries[0].tag && options.range === undefined && !isFiltered)
+    addChangesets(new WorkTree(repo.root), config, [part]);
   if (project === null && options.range === undefined && release === undefined)
     notes.push(...describeMixedProjects(cwd, config, tags));
   const named =

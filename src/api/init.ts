@@ -6,7 +6,7 @@ import type { ConventionName, Requirement } from "../core/config/settings.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { readStdin } from "../files/stdin.js";
 import { openRepo } from "../git/repo.js";
-import { describeChangesetsSetup } from "../packages/changesets.js";
+import { adoptChangesets } from "../init/adopt-changesets.js";
 import { adoptRepository, changelogsHaveLinks, type SetupChoices } from "../init/adopt.js";
 import { BOTS } from "../init/bots.js";
 import { addVersionLines } from "../init/adopt-version-lines.js";
@@ -175,7 +175,7 @@ export async function convertConfig(
   if (wasFound || lint !== null) notes.push(...(await addProjects(repo.root, imported)));
   await addUsualNames(repo, imported);
   imported.settings.ignore = { authors: BOTS, ...imported.settings.ignore };
-  notes.push(...(await suggestRequirement(repo)), ...describeChangesetsSetup(repo.root));
+  notes.push(...(await suggestRequirement(repo)));
   const templateFile = newTemplateFile(path);
   if (imported.template !== undefined) imported.settings.template = templateFile.name;
   const print = () =>
@@ -192,6 +192,10 @@ export async function convertConfig(
   const replacesCommitlint = lint !== null;
   if (replacesCommitlint)
     Object.assign(imported.settings, await exemptHistory(repo, parseNewConfig(repo, print().text)));
+  const changesets = await adoptChangesets(repo);
+  if (changesets?.baseline.skipUpTo)
+    imported.settings["skip-commits-up-to"] = changesets.baseline.skipUpTo;
+  notes.push(...(changesets?.notes ?? []));
   const { text, unconverted } = print();
   parseNewConfig(repo, text);
   const template = imported.template !== undefined && { [templateFile.path]: imported.template };

@@ -1,4 +1,6 @@
 import type { Config } from "../core/config/config.js";
+import { findPackagesIn } from "../config-file/find-packages.js";
+import { findRoot } from "../git/root.js";
 import { loadConfig } from "../config-file/load.js";
 import { resolveConfig } from "../core/config/resolve.js";
 import type { WrittenConfig } from "../core/config/settings.js";
@@ -16,5 +18,7 @@ export async function withDefaults<Options extends RepositoryOptions>(
   options: Options,
 ): Promise<Omit<Options, "cwd" | "config"> & { cwd: string; config: Config }> {
   const { cwd = process.cwd(), config } = options;
-  return { ...options, cwd, config: config ? resolveConfig(config) : await loadConfig({ cwd }) };
+  if (!config) return { ...options, cwd, config: await loadConfig({ cwd }) };
+  const findPackages = (pattern: string) => findPackagesIn(findRoot(cwd) ?? cwd, pattern);
+  return { ...options, cwd, config: resolveConfig(config, findPackages) };
 }

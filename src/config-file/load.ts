@@ -6,6 +6,7 @@ import { readHead } from "../files/read.js";
 import { checkSchema } from "../core/config/check-schema.js";
 import { findCommittedConfigs } from "./committed.js";
 import type { Config } from "../core/config/config.js";
+import { findPackagesIn } from "./find-packages.js";
 import { parseYaml } from "./parse-yaml.js";
 import { readCache, writeCache } from "./cache.js";
 import { resolveChecked } from "../core/config/resolve.js";
@@ -65,15 +66,16 @@ export function parseConfig(
   dir: string,
   cacheFile?: string,
 ): Config {
+  const findPackages = (pattern: string) => findPackagesIn(dir, pattern);
   const cached = cacheFile === undefined ? undefined : readCache(cacheFile, bytes);
-  if (cached) return resolveChecked(cached, { ...PLAIN_OBJECT, file, dir });
+  if (cached) return resolveChecked(cached, { ...PLAIN_OBJECT, file, dir, findPackages });
 
   const { value, ...places } = parseYaml(
     bytes,
     name,
     basename(file ?? name) === "package.json" ? ["mkchlog"] : [],
   );
-  const source = { ...places, file, dir };
+  const source = { ...places, file, dir, findPackages };
   const settings = checkSchema(value, source);
   const config = resolveChecked(settings, source);
   if (cacheFile !== undefined) writeCache(cacheFile, bytes, settings);

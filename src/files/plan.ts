@@ -14,6 +14,12 @@ export interface FileRewrite {
   after: Buffer;
 }
 
+export interface FileRemoval {
+  path: string;
+  before: Buffer;
+  after: null;
+}
+
 interface PlanStep {
   path: string;
   /** Null for a step that is too small to report, such as removing an empty folder. */
@@ -32,7 +38,7 @@ export class FilePlan {
   readonly steps: PlanStep[] = [];
   /** What the user should know or do afterwards. */
   readonly notes: string[] = [];
-  readonly #edited: FileRewrite[] = [];
+  readonly #edited: (FileRewrite | FileRemoval)[] = [];
   readonly #newFolders: string[] = [];
 
   constructor(private readonly root: string) {}
@@ -72,7 +78,15 @@ export class FilePlan {
   }
 
   /** Plans an edit that fails unless the file still holds `before`. */
-  rewrite({ path, before, after }: FileRewrite): this {
+  rewrite({ path, before, after }: FileRewrite | FileRemoval): this {
+    if (after === null) {
+      this.addUnreported(path, () => {
+        if (!isSame(readIfExists(path), before)) throw changedMeanwhile(this.name(path));
+        fs.rmSync(path);
+        this.#edited.push({ path, before, after });
+      });
+      return this;
+    }
     return this.edit(path, (current) => {
       if (isSame(current, before)) return after;
       throw changedMeanwhile(this.name(path));

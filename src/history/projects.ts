@@ -15,6 +15,7 @@ import { addTo } from "../core/model/groups.js";
 import { identityOf, type Change } from "../core/entries/change.js";
 import { quote } from "../core/text/words.js";
 import { warnAbout } from "../core/entries/read-change.js";
+import { withCatalogUsers } from "./catalogs.js";
 import { withFormerFolders } from "./moves.js";
 
 export function requireProject(config: Config, name: string | undefined): ProjectConfig | null {
@@ -34,10 +35,17 @@ export async function projectPaths(
   config: Config,
   shas: readonly string[],
 ): Promise<Map<string, string[]>> {
-  const paths = await changedPaths(repo.root, shas);
+  const paths = await pathsForProjects(repo, config, shas);
   return new Map(
     [...paths].map(([sha, files]) => [sha, fromConfigFolder(files, repo.root, config)]),
   );
+}
+
+async function pathsForProjects({ root }: Repo, config: Config, shas: readonly string[]) {
+  const changed = [...(await changedPaths(root, shas))];
+  const commits = changed.map(([sha, paths]) => ({ before: `${sha}^`, after: sha, paths }));
+  const paths = await withCatalogUsers(root, config, commits);
+  return new Map(changed.map(([sha], at) => [sha, paths[at] ?? []]));
 }
 
 /** A visible entry that belongs to no project. */
@@ -145,7 +153,7 @@ export async function projectsByFiles(
   const { since, default: fallback } = config.projects;
   const start = since === null || fallback === null ? null : await findCommit(repo, since);
   const [paths, early] = await Promise.all([
-    changedPaths(repo.root, shas),
+    pathsForProjects(repo, config, shas),
     start === null ? null : listShas(repo, { tips: [start], excluded: [] }),
   ]);
   const changed = fromConfigFolder([...paths.values()].flat(), repo.root, config);

@@ -1,4 +1,4 @@
-import type { Config } from "../core/config/config.js";
+import type { Config, ProjectConfig } from "../core/config/config.js";
 import type { Diagnostic, Lazy } from "../core/diagnostics/diagnostic.js";
 import type { ChangeEntry } from "../core/entries/change.js";
 import type { Detail } from "../core/entries/read-change.js";
@@ -12,6 +12,7 @@ import { collectChanges, type ChangeQuery, type Collected } from "./collect.js";
 import { dropReleasedCopies } from "./copies.js";
 import { findSkipBoundary, openHistory } from "./open.js";
 import type { ReleaseBoundary } from "./release-boundaries.js";
+import { adoptFormerTags } from "./renamed.js";
 import { select, type SelectOptions } from "./select.js";
 import type { Selection } from "./selection.js";
 import { collectSubmoduleChanges } from "./submodules.js";
@@ -21,6 +22,8 @@ import { describeUnusedTags, TagIndex } from "./tags.js";
 export interface HistorySource {
   repo: Repo;
   tags: TagIndex;
+  /** What each renamed project was at its last release. */
+  renamed: ReadonlyMap<ProjectConfig, ProjectConfig>;
   repository: Repository | null;
 }
 
@@ -42,7 +45,8 @@ export async function openSource(
   const [repo, [tags, repository]] = await openHistory(cwd, config, (folder) =>
     Promise.all([listTags(folder), detail === "full" ? findRepository(folder, config) : null]),
   );
-  return { repo, tags: new TagIndex(tags, config), repository };
+  const index = new TagIndex(tags, config);
+  return { repo, tags: index, renamed: await adoptFormerTags(repo, config, index), repository };
 }
 
 /** One history for each request. There can be several only for the unreleased commits of projects. */

@@ -1,19 +1,16 @@
 import { join } from "node:path";
 import { findSection, guessSection } from "../core/config/sections.js";
-import type { ConventionName, WrittenProject } from "../core/config/settings.js";
+import type { ConventionName } from "../core/config/settings.js";
 import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { resolveConfig } from "../core/config/resolve.js";
 import { findChangelog, findMainChangelog } from "../changelog-file/find.js";
 import { readCommits } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
-import { listTags } from "../git/tags.js";
-import { describeChangesetsSetup } from "../packages/changesets.js";
-import { WorkTree } from "../packages/source-file.js";
-import { findPackages } from "../packages/workspace.js";
 import { count } from "../core/text/words.js";
 import { adoptLinks, linksEntries } from "./adopt-links.js";
-import { adoptProjects } from "./adopt-projects.js";
 import { idOfTitle, isUsualTitle } from "../core/config/section-titles.js";
+import { adoptChangesets } from "./adopt-changesets.js";
+import { findProjects } from "./adopt-projects.js";
 import { adoptReleases } from "./adopt-releases.js";
 import { adoptSections, isByBump } from "./adopt-sections.js";
 import { adoptTypes } from "./adopt-types.js";
@@ -46,9 +43,8 @@ export async function adoptRepository(
 ): Promise<{ text: string; notes: string[] }> {
   const notes: string[] = [];
   const conventions = choices.conventions ?? (await proposeConventions(repo));
-  const { projects, releases, habits } = await readProjects(repo);
-  notes.push(...(habits?.notes ?? []));
-  if (projects.size > 0) notes.push(`Found the projects: ${[...projects.keys()].join(", ")}.`);
+  const { projects, bump, releases, habits, notes: found } = await readProjects(repo);
+  notes.push(...(habits?.notes ?? []), ...found);
 
   const sections = adoptSections(releases.map((one) => one.sections.map(({ title }) => title)));
   if (conventions.includes("conventional"))
@@ -75,6 +71,7 @@ export async function adoptRepository(
     changelog: habits?.changelog,
     calendar: habits?.calendar,
     projects,
+    bump,
     breakingSection: isByBump(sections) ? "breaking" : undefined,
     otherSection: sections.get("other")?.aliases?.length ? "other" : undefined,
   };
@@ -118,12 +115,14 @@ export async function adoptRepository(
     );
   }
 
-  const baseline = await findBaseline(repo, config());
-  notes.push(...baseline.notes);
-  const skipped = await findUnreleasedSkips(repo, baseline);
+  const usual = await findBaseline(repo, config());
+  const changesets = await adoptChangesets(repo, usual);
+  const baseline = changesets?.baseline ?? usual;
+  if (!changesets) notes.push(...baseline.notes);
+  const skipped = changesets ? [] : await findUnreleasedSkips(repo, baseline);
   if (skipped.length > 0) notes.push(await describeSkips(repo, skipped));
   if (choices.require === undefined) notes.push(...(await suggestRequirement(repo)));
-  notes.push(...describeChangesetsSetup(repo.root));
+  notes.push(...(changesets?.notes ?? []));
   return { text: starterConfig(options, baseline), notes };
 }
 
@@ -152,25 +151,18 @@ async function proposeConventions(repo: Repo): Promise<ConventionName[]> {
   return used.length > 0 ? used : ["block"];
 }
 
-/** The packages of the workspace that are released on their own. */
-export async function findProjects(root: string): Promise<Map<string, WrittenProject>> {
-  const packages = findPackages(new WorkTree(root));
-  return adoptProjects(root, packages, packages.length > 0 ? await listTags(root) : []);
-}
-
 /** The projects, and the recent releases of all changelogs. */
 async function readProjects(repo: Repo) {
   const { root } = repo;
-  const projects = await findProjects(root);
-  const habits = projects.size > 0 ? null : await adoptReleases(repo, resolveConfig({}));
-  const folders = new Set([".", ...[...projects.values()].flatMap(({ dirs }) => dirs)]);
-  const releases = [...folders].flatMap((folder) => {
+  const adopted = await findProjects(root);
+  const habits = adopted.projects.size > 0 ? null : await adoptReleases(repo, resolveConfig({}));
+  const releases = [...new Set([".", ...adopted.folders])].flatMap((folder) => {
     const name = habits
       ? (habits.changelog ?? findMainChangelog(root))
       : findChangelog(join(root, folder));
     return name === null ? [] : readRecentReleases(join(root, folder, name));
   });
-  return { projects, releases, habits };
+  return { ...adopted, releases, habits };
 }
 
 /** Cargo's rule before 1.0.0, and the habit of some other projects. */

@@ -4,6 +4,7 @@ import type { CalendarUnit } from "../core/config/config.js";
 import type {
   ConventionName,
   Requirement,
+  WrittenBump,
   WrittenLinks,
   WrittenProject,
   WrittenSection,
@@ -23,6 +24,7 @@ export interface StarterOptions {
   /** Ids to add to those sections. */
   extraSections?: readonly string[];
   projects?: ReadonlyMap<string, WrittenProject>;
+  bump?: WrittenBump;
   /** The section of every Conventional Commit with a `!`, whatever its type. */
   breakingSection?: string | undefined;
   /** The section of commits that have no known type. */
@@ -109,11 +111,18 @@ export function starterConfig(
   }
 
   if (projects?.size) {
-    file.comment("The packages of the workspace. Each has its own version, tags and changelog.");
+    file.comment(
+      "The packages of the workspace. Each has its own version, tags and changelog.",
+      "A * in dirs makes a project of each package there, also of those that are added later.",
+    );
     const written = [...projects].map(
       ([name, one]) => [name, { ...one, dirs: file.inline(one.dirs) }] as const,
     );
     file.set("projects", new Map(written));
+    if (Object.keys(options.bump ?? {}).length > 0) {
+      file.comment("Which projects are released together.");
+      file.set("bump", options.bump);
+    }
     file.comment(
       "A commit that changes no project's files is listed nowhere. To reject it: error.",
     );

@@ -4,6 +4,7 @@ import type { Config, ProjectConfig } from "../core/config/config.js";
 import { parseVersion, type Version } from "../core/model/version.js";
 import { isInside } from "../files/paths.js";
 import { knownVersions, plainVersionFile } from "./known-manifests.js";
+import { lernaVersions } from "./lerna.js";
 import { listedPlaces } from "./listed-files.js";
 import type { Manifest, VersionField } from "./manifest.js";
 import { holds, OwnVersions } from "./own-versions.js";
@@ -46,7 +47,9 @@ export function locateVersions(
     holdsOnlyTools(one, files, tagged, manifests.length + known.length > dirs.length),
   );
   const own = manifests.filter((one) => !tools.includes(one));
-  const shared = project ? [] : sharedVersions(files, base, notes);
+  const lerna = project ? [] : lernaVersions(files, base);
+  const shared =
+    project || lerna.length > 0 ? lerna.slice(0, 1) : sharedVersions(files, base, notes);
   // A private package.json often only holds tools, so it comes last. Beside a dynamic
   // version, it counts only if it has followed the tags.
   const rank = ({ name, private: isPrivate }: Manifest) =>
@@ -90,11 +93,9 @@ export function locateVersions(
     return false;
   });
   const all = distinct([
+    ...lerna,
     ...fields,
     ...listed,
-    ...(project ? [] : ECOSYSTEMS)
-      .flatMap(({ workspaces }) => workspaces?.sharedVersion?.(files, base) ?? [])
-      .filter((field) => !isPlaceholder(field)),
     ...dirs.flatMap((dir) => releasePleaseVersions(files, dir, notes)),
   ]);
   if (listed.length > 0) return { fields: all, dates, notes };

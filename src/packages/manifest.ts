@@ -9,6 +9,8 @@ export interface VersionField extends Place {
   format: "semver" | "pep440" | "numbers" | "any";
   /** Set if it holds only one number of the version. */
   part?: VersionPart;
+  /** Set for a package that gets the shared version only when it has changed. */
+  mayLag?: boolean;
 }
 
 export interface Manifest {
@@ -73,8 +75,6 @@ export interface Ecosystem {
     members(files: WorkTree, dir: string): string[] | null;
     /** Whether the manifest at the top is no package, and only holds the others. */
     onlyHoldsOthers?(top: Manifest): boolean;
-    /** A version that the workspace in `dir` keeps outside its manifests. */
-    sharedVersion?(files: WorkTree, dir: string): VersionField | null;
     dependencies(files: WorkTree, owner: Manifest, siblings: Manifest[]): LocalDependency[];
     /** Null for a range that does not follow the package in the repository. */
     updateRange(

@@ -71,11 +71,6 @@ export const npm: Ecosystem = {
 
     onlyHoldsOthers: (top) => top.private || !top.version,
 
-    sharedVersion(files, dir) {
-      const file = files.open(join(dir, "lerna.json"));
-      return file && versionField(file, ["version"], "any");
-    },
-
     dependencies: (files, owner, siblings) =>
       DEPENDENCY_KINDS.flatMap(([table, kind]) =>
         owner.file.keys(table).flatMap((key) => {
@@ -199,11 +194,13 @@ function lockfiles(files: WorkTree, dir: string): SourceFile[] {
 
 function workspaceGlobs(files: WorkTree, dir: string): string[] {
   const manifest = files.open(join(dir, "package.json"));
+  const lerna = files.open(join(dir, "lerna.json"));
   const candidates = [
     pnpmGlobs(files.open(join(dir, "pnpm-workspace.yaml"))),
     manifest?.strings("workspaces"),
     manifest?.strings("workspaces", "packages"),
-    files.open(join(dir, "lerna.json"))?.strings("packages"),
+    lerna?.strings("packages"),
+    lerna && ["packages/*"],
   ];
   return candidates.find((globs) => globs?.length) ?? [];
 }

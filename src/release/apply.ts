@@ -4,7 +4,7 @@ import { MkchlogError } from "../core/diagnostics/error.js";
 import { listSome } from "../core/text/words.js";
 import { withLock } from "../files/lock.js";
 import { isInside } from "../files/paths.js";
-import { FilePlan, slashPath, type FileRewrite } from "../files/plan.js";
+import { FilePlan, slashPath, type FileRemoval, type FileRewrite } from "../files/plan.js";
 import {
   createCommit,
   createTag,
@@ -33,7 +33,7 @@ import { assertCommitted } from "./verify.js";
 
 /** All that a release changes. */
 export interface ReleaseChanges {
-  files: readonly FileRewrite[];
+  files: readonly (FileRewrite | FileRemoval)[];
   /** Runs after the files are written, and before the commit. */
   command?: ReleaseCommand | undefined;
   /** The paths are from the top of the repository. */
@@ -83,9 +83,9 @@ async function applyOrUndo(
   const files = new FilePlan(root);
   for (const file of changes.files) files.createFolder(dirname(file.path)).rewrite(file);
   const changed = changes.files.filter(
-    ({ path, before, after }) => isInside(path, root) && !before?.equals(after),
+    ({ path, before, after }) => isInside(path, root) && !(after && before?.equals(after)),
   );
-  const nameOf = ({ path }: FileRewrite) => slashPath(root, path);
+  const nameOf = ({ path }: { path: string }) => slashPath(root, path);
   const attempt: Attempt = {
     head,
     ref: await currentRef(repo),

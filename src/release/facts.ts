@@ -1,5 +1,5 @@
 import type { LoadedChangelog } from "../changelog-file/load.js";
-import type { Config, ProjectConfig } from "../core/config/config.js";
+import type { BumpConfig, Config, ProjectConfig } from "../core/config/config.js";
 import type { Diagnostic, Lazy } from "../core/diagnostics/diagnostic.js";
 import type { MkchlogError } from "../core/diagnostics/error.js";
 import type { ChangeEntry } from "../core/entries/change.js";
@@ -16,6 +16,7 @@ import type { LocatedVersions } from "../packages/locate.js";
 import type { Package } from "../packages/read.js";
 import type { StaleLine } from "../packages/version-lines.js";
 import type { WorkspacePackage } from "../packages/workspace.js";
+import type { PendingChangeset } from "./changesets.js";
 
 /** What the user asks for. */
 export interface ReleaseRequest extends VersionRequest {
@@ -46,6 +47,10 @@ export interface ReleaseFacts {
   packages: Package[];
   /** The packages of the workspaces at the top, also those that are in no project. */
   workspace: WorkspacePackage[];
+  changesets: PendingChangeset[];
+  groups: BumpConfig["groups"];
+  /** In Lerna's fixed mode, the files that changed since the last release. Null if all packages are raised. */
+  changedFiles: string[] | null;
   repository: Repository | null;
   template: MarkdownFormat["template"];
   /** The time for the tags in git's form, and its day. */
@@ -77,6 +82,8 @@ export interface VersionFacts extends BaseTags {
   releases: readonly ReleaseTag[];
   /** False if it is released under the tags of the whole repository. */
   hasOwnTag: boolean;
+  /** A private package that has never had a tag gets a version and a changelog, and no tag. */
+  withoutTag: boolean;
   /** For the first tag of a project: the text before the version. */
   tagPrefix: string | null;
   /** The day of the new release. */
@@ -126,6 +133,7 @@ export interface UntaggedRelease {
   sha: string;
   file: string;
   isChangelog: boolean;
+  contains: (commit: string | null | undefined) => boolean;
 }
 
 /** The value, or the error that reading it gave. */

@@ -17,8 +17,8 @@ import { readGoModule, type GoModule } from "../packages/go.js";
 import { baseFolder, currentVersion, locateVersions } from "../packages/locate.js";
 import type { WorkTree } from "../packages/source-file.js";
 import { optional, required, type VersionFacts } from "./facts.js";
-import { prefixLikeSiblings } from "./plan/next-tag.js";
 import { withPendingSections } from "./read-pending.js";
+import { prefixLike, prefixLikeSiblings } from "./plan/next-tag.js";
 
 type Changelogs = ReadonlyMap<VersionFacts["project"], VersionFacts["changelog"]>;
 
@@ -52,7 +52,7 @@ export async function readChangelogs(
 
 /** Adds to each history what the files say about the next version. */
 export async function readVersionFacts(
-  { repo, tags }: HistorySource,
+  { repo, tags, renamed }: HistorySource,
   config: Config,
   histories: readonly ProjectHistory[],
   files: WorkTree,
@@ -61,6 +61,7 @@ export async function readVersionFacts(
 ): Promise<VersionFacts[]> {
   const prefixOf = prefixLikeSiblings(tags.byProject);
   const folder = baseFolder(config, files);
+  const hasPublished = config.projects.list.some(({ found }) => !found?.isPrivate);
 
   async function read(part: ProjectHistory): Promise<VersionFacts> {
     const { selection, history, boundaries, entries } = part;
@@ -83,6 +84,7 @@ export async function readVersionFacts(
     const isNew =
       goPrefix !== null ||
       (tagPrefix !== null && located !== null && currentVersion(located) !== null);
+    const [former, newest] = [project && renamed.get(project), selection.allTags.at(-1)];
     return withSquashedRelease({
       ...(isNew ? { final: undefined, preReleases: [], baseNotes: [] } : { ...base, baseNotes }),
       project,
@@ -90,7 +92,10 @@ export async function readVersionFacts(
       tags: tagPrefix === null ? selection.allTags : [],
       hasOwnTag:
         project !== null && (tagPrefix !== null || tags.byProject.has(project) || !previous),
-      tagPrefix,
+      withoutTag:
+        hasPublished && project?.found?.isPrivate === true && !tags.byProject.has(project),
+      tagPrefix:
+        tagPrefix ?? (project && former && newest ? prefixLike(former, newest, project) : null),
       date,
       goModule,
       previous,

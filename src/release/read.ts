@@ -19,13 +19,15 @@ import { findMoves } from "../history/moves.js";
 import { readHistories, type HistorySource, type ProjectHistory } from "../history/read.js";
 import { readReleaseHistories } from "../history/release-history.js";
 import { selectedRange } from "../history/walk.js";
-import { describeChangesets } from "../packages/changesets.js";
+import { readChangesetSettings } from "../packages/changesets.js";
 import { describeOutsideFiles } from "../packages/listed-files.js";
 import { baseFolder } from "../packages/locate.js";
 import { readPackages } from "../packages/read.js";
 import { WorkTree } from "../packages/source-file.js";
 import { learnVersionLines, staleLineFinder } from "../packages/version-lines.js";
 import { ECOSYSTEMS, findPackages } from "../packages/workspace.js";
+import { addChangesets } from "./changesets.js";
+import { readChangedFiles } from "./lerna.js";
 import { releaseTime } from "./date.js";
 import {
   optional,
@@ -35,7 +37,7 @@ import {
   type VersionFacts,
 } from "./facts.js";
 import { readChangelogs, readVersionFacts } from "./read-versions.js";
-import { findUntagged } from "./untagged.js";
+import { findUntagged, withoutReleased } from "./untagged.js";
 
 /** A project that has release commits has one among this many. */
 const SUBJECTS = [...PLAIN_LOG, "-3000", "--no-merges", "--format=%s", "HEAD", "--"];
@@ -69,6 +71,8 @@ export async function readFacts(
     git(repo.root, ["for-each-ref", "--format=%(refname:strip=2)", "refs/tags"]),
   ]);
   const base = baseFolder(config, files);
+  const changesetSettings = readChangesetSettings(files, base);
+  const changesets = addChangesets(files, config, histories);
   const versions = await readVersionFacts(source, config, histories, files, loaded, when.date);
   const fields = versions.flatMap((one) => optional(one.versions)?.fields ?? []);
   const [packages, workspace] = [
@@ -77,17 +81,19 @@ export async function readFacts(
   ];
   const changelogs = versions.flatMap(({ changelog }) => optional(changelog)?.name ?? []);
   const template = chooseTemplate(config, {});
-  const [ignored, historyOf, earlierText, untagged, missing, learned] = await Promise.all([
-    ignoredFiles(
-      repo,
-      changelogs.filter((name) => !index.tracked.has(name)),
-    ),
-    readReleaseHistories(repo, template?.source, histories),
-    readEarlierText(repo, versions),
-    findUntagged(repo, files.name(base), versions, histories),
-    findMissingFolders(repo, config, files.name(base), index.tracked, histories),
-    learnVersionLines(config, files, versions),
-  ]);
+  const [ignored, historyOf, earlierText, untagged, missing, learned, changedFiles] =
+    await Promise.all([
+      ignoredFiles(
+        repo,
+        changelogs.filter((name) => !index.tracked.has(name)),
+      ),
+      readReleaseHistories(repo, template?.source, histories),
+      readEarlierText(repo, versions),
+      findUntagged(repo, files.name(base), versions, histories),
+      findMissingFolders(repo, config, files.name(base), index.tracked, histories),
+      learnVersionLines(config, files, versions),
+      readChangedFiles(repo, files, base, versions),
+    ]);
   const findStale = staleLineFinder(config, files, fields, packages, index.tracked);
   const projects = histories.map((part, at): ProjectFacts => ({
     ...(versions[at] as VersionFacts),
@@ -113,9 +119,12 @@ export async function readFacts(
     config,
     root: files.root,
     base,
-    projects,
+    projects: projects.map(withoutReleased),
     packages,
     workspace,
+    changesets,
+    groups: config.bump.groups ?? changesetSettings,
+    changedFiles,
     repository,
     template,
     branch,
@@ -126,7 +135,7 @@ export async function readFacts(
     tracked: index.tracked,
     hidden: new Map([...index.hidden].filter(([name]) => matters(name))),
     ignored: new Set(ignored),
-    notes: [...describeOutsideFiles(config, files, base), ...describeChangesets(repo.root)],
+    notes: describeOutsideFiles(config, files, base),
   };
 }
 

@@ -6,6 +6,8 @@ export interface ReleasePlan {
   versions: PlannedVersion[];
   /** The version files and changelogs. */
   files: PlannedFile[];
+  /** The changesets that it deletes. */
+  removedFiles: Omit<PlannedFile, "action">[];
   /** The message of the release commit; null if no commit is made. */
   commitMessage: string | null;
   /** The annotated tags. Projects that share a tag have one together. */
@@ -26,6 +28,8 @@ export interface PlannedVersion {
   version: string;
   /** The name of its tag, also if the tag is left for you to make. */
   tag: string;
+  /** Set for a private package that has never had a tag, and gets none. */
+  withoutTag?: true;
   /** The tag of the release before it; null for the first one. */
   previousTag: string | null;
   /** The day of the release, as YYYY-MM-DD. */

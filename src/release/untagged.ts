@@ -6,7 +6,7 @@ import type { Repo } from "../git/repo.js";
 import type { ProjectHistory } from "../history/read.js";
 import { selectedRange } from "../history/walk.js";
 import { ECOSYSTEMS } from "../packages/workspace.js";
-import { optional, type UntaggedRelease, type VersionFacts } from "./facts.js";
+import { optional, type ProjectFacts, type UntaggedRelease, type VersionFacts } from "./facts.js";
 
 /** Files that may tell of a release, and how to find its version in a change to one. */
 interface Search {
@@ -45,14 +45,27 @@ export async function findUntagged(
       const version = search?.versionIn(patch);
       if (!search || !version) continue;
       const earlier = graph.reachFrom([patch.sha]);
-      const hasEntries = projects[at]?.entries.some(
-        ({ entry }) => earlier[graph.nodeOf(entry.commit.sha ?? "") ?? -1],
-      );
+      const contains = (sha?: string | null) => earlier[graph.nodeOf(sha ?? "") ?? -1] === 1;
+      const hasEntries = projects[at]?.entries.some(({ entry }) => contains(entry.commit.sha));
       const { isChangelog } = search;
-      return hasEntries ? { version, sha: patch.sha, file: patch.path, isChangelog } : null;
+      return hasEntries
+        ? { version, sha: patch.sha, file: patch.path, isChangelog, contains }
+        : null;
     }
     return null;
   });
+}
+
+/** For a project that gets no tags, the commit of its last release ends the unreleased entries. */
+export function withoutReleased(own: ProjectFacts): ProjectFacts {
+  if (!own.withoutTag || !own.untagged) return own;
+  const { contains } = own.untagged;
+  return {
+    ...own,
+    entries: own.entries.filter(({ entry }) => !contains(entry.commit.sha)),
+    diagnostics: own.diagnostics.filter(({ commit }) => !contains(commit)),
+    untagged: null,
+  };
 }
 
 function searchFor(

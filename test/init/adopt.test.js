@@ -71,10 +71,8 @@ test.each([
   ["core-v1.0.0", "new-v2.0.0"],
 ])("after the tag %s, a package without tags gets %s", (tag, next) => {
   const { project, config } = adopted(NPM, [tag], "fix: a file at the root");
-  const { core, new: fresh, ...others } = config.projects;
-  expect([core.dirs, core.package, others]).toEqual([["packages/core"], "@acme/core", {}]);
-  expect(tag).toMatch(new RegExp(core["tag-pattern"]));
-  expect(next).toMatch(new RegExp(fresh["tag-pattern"]));
+  expect(config.projects).toEqual({ packages: { dirs: ["packages/*"] } });
+  expect(project.out("release", "2.0.0", "--project", "new", "--dry-run")).toContain(`tag ${next}`);
   expect(project.mkchlog("check").status).toBe(0);
   expect(project.mkchlog("gen", "--project", "core", "--strict").status).toBe(0);
 });
@@ -92,7 +90,7 @@ test("a Cargo workspace whose root crate has the plain tags", () => {
   };
   expect(adopted(files, ["v2.0.0", "app_lex-v0.3.0"]).config.projects).toMatchObject({
     app: { dirs: [".", "crates/derive"], "tag-pattern": "^v\\d" },
-    lex: { dirs: ["crates/lex"], package: "app_lex" },
+    packages: { dirs: ["crates/*"] },
   });
 });
 
@@ -105,7 +103,7 @@ test("a crate with the version of an earlier plain tag is released with the root
     "crates/new/Cargo.toml": crate("app_new", "0.1.0"),
   };
   const { project, config } = adopted(files, ["v0.1.0", "v2.0.0", "v2.0.1", "app_lex-v0.3.0"]);
-  expect(Object.keys(config.projects).sort()).toEqual(["app", "lex", "new"]);
+  expect(config.projects.app.dirs).toEqual([".", "crates/derive"]);
   project.commit("Repair\n\nchangelog: fixes", { files: ["crates/derive/lib.rs"] });
   project.out("release");
   expect(project.git("tag", "--points-at", "HEAD")).toBe("v2.0.2");

@@ -63,7 +63,8 @@ function factsOf({ dir }, settings = {}, histories = {}, more = {}) {
     branch: { name: "main", remote: "origin", remoteName: "main", behind: null },
     ...{ repository: null, template: null, time: "1767225600 +0000", date: "2026-01-01" },
     ...{ tagNames: new Set(), hidden: new Map(), ignored: new Set(), settingsFile: [] },
-    ...{ subjects: [], usesCommitlint: false, notes: [] },
+    ...{ subjects: [], usesCommitlint: false },
+    ...{ changesets: [], groups: config.bump.groups, changedFiles: null, notes: [] },
     ...more,
   };
 }

@@ -121,16 +121,6 @@ test("names the entries that are in no project, until a release has passed them"
   expect(made.mkchlog("release").stderr).not.toContain("no project");
 });
 
-test("names the pending changesets, with or without something to release", () => {
-  const made = monorepo();
-  for (const name of ["README.md", "config.json", "red-fox.md"])
-    made.write(`.changeset/${name}`, "");
-  const stderr = expect.stringContaining("does not read .changeset/red-fox.md. Move its text");
-  expect(made.mkchlog("release")).toMatchObject({ status: 1, stderr });
-  change(made, "core", "fixes");
-  expect(made.mkchlog("release")).toMatchObject({ status: 0, stderr });
-});
-
 test("the hook does not confirm the release commit", () => {
   const made = monorepo();
   made.out("install-hooks", "--plain");

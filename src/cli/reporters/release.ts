@@ -12,7 +12,7 @@ export function reportPlan(plan: ReleasePlan, dryRun: boolean, command?: string)
       const since = planned.previousTag === null ? "" : ` (after ${planned.previousTag})`;
       return `Release ${titleOf(planned)}${since}`;
     }),
-    ...files.map(({ summary }) => `  ${summary}`),
+    ...[...files, ...plan.removedFiles].map(({ summary }) => `  ${summary}`),
     ...(command === undefined ? [] : [`  run ${command}`]),
     ...(commitMessage === null ? [] : [`  commit "${commitMessage.split("\n", 1)[0] ?? ""}"`]),
     ...tags.map(({ name }) => `  tag ${name}`),
@@ -31,10 +31,11 @@ export function reportPlan(plan: ReleasePlan, dryRun: boolean, command?: string)
 
 /** Says what is left for the user to do. */
 export function reportDone({ versions, commitMessage, tags, pushCommand }: ReleasePlan): void {
-  if (tags.length === 0) {
+  const toTag = versions.filter(({ withoutTag }) => !withoutTag);
+  if (tags.length === 0 && toTag.length > 0) {
     const first = commitMessage === null ? "Commit the files, then tag" : "Tag";
     note(`${first} the release before you make the next one:`);
-    for (const tag of new Set(versions.map(({ tag }) => shellWord(tag))))
+    for (const tag of new Set(toTag.map(({ tag }) => shellWord(tag))))
       note(`  git tag -m ${tag} ${tag}`);
   }
   if (commitMessage === null) return;

@@ -5,7 +5,7 @@ import type { SettingReader } from "./reader.js";
 import type { WrittenBump } from "./settings.js";
 
 export function resolveBump(settings: WrittenBump = {}, read: SettingReader): BumpConfig {
-  const { types, "first-version": first } = settings;
+  const { types, fixed, linked, "first-version": first } = settings;
   const pattern = (size: "major" | "minor" | "none") =>
     read.pattern(types?.[size], ["bump", "types", size]);
   const firstVersion = first === undefined ? null : parseVersion(first);
@@ -23,5 +23,7 @@ export function resolveBump(settings: WrittenBump = {}, read: SettingReader): Bu
     firstVersion,
     always: settings.always ?? null,
     calendar: settings.calendar ?? null,
+    dependents: settings.dependents ?? "out-of-range",
+    groups: (fixed ?? linked) ? { fixed: fixed ?? [], linked: linked ?? [] } : null,
   };
 }

@@ -9,10 +9,12 @@ import type {
   SortOrder,
   StyleName,
   WrittenCases,
+  WrittenBump,
   WrittenConfig,
   WrittenEntry,
   WrittenLinks,
 } from "./settings.js";
+import type { Source } from "./source.js";
 
 /** A validated configuration with its defaults. Get one from `resolveConfig` or `loadConfig`. */
 export interface Config {
@@ -75,7 +77,12 @@ export interface Config {
    * can find what was changed; `JSON.stringify` leaves it out.
    * @internal
    */
-  readonly origin: () => { config: Config; settings: WrittenConfig; resolved: Partial<Config> };
+  readonly origin: () => {
+    config: Config;
+    settings: WrittenConfig;
+    resolved: Partial<Config>;
+    findPackages: Source["findPackages"];
+  };
 }
 
 /** A section of the changelog, with its defaults filled in. */
@@ -127,6 +134,9 @@ export interface BumpConfig {
   always: "major" | "minor" | "patch" | null;
   /** Null for semantic versions. */
   calendar: CalendarUnit | null;
+  dependents: NonNullable<WrittenBump["dependents"]>;
+  /** Lists of names, which may have wildcards. Null if the settings have neither kind. */
+  groups: Record<"fixed" | "linked", readonly (readonly string[])[]> | null;
 }
 
 /** @internal */
@@ -153,6 +163,10 @@ export interface ProjectConfig {
   /** The name that it is published under. */
   packageName: string | null;
   versionFiles: readonly VersionFileConfig[];
+  /** Match the files that do not belong to it, although they are in its folders. */
+  excluded: readonly RegExp[];
+  /** Set if a wildcard found it. */
+  found: { isPrivate: boolean; version: string | null } | null;
 }
 
 /** @internal */

@@ -3,6 +3,9 @@ import { suggest } from "../diagnostics/suggest.js";
 import { addTo } from "../model/groups.js";
 import { quote } from "../text/words.js";
 import { entriesInOrder } from "./check-schema.js";
+import { expandWildcards, hasWildcard } from "./found-projects.js";
+import type { Source } from "./source.js";
+import { wildcardPattern } from "../text/wildcards.js";
 import type { Config, ProjectConfig, ProjectsConfig } from "./config.js";
 import type { SettingReader } from "./reader.js";
 import type { WrittenConfig, WrittenProject, WrittenProjectList } from "./settings.js";
@@ -11,18 +14,17 @@ import { resolveVersionFiles } from "./version-files.js";
 export function resolveProjects(
   settings: WrittenConfig["projects"] = {},
   read: SettingReader,
+  findPackages: Source["findPackages"],
 ): ProjectsConfig {
   const listed = Array.isArray(settings.list) ? (settings as WrittenProjectList) : undefined;
   const named: [string, WrittenProject][] =
     listed?.list.map(({ project }) => [project.name, project]) ??
     entriesInOrder(settings as Record<string, WrittenProject>);
-  const list = named.map(([name, project]): ProjectConfig => {
-    const dirs = project.dirs.map((dir) =>
-      posix.normalize(`${dir.replaceAll("\\", "/")}/`).replace(/^\.?\/|\/$/g, ""),
-    );
+  const written = named.map(([name, project]): ProjectConfig => {
+    const excluded = (project["exclude-paths"] ?? []).map(cleanPath);
     return {
       name,
-      dirs,
+      dirs: project.dirs.map(cleanPath),
       tagPattern: read.pattern(project["tag-pattern"], ["projects", name, "tag-pattern"]),
       changelog: project.changelog ?? null,
       packageName: project.package ?? null,
@@ -31,8 +33,11 @@ export function resolveProjects(
         ["projects", name, "version-files"],
         read,
       ),
+      excluded: excluded.flatMap((path) => [path, `${path}/**`].map(wildcardPattern)),
+      found: null,
     };
   });
+  const list = written.some(hasWildcard) ? expandWildcards(written, read, findPackages) : written;
   const projects = {
     list,
     default: listed?.default ?? null,
@@ -46,6 +51,11 @@ export function resolveProjects(
     );
   }
   return projects;
+}
+
+function cleanPath(path: string): string {
+  if (path.startsWith("!")) return `!${cleanPath(path.slice(1))}`;
+  return posix.normalize(`${path.replaceAll("\\", "/")}/`).replace(/^\.?\/|\/$/g, "");
 }
 
 /** Finds a project by its name, or else by the name of its package. */
@@ -67,19 +77,21 @@ export function suggestProject(projects: ProjectsConfig, name: string): string {
   );
 }
 
-const projectsByFolder = new WeakMap<ProjectsConfig["list"], Map<string, string[]>>();
+const projectsByFolder = new WeakMap<ProjectsConfig["list"], Map<string, ProjectConfig[]>>();
 
 /** The projects that contain these paths. With nested projects, a path belongs to the deepest one. */
 export function projectsOfPaths(projects: ProjectsConfig, paths: readonly string[]): string[] {
   let byFolder = projectsByFolder.get(projects.list);
   if (!byFolder) {
-    projectsByFolder.set(projects.list, (byFolder = new Map<string, string[]>()));
-    for (const { name, dirs } of projects.list) for (const dir of dirs) addTo(byFolder, dir, name);
+    projectsByFolder.set(projects.list, (byFolder = new Map<string, ProjectConfig[]>()));
+    for (const one of projects.list) for (const dir of one.dirs) addTo(byFolder, dir, one);
   }
   const found = new Set<string>();
-  for (let path of paths) {
-    while (path !== "" && !byFolder.has(path)) path = parentOf(path);
-    for (const name of byFolder.get(path) ?? []) found.add(name);
+  for (const path of paths) {
+    let dir = path;
+    while (dir !== "" && !byFolder.has(dir)) dir = parentOf(dir);
+    for (const { name, excluded } of byFolder.get(dir) ?? [])
+      if (!excluded.some((pattern) => pattern.test(path))) found.add(name);
   }
   return found.size === 0 && projects.default !== null ? [projects.default] : [...found];
 }

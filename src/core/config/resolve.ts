@@ -14,14 +14,24 @@ import { resolveVersionFiles } from "./version-files.js";
 let defaults: Config | undefined;
 
 /** Validates settings and fills in the defaults; api/config.ts has the full contract. @internal */
-export function resolveConfig(input?: WrittenConfig | Config): Config {
+export function resolveConfig(
+  input?: WrittenConfig | Config,
+  findPackages?: Source["findPackages"],
+): Config {
   if (input === undefined) return (defaults ??= resolveChecked({}, PLAIN_OBJECT));
-  if (!isConfig(input)) return resolveChecked(checkSchema(input, PLAIN_OBJECT), PLAIN_OBJECT);
-  const { config } = input.origin();
+  if (!isConfig(input))
+    return resolveChecked(checkSchema(input, PLAIN_OBJECT), { ...PLAIN_OBJECT, findPackages });
+  const { config, findPackages: find = findPackages } = input.origin();
   if (config === input) return config;
 
   const { settings, resolved } = changesInCopy(input);
-  const source = { ...PLAIN_OBJECT, file: config.file, dir: config.dir, keysOf: keysInOrder };
+  const source = {
+    ...PLAIN_OBJECT,
+    file: config.file,
+    dir: config.dir,
+    keysOf: keysInOrder,
+    findPackages: find,
+  };
   return resolveChecked(checkSchema(settings, source), source, resolved);
 }
 
@@ -38,7 +48,7 @@ export function resolveChecked(
   const configured = resolveSections(settings.sections ?? DEFAULT_SECTIONS, source);
   const table = resolved.sections ? withSections(configured, resolved.sections) : configured;
   const read = new SettingReader(source, table);
-  const projects = resolveProjects(settings.projects, read);
+  const projects = resolveProjects(settings.projects, read, source.findPackages);
   const { limits = {}, scopes = [], ignore = {} } = settings;
   const scopeTitles = Array.isArray(scopes)
     ? scopes.map((scope) => [scope, scope] as const)
@@ -103,7 +113,7 @@ export function resolveChecked(
     jira: resolveJira(settings.jira, read),
     creditGroups: settings["credit-groups"] ?? [],
     ...resolved,
-    origin: () => ({ config, settings, resolved }),
+    origin: () => ({ config, settings, resolved, findPackages: source.findPackages }),
   };
   return config;
 }

@@ -241,8 +241,10 @@ export interface WrittenEntry {
 
 /** One project of a monorepo. */
 export interface WrittenProject {
-  /** Its folders, from the configuration's folder. The deepest match wins. */
+  /** Its folders, from the configuration's folder. With a *, each package there is a project. */
   dirs: string[];
+  /** Files and folders that do not belong to it, from the configuration's folder. */
+  "exclude-paths"?: string[];
   /**
    * A regular expression for its release tags. Default: `NAME@`, `NAME-` or `NAME/` before a
    * version.
@@ -331,6 +333,12 @@ export interface WrittenBump {
   "minor-before-1"?: "minor" | "patch";
   /** The version of the first release, such as 0.1.0. */
   "first-version"?: string;
+  /** Which packages get a patch release with one that they depend on. Default: `"out-of-range"`. */
+  dependents?: "out-of-range" | "runtime" | "all";
+  /** Groups of projects that are always released together, with one version. */
+  fixed?: string[][];
+  /** Groups of projects that continue from the highest version among them. */
+  linked?: string[][];
 }
 
 /** A search and replace with a regular expression. */

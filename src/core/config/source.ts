@@ -10,6 +10,16 @@ export interface Source {
   keysOf: (object: object) => string[];
   /** `file:line:column` of the value at that path, or of its key. */
   locate: (path: Path, part: "key" | "value") => string;
+  /** The packages in the folders that match a pattern. Left out where no file can be read. */
+  findPackages?: ((pattern: string) => FoundPackage[]) | undefined;
+}
+
+export interface FoundPackage {
+  /** From the configuration's folder. */
+  dir: string;
+  name: string | null;
+  version: string | null;
+  isPrivate: boolean;
 }
 
 export const PLAIN_OBJECT: Source = {

@@ -4,7 +4,7 @@ import { findSection } from "../config/sections.js";
 import type { ParsedEntry } from "../commit/conventions/reader.js";
 import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
 import type { PullRequestRevert, RevertNote } from "../commit/revert-notes.js";
-import type { Entry, EntryCommit, Person } from "../model/changelog.js";
+import type { Bump, Entry, EntryCommit, Person } from "../model/changelog.js";
 import { MAX_MESSAGE_BYTES } from "../model/limits.js";
 
 /** An entry with the section and projects that it belongs to. */
@@ -15,6 +15,8 @@ export interface ChangeEntry {
   entry: Entry;
   /** What `bump.types` is tested against. */
   type?: string | undefined;
+  /** Set if the author named the number to raise, as in a changeset. */
+  bump?: Bump;
 }
 
 /** What is kept of a commit that matters to the changelog. */

@@ -18,6 +18,8 @@ import { describeHead } from "../../git/repo.js";
 export interface LintResult {
   reading: ReadResult;
   diagnostics: Diagnostic[];
+  /** The changed files, if an entry's project depends on them. */
+  paths: readonly string[] | undefined;
 }
 
 /** Lints the message of the commit that git is making. Only a rejection is worth asking git whether it amends. */
@@ -32,8 +34,11 @@ export async function lintPendingCommit(
   async function lintAs(merge: boolean, base?: string): Promise<LintResult> {
     const context: LintContext = { stage: "commit", author: { name, email }, merge };
     const reading = readNewMessage(text, config, context);
-    if (!merge && needsPaths(reading, config)) context.paths = await pendingPaths(config, base);
-    return { reading, diagnostics: lint(reading, config, context) };
+    // A breaking entry raises its projects even from a hidden section, and the confirmation names them.
+    const breaks = config.projects.list.length > 0 && reading.entries.some((one) => one.breaking);
+    if (!merge && (breaks || needsPaths(reading, config)))
+      context.paths = await pendingPaths(config, base);
+    return { reading, diagnostics: lint(reading, config, context), paths: context.paths };
   }
 
   const result = await lintAs(existsSync(join(gitDir, "MERGE_HEAD")));
@@ -54,7 +59,14 @@ export async function lintPendingCommit(
 
 /** The files that the commit will change, relative to the configuration's folder. */
 export async function pendingPaths(config: Config, base?: string): Promise<string[]> {
-  return fromConfigFolder(await stagedPaths(workTree(), base), workTree(), config);
+  const root = workTree();
+  let paths = await stagedPaths(root, base);
+  if (paths.some((path) => path.endsWith("pnpm-workspace.yaml"))) {
+    const { withCatalogUsers } = await import("../../history/catalogs.js");
+    const commit = { before: base ?? "HEAD", after: "", paths };
+    paths = (await withCatalogUsers(root, config, [commit])).flat();
+  }
+  return fromConfigFolder(paths, root, config);
 }
 
 export function workTree(): string {

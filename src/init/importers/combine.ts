@@ -3,17 +3,18 @@ import { isNode, isScalar, parseDocument, Scalar, visit } from "yaml";
 import type { WrittenSection } from "../../core/config/settings.js";
 import { printable } from "../../core/text/printable.js";
 import { oneLine } from "../../core/text/words.js";
-import { findProjects } from "../adopt.js";
+import { findProjects } from "../adopt-projects.js";
 import { isRecord } from "../../core/config/json-path.js";
 import type { ImportResult } from "./import.js";
 
 /** Adds the packages of the workspace as projects, and returns what to tell the user. */
 export async function addProjects(root: string, { settings }: ImportResult): Promise<string[]> {
-  const projects = await findProjects(root);
+  const { projects, bump, notes } = await findProjects(root);
   if (projects.size === 0) return [];
   settings.projects = Object.fromEntries(projects);
   settings.rules = { ...settings.rules, "missing-project": "off" };
-  return [`Found the projects: ${[...projects.keys()].join(", ")}.`];
+  if (Object.keys(bump).length > 0) settings.bump = { ...bump, ...settings.bump };
+  return notes;
 }
 
 /**

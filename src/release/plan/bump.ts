@@ -22,10 +22,12 @@ export function bumpOf(
   base: Version,
   config: Config,
 ): BumpSize | undefined {
-  const bumps = new Set(entries.map((item) => bumpOfEntry(item, config)));
+  const scaled = (bump: Bump | undefined) =>
+    bump && isBumpSize(bump) && base.numbers[0] === 0 ? config.bump.before1[bump] : bump;
+  const bumps = new Set(entries.map((item) => item.bump ?? scaled(bumpOfEntry(item, config))));
   const size = SIZES.find((each) => bumps.has(each));
   if (size === undefined) return undefined;
-  return config.bump.always ?? (base.numbers[0] === 0 ? config.bump.before1[size] : size);
+  return config.bump.always ?? size;
 }
 
 function bumpOfEntry({ section, entry, type }: ChangeEntry, config: Config): Bump | undefined {

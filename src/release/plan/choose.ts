@@ -6,6 +6,8 @@ import { addTo } from "../../core/model/groups.js";
 import { compareVersions, parseVersion } from "../../core/model/version.js";
 import type { Dependency } from "../../packages/read.js";
 import { optional, type ProjectFacts, type ReleaseFacts, type ReleaseRequest } from "../facts.js";
+import { changesetPartners } from "./changesets.js";
+import { findGroups, groupVersion, type VersionGroup } from "./groups.js";
 import { tagForm } from "./next-tag.js";
 import { PackageVersions } from "./package-versions.js";
 import { isRelative, nextVersion, type NextVersion } from "./version.js";
@@ -16,15 +18,19 @@ export type Releases = Map<ProjectFacts, NextVersion>;
 /**
  * The releases that the user asked for, and those that they bring about. Projects that share a tag
  * or a version get the highest of their versions. A project whose range on another no longer fits
- * is released too.
+ * is released too, and so is the rest of a fixed group.
  */
 export function chooseReleases(facts: ReleaseFacts, request: ReleaseRequest): Releases {
   const { config, packages } = facts;
   const next = (own: ProjectFacts, version: string) =>
     nextVersion(own, config, { ...request, version });
-  const groupOf = versionGroups(facts);
+  const groups = findGroups(facts);
+  const groupOf = sharingProjects(facts);
   const releases: Releases = new Map();
-  const requested = requestedProjects(facts, request, groupOf);
+  const requested = requestedProjects(facts, request, (own) => [
+    ...groupOf(own),
+    ...(groups.get(own)?.members ?? []),
+  ]);
   for (const own of requested) {
     const found = next(own, request.version);
     if (found) releases.set(own, found);
@@ -39,14 +45,34 @@ export function chooseReleases(facts: ReleaseFacts, request: ReleaseRequest): Re
     releases.set(own, (next(own, "auto") ?? next(own, "patch")) as NextVersion);
     queue.push(own);
   };
+  const partners = changesetPartners(facts);
+  // Each state of a group is worked out once, and not once for each member.
+  const settled = new Map<VersionGroup, { size: number; version: string | undefined }>();
   const queue = [...releases.keys()];
   for (const own of queue) {
-    const group = groupOf(own);
+    const listed = groups.get(own);
+    // A changeset is deleted whole, so all that it names is released.
+    for (const other of [
+      ...(partners.get(own.project) ?? []),
+      ...(listed?.isFixed ? listed.members : []),
+    ])
+      if (!releases.has(other)) add(other);
+    const released = listed?.members.filter((other) => releases.has(other)) ?? [];
+    if (listed && settled.get(listed)?.size !== released.length) {
+      const isAsked = released.some((other) => requested.includes(other));
+      const asked = isAsked ? request : { ...request, version: "auto" };
+      const version = groupVersion(listed, released, config, asked);
+      settled.set(listed, { size: released.length, version });
+    }
+    const group = [...groupOf(own), ...released];
     // Their tag would release the entries that raise no version too.
-    for (const other of request.projects.length === 0 ? group : [])
+    for (const other of request.projects.length === 0 ? groupOf(own) : [])
       if (!releases.has(other) && tagForm(other) === tagForm(own) && hasChanges(other, facts))
         add(other);
-    const version = highest(group.flatMap((other) => releases.get(other)?.version ?? []));
+    const version = highest([
+      ...group.flatMap((other) => releases.get(other)?.version ?? []),
+      ...[(listed && settled.get(listed)?.version) ?? []].flat(),
+    ]);
     for (const other of group) {
       if ((releases.get(other)?.version ?? version) === version) continue;
       releases.set(other, nextVersion(other, config, { version }) as NextVersion);
@@ -55,7 +81,8 @@ export function chooseReleases(facts: ReleaseFacts, request: ReleaseRequest): Re
     for (const dependency of versions.set(own, version).flatMap((one) => users.get(one) ?? [])) {
       const user = byFolder.get(dependency.owner.dir);
       const needsRelease =
-        versions.breaks(dependency) && versions.of(dependency.owner) === undefined;
+        versions.callsForRelease(dependency, config.bump.dependents) &&
+        versions.of(dependency.owner) === undefined;
       if (user && needsRelease && !releases.has(user)) add(user);
     }
   }
@@ -105,7 +132,7 @@ function requestedProjects(
 }
 
 /** Returns a function that gives the projects which must have one version with this one, itself among them. */
-function versionGroups({
+function sharingProjects({
   projects,
   workspace,
 }: ReleaseFacts): (own: ProjectFacts) => ProjectFacts[] {

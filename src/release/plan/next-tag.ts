@@ -35,7 +35,12 @@ export function prefixLikeSiblings(
       : prefixLike(newest.sibling, newest.tag, project);
 }
 
-function prefixLike(sibling: ProjectConfig, tag: ReleaseTag, project: ProjectConfig): string {
+/** The text before the version in a tag of `project` that is named as `tag` is for `sibling`. */
+export function prefixLike(
+  sibling: ProjectConfig,
+  tag: ReleaseTag,
+  project: ProjectConfig,
+): string {
   const [, name = "", separator = "@"] =
     /^(.*)([@/_-]v?)$/.exec(replaceVersion(tag, "") ?? "") ?? [];
   if (name === sibling.packageName) return (project.packageName ?? project.name) + separator;

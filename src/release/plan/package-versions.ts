@@ -1,3 +1,4 @@
+import type { BumpConfig } from "../../core/config/config.js";
 import { addTo } from "../../core/model/groups.js";
 import type { RangeUpdate } from "../../packages/manifest.js";
 import type { Dependency, Package } from "../../packages/read.js";
@@ -42,8 +43,11 @@ export class PackageVersions {
     return owner.ecosystem.workspaces?.updateRange(dependency, from, to) ?? null;
   }
 
-  /** Whether the last release of the owner does not accept the new version. */
-  breaks(dependency: Dependency): boolean {
-    return dependency.kind !== "dev" && this.update(dependency)?.fits === false;
+  /** Whether the owner is released too. It always is if its last release does not accept the new version. */
+  callsForRelease(dependency: Dependency, dependents: BumpConfig["dependents"]): boolean {
+    const update = this.update(dependency);
+    if (!update) return false;
+    if (dependency.kind === "dev") return dependents === "all";
+    return !update.fits || (dependency.kind === "normal" && dependents !== "out-of-range");
   }
 }

@@ -7,6 +7,8 @@ import { checkRelease, type Finding } from "../checks.js";
 import { required, type ReleaseFacts, type ReleaseRequest } from "../facts.js";
 import type { PlannedVersion, ReleasePlan } from "../result.js";
 import { planChangelog, requirementBlocks } from "./changelog.js";
+import { describeChangesets, planChangesets } from "./changesets.js";
+import { withoutUnchanged } from "./lerna.js";
 import { chooseReleases } from "./choose.js";
 import { commitMessage, planTags, pushCommand } from "./commit.js";
 import { describeNothing, describeUnassigned, describeUnlisted } from "./left-out.js";
@@ -21,7 +23,8 @@ export interface Plan {
 }
 
 /** Decides the versions, the tags and the new content of each file. It does no I/O. */
-export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan {
+export function planRelease(read: ReleaseFacts, request: ReleaseRequest): Plan {
+  const facts = withoutUnchanged(read, request);
   const { config, date, time, branch } = facts;
   const releases = chooseReleases(facts, request);
   const named = facts.projects.filter(
@@ -30,6 +33,7 @@ export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan 
   if (releases.size === 0)
     return emptyPlan(time, [
       ...describeNothing(named.length > 0 ? named : facts.projects),
+      ...describeChangesets(facts),
       ...facts.notes,
     ]);
 
@@ -52,6 +56,7 @@ export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan 
     ...versionFiles.notes,
     ...describeUnlisted(facts, versionFiles.versions),
     ...describeUnassigned([...releases.keys()]),
+    ...describeChangesets(facts),
     ...facts.notes,
   ];
   if (findings.some(({ severity }) => severity === "error"))
@@ -74,19 +79,26 @@ export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan 
     allBlocks.push(...blocks);
     notes.push(...added.notes);
     const previousTag = own.previous?.name ?? null;
-    return { project, version: next.version, tag: next.tag, previousTag, date, body: added.body };
+    const { version, tag } = next;
+    const withoutTag = own.withoutTag && { withoutTag: true as const };
+    if (withoutTag)
+      notes.push(`${project ?? ""} is private and has never had a tag, so it gets none`);
+    return { project, version, tag, ...withoutTag, previousTag, date, body: added.body };
   });
 
   const isCommitted = (name: string) =>
     facts.tracked.has(name) || (changelogs.has(name) && !facts.ignored.has(name));
-  const names = [...files.keys()].map(nameOf);
+  const removed = planChangesets(facts, releases);
+  const changed = [...files.values(), ...removed];
+  const names = changed.map(({ path }) => nameOf(path));
   const subjects = [...releases].map(([own, next]) => ({
     ...next,
     project: own.project?.name ?? null,
     hasOwnTag: own.hasOwnTag,
   }));
   const message = request.commit ? commitMessage(facts, subjects, allBlocks) : null;
-  const tags = request.commit && request.tag ? planTags(versions) : [];
+  const tags =
+    request.commit && request.tag ? planTags(versions.filter((one) => !one.withoutTag)) : [];
   if (request.commit) {
     for (const name of [...names, ...facts.settingsFile].filter((one) => !isCommitted(one)))
       notes.push(`${name} is not tracked by git, and stays out of the commit`);
@@ -117,6 +129,7 @@ export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan 
         action: before ? "updated" : "created",
         summary: `${before ? "update" : "create"} ${nameOf(path)}`,
       })),
+      removedFiles: removed.map(({ path }) => ({ path, summary: `remove ${nameOf(path)}` })),
       commitMessage: message,
       tags,
       pushCommand:
@@ -128,7 +141,7 @@ export function planRelease(facts: ReleaseFacts, request: ReleaseRequest): Plan 
       notes: [...new Set(notes)],
       diagnostics: [...distinct.values()].map(buildHint),
     },
-    changes: { files: [...files.values()], command, commit, tags, time },
+    changes: { files: changed, command, commit, tags, time },
     findings,
   };
 }
@@ -138,6 +151,7 @@ function emptyPlan(time: string, notes: string[]): Plan {
     result: {
       versions: [],
       files: [],
+      removedFiles: [],
       commitMessage: null,
       tags: [],
       pushCommand: null,

@@ -70,13 +70,17 @@ export function planVersionFiles(facts: ReleaseFacts, releases: Releases): Versi
       if (!update) continue;
       // A released package was tested with the new version only. A peer range stays wide, because
       // narrowing it would force users to upgrade.
-      const raises = !update.fits || (kind !== "peer" && version !== undefined);
+      // An example, which is private and has no version, shows the newest one.
+      const isExample =
+        byFolder.size > 0 && !own && owner.private && !owner.version && owner.dir !== facts.base;
+      const raises = !update.fits || (kind !== "peer" && (version !== undefined || isExample));
       const text = raises ? update.raised : update.kept;
       if (text !== range.text) {
         replace([range, ...lockedRanges], text);
         for (const lock of owner.otherLockfiles) stale.set(lock.name, lock);
       }
-      if (update.fits || kind === "dev") continue;
+      if (kind === "dev" || !versions.callsForRelease(dependency, facts.config.bump.dependents))
+        continue;
       const [name, needed] = [target.name ?? "", versions.of(target) ?? ""];
       const isSibling = own !== byFolder.get(target.dir) && !(owner.inherited && target.inherited);
       if (own && isSibling)
@@ -125,7 +129,12 @@ function surprise(
   // Python orders dev before alpha.
   if (now.pre?.startsWith("dev") && now.numbers.join() === next.numbers.join()) return [];
   if (compareVersions(now, next) > 0) return [`${file.name} goes down from ${text} to ${version}`];
-  if (!last || compareVersions(now, last) === 0 || now.numbers.join() === next.numbers.join())
+  if (
+    !last ||
+    field.mayLag ||
+    compareVersions(now, last) === 0 ||
+    now.numbers.join() === next.numbers.join()
+  )
     return [];
   return [`${file.name} had ${text}, although the last release is ${last.text}`];
 }

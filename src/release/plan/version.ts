@@ -48,10 +48,11 @@ export function nextVersion(
         "give one like 1.2.0, or leave out --pre",
       );
     }
+    const released = facts.withoutTag ? [manifestOf(facts) ?? []].flat() : facts.tags;
     version = nextPreRelease(
       parsed,
       request.pre,
-      facts.tags.map((tag) => tag.version),
+      released.map((one) => one.version),
     );
   }
   return { version, tag: tagFor(version, facts), notes };

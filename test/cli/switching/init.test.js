@@ -58,7 +58,9 @@ test("a workspace's packages become projects", () => {
   project.commit("feat: in a", { files: ["packages/a/x"] });
   project.tag("a@2.0.0");
   project.out("init", "-y");
-  expect(Object.keys(parse(project.read(".mkchlog.yml")).projects)).toEqual(["a", "b"]);
+  expect(parse(project.read(".mkchlog.yml")).projects).toEqual({
+    packages: { dirs: ["packages/*"] },
+  });
   expect(project.out("gen", "--latest", "--project", "a")).toMatch(/2\.0\.0[^]*Shiny[^]*in a/i);
 });
 
@@ -154,18 +156,12 @@ describe("the usual names of sections", () => {
 });
 
 test.each([[{}], [{ "cliff.toml": cliff() }]])(
-  "init names what it leaves of changesets, beside %j",
+  "init leaves the commits so far to the changesets, beside %j",
   (files) => {
-    const { stderr } = released({
-      ...files,
-      ".changeset/a.md": "",
-      ".changeset/b.md": "",
-      ".changeset/config.json": { fixed: [["a", "b"]], linked: [["c", "d"]], ignore: [] },
-    }).mkchlog("init");
-    expect(stderr.match(/not read .changeset\/a.md, .changeset\/b.md. Move their/g)).toHaveLength(
-      1,
-    );
-    expect(stderr.match(/(?<=does not use ")\w+/g)).toEqual(["fixed", "linked"]);
+    const project = released({ ...files, ".changeset/config.json": {} });
+    expect(project.mkchlog("init").stderr).toContain("changesets describe them");
+    const settings = parse(project.read(".mkchlog.yml"));
+    expect(settings["skip-commits-up-to"]).toBe(project.git("rev-parse", "HEAD"));
   },
 );
 
