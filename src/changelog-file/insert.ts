@@ -18,7 +18,13 @@ import {
   type ChangelogFile,
   type FileRelease,
 } from "./read.js";
-import { clearUnreleased, mergeBodies, unreleasedText, type SectionRank } from "./unreleased.js";
+import {
+  clearUnreleased,
+  mergeBodies,
+  unreleasedText,
+  type SectionRank,
+  type UnreleasedText,
+} from "./unreleased.js";
 
 /** What to do with the text that the file has already. */
 export interface InsertChoices {
@@ -104,7 +110,13 @@ export function insertIntoFile(
     if (printed.note && !result.notes.includes(printed.note)) result.notes.push(printed.note);
     let body = found ? withIntroduction(found, printed) : printed.body;
     if (isNewest && moveUnreleased) {
-      if (pending) body = mergeBodies(pending.markdown, body, rankOf);
+      const gap = followsFile(format) ? form.of(version)?.body.linesAboveSection : 1;
+      if (pending)
+        body = withLineBreaks(
+          mergeBodies(pending.markdown, body, rankOf, gap),
+          source.text,
+          pending,
+        );
       edits.push(...clearUnreleased(file, !isPreRelease(version), start));
     } else if (pending && isNewest && !found) {
       result.notes.push(
@@ -131,6 +143,16 @@ export function insertIntoFile(
   const text = applyEdits(source.text, edits, source.adapt);
   if (text !== source.text) assertFindable(new Layout(text, releases, footer), releases);
   return { ...result, bytes: source.encode(text) };
+}
+
+/** Two spaces at the end of a line are a line break in Markdown, so moved text gets them back. */
+function withLineBreaks(body: string, text: string, { moved }: UnreleasedText): string {
+  const lines = text.split(/\r\n?|\n/);
+  const broken = moved
+    .flatMap(({ start, end }) => lines.slice(start, end))
+    .filter((line) => line.endsWith("  ") && line.trim() !== "");
+  const byText = new Map(broken.map((line) => [line.trimEnd(), line]));
+  return body.replace(/^.+$/gm, (line) => byText.get(line) ?? line);
 }
 
 /** A template may print paragraphs of its own there, and those must not pile up. */

@@ -77,8 +77,9 @@ function printInForm(release: Release, context: PrintContext): PrintedRelease {
   const body = own.plainMark === undefined ? markdown : asPlainText(markdown, own.plainMark);
   const bare = { ...values, version: parseVersion(version ?? "")?.text ?? null };
   // The first release has nothing to be compared with, so a file of ours may have no link yet.
+  const isOurs = own.isDefault && (dateFormatIsSet || form.dateFormat === dateFormat);
   const heading =
-    own.isDefault && links !== null && values.url !== null && values.date !== null
+    isOurs && links !== null && values.url !== null && values.date !== null
       ? `## [${version ?? ""}](${values.url}) (${values.date})${/\n*$/.exec(own.heading(bare))?.[0] ?? ""}`
       : own.heading(bare);
   const printed = { heading, body, definitions: [], values: bare };

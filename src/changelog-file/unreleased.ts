@@ -104,8 +104,13 @@ interface BodyPart {
   text: string;
 }
 
-/** Joins two bodies of a release. Sections of the same meaning become one, with the written title and text first. */
-export function mergeBodies(written: string, generated: string, rankOf: SectionRank): string {
+/** Joins two bodies of a release. Sections of the same meaning become one, with the written title and text first. `gap` empty lines are put between sections. */
+export function mergeBodies(
+  written: string,
+  generated: string,
+  rankOf: SectionRank,
+  gap = 1,
+): string {
   const own = splitSections(written);
   const added = splitSections(generated === NO_CHANGES ? "" : generated).map((part) => ({
     ...part,
@@ -121,7 +126,7 @@ export function mergeBodies(written: string, generated: string, rankOf: SectionR
   return [...new Set(["", ...orderSections(keysOf(own), keysOf(added), rank)])]
     .flatMap((key) => parts.get(key) ?? [])
     .flatMap(({ heading, text }) => (text === "" ? [] : heading + text))
-    .join("\n\n");
+    .join("\n".repeat(gap + 1));
 }
 
 /** "Fixed" is the same as "Bug fixes". "Removed" may count as breaking, but is not "Breaking changes". */

@@ -2,6 +2,7 @@ import { idOfTitle, MEANINGS } from "../core/config/section-titles.js";
 import { DEFAULT_SECTIONS } from "../core/config/sections.js";
 import type { WrittenSection } from "../core/config/settings.js";
 import { addTo, countEach } from "../core/model/groups.js";
+import { upperFirst } from "../core/text/words.js";
 
 /** The kinds of change that users do not notice. They may be listed, but are no reason for a release. */
 const CHORES = new Set(["chore", "ci", "test", "style", "build", "refactor"]);
@@ -46,6 +47,11 @@ export function adoptSections(releases: readonly (readonly string[])[]): Section
   for (const section of adopted.values())
     if (section.aliases) section.aliases = section.aliases.filter((name) => !adopted.has(name));
   return isByBump(adopted) ? foldByBump(adopted, ids) : adopted;
+}
+
+/** The section for a name that commits use. */
+export function sectionFor(name: string): WrittenSection {
+  return { title: upperFirst(name), ...(CHORES.has(idOfTitle(name)) && { bump: "none" }) };
 }
 
 /** The most frequent value; of several, the first. */

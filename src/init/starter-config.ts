@@ -9,8 +9,7 @@ import type {
   WrittenProject,
   WrittenSection,
 } from "../core/config/settings.js";
-import { upperFirst } from "../core/text/words.js";
-import { defaultSections, type SectionsById } from "./adopt-sections.js";
+import { defaultSections, sectionFor, type SectionsById } from "./adopt-sections.js";
 import { EMPTY_BASELINE, type Baseline } from "./baseline.js";
 import { BOTS } from "./bots.js";
 
@@ -49,10 +48,7 @@ export function starterConfig(
 
   // A Map, because an object would move ids such as 123 to the front.
   const sections = new Map<string, object>();
-  const extra = extraSections.map((id): [string, WrittenSection] => [
-    id,
-    { title: upperFirst(id) },
-  ]);
+  const extra = extraSections.map((id): [string, WrittenSection] => [id, sectionFor(id)]);
   const all = [...(options.sections ?? defaultSections()), ...extra];
   for (const [id, { title = id, aliases = [], bump, hidden }] of all)
     sections.set(id, {

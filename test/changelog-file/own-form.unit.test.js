@@ -4,8 +4,16 @@ const { planChangelog } = require("../../src/release/plan/changelog");
 const { factsOf, folderWith } = require("../release/facts");
 
 /** The file after a release with these entries. */
-function released(text, { entries = ["fixes: Open files"], version = "1.3.0", name } = {}) {
-  const facts = factsOf(folderWith({ "CHANGELOG.md": text }), {}, { "": { entries } });
+function released(
+  text,
+  { entries = ["fixes: Open files"], version = "1.3.0", name, settings } = {},
+) {
+  const facts = factsOf(
+    folderWith({ "CHANGELOG.md": text }),
+    settings,
+    { "": { entries, versions: ["1.2.0"] } },
+    { repository: settings ? { compare: "https://example.com/{from}...{to}" } : null },
+  );
   const [own] = facts.projects;
   own.changelog.file = withAnnounced(own.changelog.file, ({ text }) => text === "1.2.0");
   own.changelog.name = name ?? own.changelog.name;
@@ -135,4 +143,18 @@ test("an entry in plain text cannot pass for a release", () => {
   expect(released("1.2.0\n\nOld\n", options)).toBe(
     "1.3.0\n\n- 9.0.0 - 1 Jan 2030\n\n1.2.0\n\nOld\n",
   );
+});
+
+test("moved text keeps its line breaks, and the empty lines between its sections", () => {
+  const body = "### Added\n\n- One  \n  two\n\n\n### Fixed\n\n- Mine\n";
+  expect(released(`## Unreleased\n\n${body}\n## 1.2.0\n\n${body}`)).toContain(
+    `## 1.3.0\n\n${body}- Open files\n`,
+  );
+});
+
+test("a heading with a date in another form is not mkchlog's own, so it gets no link", () => {
+  const settings = { links: { repository: "https://github.com/acme/app" } };
+  const old = "## 1.2.0 (2025-Nov-03)\n\n- Old\n";
+  expect(released(old, { settings })).toMatch(/^## 1.3.0 \(2026-Jan-01\)/);
+  expect(released(OLD, { settings })).toMatch(/^## \[1.3.0\]/);
 });

@@ -78,9 +78,10 @@ test("init says that a changelog is not Markdown, and what to do", () => {
   );
 });
 
-test("a part of the code before the colon is a scope, and raises no version", () => {
+test("a part of the code before the colon is a scope, and raises no more than a chore", () => {
   const project = released({}, "v1.0.0");
   project.commit("Parser: read tabs");
+  project.commit("tests: cover tabs");
   const { config } = init(project);
   expect(config.sections.parser).toBeUndefined();
   expect(project.out("gen")).toContain("**Parser:** read tabs");
