@@ -9,13 +9,8 @@ import { TagIndex, type ReleaseTag } from "../history/tags.js";
 import { locateVersions } from "../packages/locate.js";
 import { readPackages } from "../packages/read.js";
 import { WorkTree } from "../packages/source-file.js";
-import {
-  learnVersionLines,
-  printVersionLine,
-  releasesUpTo,
-  staleLineFinder,
-  type VersionLine,
-} from "../packages/version-lines.js";
+import { printVersionLine, staleLineFinder } from "../packages/stale-lines.js";
+import { learnVersionLines, releasesUpTo, type VersionLine } from "../packages/version-lines.js";
 import { parseNewConfig } from "./new-config.js";
 
 /** Adds to a new configuration the lines that earlier releases set, and that no manifest covers. */

@@ -4,7 +4,7 @@ import { RELEASE_RULES } from "../core/rules/release-rules.js";
 import { count, listSome, quote, shellWord } from "../core/text/words.js";
 import { spellVersion } from "../packages/spelling.js";
 import { lineNumbers, yamlText } from "../packages/version-files.js";
-import { printVersionLine } from "../packages/version-lines.js";
+import { printVersionLine } from "../packages/stale-lines.js";
 import type { OtherLockfile } from "../packages/manifest.js";
 import { checkGoModules, checkLockfiles } from "./check-builds.js";
 import type { ReleaseFacts, ReleaseRequest } from "./facts.js";

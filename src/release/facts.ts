@@ -14,7 +14,7 @@ import type { ReleaseTag } from "../history/tags.js";
 import type { GoModule } from "../packages/go.js";
 import type { LocatedVersions } from "../packages/locate.js";
 import type { Package } from "../packages/read.js";
-import type { StaleLine } from "../packages/version-lines.js";
+import type { StaleLine } from "../packages/stale-lines.js";
 import type { WorkspacePackage } from "../packages/workspace.js";
 import type { PendingChangeset } from "./changesets.js";
 

@@ -65,6 +65,17 @@ test("another tool's version that rose in step by chance is not listed", () => {
   expect(project.read(".mkchlog.yml")).not.toContain("version-files");
 });
 
+test("a line that followed the version only once, or that tells of one release, is not listed", () => {
+  const files = {
+    "baseline.xml": (_, at) => `<old>${["0.9.0", "1.1.0", "1.2.0", "1.2.0"][at]}</old>\n`,
+    "api.py": (version) => `.. versionchanged:: ${version}\n`,
+    "forgotten.txt": (version, at) => `app ${at === 3 ? "1.2.0" : version}\n`,
+  };
+  const project = released(["1.0.0", "1.1.0", "1.2.0", "1.3.0"], files, { config: null });
+  project.out("init", "-y");
+  expect(project.read(".mkchlog.yml").match(/(?<=- \{ path: )[\w.]+/g)).toEqual(["forgotten.txt"]);
+});
+
 describe("with settings that lack a version line", () => {
   const stale = () => released(["1.2.0", "1.2.1"], FILES, { config: "inherit: none\n" });
   const pasted = (stderr, pattern) =>
