@@ -21,6 +21,7 @@ import { addChangesets } from "../release/changesets.js";
 import { newReleaseDate } from "../release/date.js";
 import { required, type VersionFacts, type VersionRequest } from "../release/facts.js";
 import { isRelative, lastVersion, nextVersion } from "../release/plan/version.js";
+import { planWithOthers } from "../release/with-others.js";
 import { readChangelogs, readVersionFacts } from "../release/read-versions.js";
 import { describeMixedProjects } from "./mixed-projects.js";
 import { withDefaults } from "./options.js";
@@ -106,8 +107,11 @@ export async function readChangelog(
   ];
   const { selection, history, boundaries, entries, diagnostics, notes } = part;
   const isFiltered = logArgs.length > 0 || Boolean(options.paths?.length);
-  if (boundaries[0] && !boundaries[0].tag && options.range === undefined && !isFiltered)
-    addChangesets(new WorkTree(repo.root), config, [part]);
+  if (boundaries[0] && !boundaries[0].tag && options.range === undefined && !isFiltered) {
+    const pending = addChangesets(new WorkTree(repo.root), config, [part]);
+    if (release !== undefined && pending.some(({ bumps }) => !project || bumps.has(project)))
+      notes.push("This counts the files in .changeset, which only mkchlog release deletes.");
+  }
   if (project === null && options.range === undefined && release === undefined)
     notes.push(...describeMixedProjects(cwd, config, tags));
   const named =
@@ -163,7 +167,8 @@ async function nameRelease(
     }
     required(facts.versions);
   }
-  const next = nextVersion(facts, config, request, false);
+  const planned = await planWithOthers(source, config, facts, request);
+  const next = planned ? planned.next : nextVersion(facts, config, request, false);
   if (!next) {
     const last = lastVersion(facts);
     throw new MkchlogError(
@@ -173,7 +178,7 @@ async function nameRelease(
     );
   }
   part.notes.push(...next.notes);
-  part.entries.set(UNRELEASED, [...facts.entries]);
+  part.entries.set(UNRELEASED, [...(planned ?? facts).entries]);
   if (boundaries[0]) boundaries[0].previous = facts.previous;
   return { version: next.version, tag: next.tag };
 }

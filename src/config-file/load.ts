@@ -44,12 +44,13 @@ export async function loadConfig(
       name,
       path,
       file === undefined ? folderOf(path) : folderOfNamed(path, root),
-      cacheFile,
+      { cacheFile },
     );
   }
   // A bare repository has its files only in its commits.
   const [committed] = isBare(root) ? await findCommittedConfigs(root, ["HEAD"], SEARCH_PLACES) : [];
-  if (committed) return parseConfig(committed.bytes, committed.path, null, root);
+  if (committed)
+    return parseConfig(committed.bytes, committed.path, null, root, { isFromCommit: true });
   return resolveChecked({}, { ...PLAIN_OBJECT, dir: root });
 }
 
@@ -64,7 +65,10 @@ export function parseConfig(
   name: string,
   file: string | null,
   dir: string,
-  cacheFile?: string,
+  {
+    cacheFile,
+    isFromCommit = false,
+  }: { cacheFile?: string | undefined; isFromCommit?: boolean } = {},
 ): Config {
   const findPackages = (pattern: string) => findPackagesIn(dir, pattern);
   const cached = cacheFile === undefined ? undefined : readCache(cacheFile, bytes);
@@ -75,7 +79,7 @@ export function parseConfig(
     name,
     basename(file ?? name) === "package.json" ? ["mkchlog"] : [],
   );
-  const source = { ...places, file, dir, findPackages };
+  const source = { ...places, file, dir, findPackages, isFromCommit };
   const settings = checkSchema(value, source);
   const config = resolveChecked(settings, source);
   if (cacheFile !== undefined) writeCache(cacheFile, bytes, settings);

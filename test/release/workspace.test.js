@@ -59,6 +59,14 @@ describe("a * in dirs", () => {
     }
   });
 
+  test("a bare repository, which has no packages, does not call a project unknown", () => {
+    const made = workspace({ core: {} }, { config: ALL });
+    const block =
+      "changelog:\n  section: fixes\n  project: core\n  title: Repair\n  title-is-enough: true";
+    made.commit(`Repair\n\n${block}`);
+    expect(made.clone("--bare").mkchlog("check", "HEAD~..").status).toBe(0);
+  });
+
   test("works in settings that a program passes, and says what it needs", async () => {
     const made = workspace({ core: {} });
     change(made, "core");
@@ -91,6 +99,7 @@ test("a private package without tags gets its version and changelog once, and no
   change(made, "site", "features");
   expect([release(made), versionOf(made, "site")]).toEqual([[], "1.1.0"]);
   made.commit("Repair\n\nchangelog: fixes", { files: ["packages/core/a.js", "examples/b/a.js"] });
+  expect(made.mkchlog("next-version", "--project", "site").status).toBe(1);
   expect([release(made), versionOf(made, "site")]).toEqual([["core@1.0.1"], "1.1.0"]);
   expect(made.read("examples/a/package.json")).toContain("^1.0.1");
 });
@@ -112,6 +121,8 @@ describe("version groups", () => {
   ])("a feature in a, with %j and %j, gives %j", (bump, args, tags) => {
     const made = workspace(PACKAGES, { config: { ...ALL, bump } });
     change(made, "a", "features");
+    if (args.length === 0)
+      expect(`a@${made.out("next-version", "--project", "a").trim()}`).toBe(tags[0]);
     expect(release(made, ...args)).toEqual(tags);
   });
 

@@ -148,6 +148,8 @@ export type Override = "unlisted" | "skip" | WrittenEntry | WrittenEntry[];
 /** @internal */
 export interface ProjectsConfig {
   list: readonly ProjectConfig[];
+  /** False if a `*` may stand for more projects than these, so that no name can be called unknown. */
+  isComplete: boolean;
   default: string | null;
   since: string | null;
 }

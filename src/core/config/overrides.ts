@@ -33,7 +33,7 @@ export function resolveOverrides(
       const path = Array.isArray(override) ? ["overrides", sha, index] : ["overrides", sha];
       read.section(entry.section, [...path, "section"]);
       const unknown = [entry.project ?? []].flat().find((name) => !findProject(projects, name));
-      if (unknown !== undefined)
+      if (unknown !== undefined && projects.isComplete)
         read.fail(
           [...path, "project"],
           `unknown project ${quote(unknown)}`,

@@ -14,7 +14,7 @@ import { resolveVersionFiles } from "./version-files.js";
 export function resolveProjects(
   settings: WrittenConfig["projects"] = {},
   read: SettingReader,
-  findPackages: Source["findPackages"],
+  { findPackages, isFromCommit }: Source,
 ): ProjectsConfig {
   const listed = Array.isArray(settings.list) ? (settings as WrittenProjectList) : undefined;
   const named: [string, WrittenProject][] =
@@ -40,6 +40,7 @@ export function resolveProjects(
   const list = written.some(hasWildcard) ? expandWildcards(written, read, findPackages) : written;
   const projects = {
     list,
+    isComplete: !isFromCommit || list === written,
     default: listed?.default ?? null,
     since: listed?.["since-commit"]?.toString() ?? null,
   };

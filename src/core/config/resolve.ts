@@ -48,7 +48,7 @@ export function resolveChecked(
   const configured = resolveSections(settings.sections ?? DEFAULT_SECTIONS, source);
   const table = resolved.sections ? withSections(configured, resolved.sections) : configured;
   const read = new SettingReader(source, table);
-  const projects = resolveProjects(settings.projects, read, source.findPackages);
+  const projects = resolveProjects(settings.projects, read, source);
   const { limits = {}, scopes = [], ignore = {} } = settings;
   const scopeTitles = Array.isArray(scopes)
     ? scopes.map((scope) => [scope, scope] as const)

@@ -12,6 +12,8 @@ export interface Source {
   locate: (path: Path, part: "key" | "value") => string;
   /** The packages in the folders that match a pattern. Left out where no file can be read. */
   findPackages?: ((pattern: string) => FoundPackage[]) | undefined;
+  /** Set for the settings of a commit that is not checked out, and so may have other packages. */
+  isFromCommit?: boolean;
 }
 
 export interface FoundPackage {

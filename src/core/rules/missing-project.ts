@@ -9,6 +9,7 @@ import type { Check } from "./rule.js";
 export const missingProject: Check = (result, config, { paths }) => {
   if (
     paths === undefined ||
+    !config.projects.isComplete ||
     !needsPaths(result, config) ||
     projectsOfPaths(config.projects, paths).length > 0
   )

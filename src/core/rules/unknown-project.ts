@@ -5,7 +5,7 @@ import type { Check } from "./rule.js";
 
 export const unknownProject: Check = ({ entries }, { projects: known }) =>
   entries
-    .filter(({ projects }) => projects.length > 0)
+    .filter(({ projects }) => projects.length > 0 && known.isComplete)
     .flatMap(({ projects, positions }) =>
       projects
         .filter((name) => !findProject(known, name))

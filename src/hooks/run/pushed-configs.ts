@@ -94,5 +94,9 @@ async function newestBranchConfig(
 
 function toGroup(repo: Repo, { commit, path, bytes }: CommittedConfig, tips: string[]): PushGroup {
   const [source, file] = [`${commit.slice(0, 7)}:${path}`, join(repo.root, path)];
-  return { tips, source, config: parseConfig(bytes, source, file, folderOf(file)) };
+  return {
+    tips,
+    source,
+    config: parseConfig(bytes, source, file, folderOf(file), { isFromCommit: true }),
+  };
 }
