@@ -92,6 +92,8 @@ function adoptProjects(
   const tags = splitTags(allTags);
   const folderOf = ({ dir, name }: WorkspacePackage) => basename(dir === "" ? name : dir);
   const tagOf = (one: Candidate): VersionTag | undefined => {
+    if (one.tagPrefix !== undefined)
+      return tags.find(({ owner, separator }) => owner + separator === one.tagPrefix);
     const isUnique = (name: string) =>
       !packages.some((other) => other !== one && [other.name, folderOf(other)].includes(name));
     const names = [
@@ -101,7 +103,10 @@ function adoptProjects(
       ...[basename(one.name), folderOf(one)].filter(isUnique),
     ];
     const own = tags.filter(({ owner }) => owner !== "" && names.includes(owner));
-    const shared = tags.find(({ owner }) => owner === "");
+    // A workspace in python/ may have tags like python-v1.2.0.
+    const shared =
+      tags.find(({ owner }) => owner === one.workspaceDir) ??
+      tags.find(({ owner }) => owner === "");
     // A package that once had tags of its own may now be released under the repository's.
     const isShared =
       shared?.version === one.version && !own.some((tag) => tag.version === one.version);
@@ -128,7 +133,10 @@ function adoptProjects(
   if (members.length < 2 && separate.length === 0) return new Map();
   if (separate.length === 0 && releasesAsOne(root, members, tags)) return new Map();
 
-  const together = members.filter(({ tag }) => tag?.owner === "");
+  const sharing = members.filter(({ tag, workspaceDir }) =>
+    ["", workspaceDir].includes(tag?.owner ?? "/"),
+  );
+  const together = sharing.filter(({ tag }) => tag?.owner === sharing[0]?.tag?.owner);
   const lead =
     together.find(({ dir }) => dir === "") ?? together.find((one) => one.changelog) ?? together[0];
   const usesPackageName = mostUsed(separate.map(({ tag, name }) => tag?.owner === name)) ?? true;
@@ -143,10 +151,13 @@ function adoptProjects(
     const isTaken = members.some(
       (other) => other !== one && [folderOf(other), other.name].includes(folderOf(one)),
     );
-    const id = isTaken && dir !== "" ? dir.replaceAll("/", "-") : folderOf(one);
+    const ownId = isTaken && dir !== "" ? dir.replaceAll("/", "-") : folderOf(one);
+    const id = one === lead && tag?.owner ? tag.owner : ownId;
     const prefix = tag
       ? tag.owner + tag.separator
-      : (usesPackageName ? name : id) + (separator ?? (manifestName === "Cargo.toml" ? "-v" : "@"));
+      : (one.tagPrefix ??
+        (usesPackageName ? name : id) +
+          (separator ?? (manifestName === "Cargo.toml" ? "-v" : "@")));
     const usesRoot =
       one.changelog === null && tag && (one === lead || rootText.includes(`...${tag.name})`));
     const followers = one === lead ? together.filter((other) => other !== one) : [];
@@ -156,7 +167,7 @@ function adoptProjects(
       .map((member) => posix.join(member.dir, member.manifestName));
     const written = {
       dirs: [one, ...followers].map((member) => member.dir || "."),
-      ...(name !== id && { package: name }),
+      ...(name !== id && one.tagPrefix === undefined && { package: name }),
       "tag-pattern": String.raw`^${escapePattern(prefix)}\d`,
       ...(usesRoot && rootChangelog !== null && { changelog: rootChangelog }),
       ...(versionFiles.length > 0 && { "version-files": versionFiles }),
@@ -165,7 +176,7 @@ function adoptProjects(
     // Only these are found again without a tag-pattern, and only a private one goes without tags.
     const hasUsualTags = tag
       ? tag.owner !== "" && [name, dir, id, basename(name)].includes(tag.owner)
-      : separate.length > 0 || manifestName === "package.json";
+      : separate.length > 0 || manifestName === "package.json" || one.tagPrefix !== undefined;
     const getsFirstTag = one.private && !tag && one.hasTags === true;
     projects.set(id, { written, isUsual: hasUsualTags && !getsFirstTag });
   }
@@ -198,6 +209,9 @@ function releasesAsOne(
   members: readonly (WorkspacePackage & { changelog: string | null })[],
   tags: readonly VersionTag[],
 ): boolean {
+  // For Go, the tags of the module at the top release no module below it.
+  if (members.some(({ tagPrefix }) => tagPrefix === "v")) return false;
+  if (members.some(({ tagPrefix }) => tagPrefix) && tags.length === 0) return false;
   if (tags.some(({ owner }) => owner === "") || members.every((one) => one.inherited)) return true;
   if (existsSync(join(root, ".changeset"))) return false;
   const hasOwnChangelogs = members.some(({ dir, changelog }) => dir !== "" && changelog !== null);

@@ -11,6 +11,9 @@ export interface GoModule {
   majors: number[];
 }
 
+/** go.mod cannot say that a module is not published, but these folders usually mean that. */
+const NOT_FOR_USERS = /(?:^|\/)(?:internal|testdata|tools|_?examples?)(?:\/|$)/;
+
 export const go: Ecosystem = {
   manifestName: "go.mod",
 
@@ -29,7 +32,7 @@ export const go: Ecosystem = {
       dynamic: "tag",
       tagPrefix: `${folder}/v`.replace(/^\/+/, ""),
       inherited: false,
-      private: false,
+      private: NOT_FOR_USERS.test(files.name(dir)),
     };
   },
 

@@ -11,7 +11,7 @@ import { holds, OwnVersions } from "./own-versions.js";
 import { releasePleaseVersions } from "./release-please.js";
 import type { Place, SourceFile, WorkTree } from "./source-file.js";
 import { isPlaceholder, readVersion } from "./spelling.js";
-import { ECOSYSTEMS, workspaceAt } from "./workspace.js";
+import { ECOSYSTEMS, workspaceAt, workspaceFolders } from "./workspace.js";
 
 /** The versions that belong to a project or to the whole repository. */
 export interface LocatedVersions {
@@ -64,6 +64,7 @@ export function locateVersions(
     // Some projects leave a version in such a manifest, and take the real one from the tag.
     ...known.filter((field) => tagged.isNext(field)),
     ...tagged.choose(known, (field) => [field]),
+    ...(project ? [] : versionsBelow(files, base, tagged)),
     ...ranked(2).filter(
       (field) =>
         !own.some(({ dynamic }) => dynamic) || tagged.recent.some((one) => holds(field, one)),
@@ -153,6 +154,16 @@ function distinct(fields: VersionField[]): VersionField[] {
   const isSame = (a: VersionField, b: VersionField) =>
     a.file === b.file && a.range.start === b.range.start && a.range.end === b.range.end;
   return fields.filter((field, index) => fields.findIndex((one) => isSame(one, field)) === index);
+}
+
+/** In a workspace such as `python/`, the versions that have followed the repository's tags. */
+function versionsBelow(files: WorkTree, base: string, tagged: OwnVersions): VersionField[] {
+  return ECOSYSTEMS.flatMap((ecosystem) =>
+    workspaceFolders(files, ecosystem, base)
+      .flatMap((dir) => (dir === base ? [] : (workspaceAt(files, ecosystem, dir) ?? [])))
+      .flatMap(({ version }) => version ?? [])
+      .filter((field) => tagged.recent.some((one) => holds(field, one))),
+  );
 }
 
 /** The versions of each workspace whose published packages all have the same one. */

@@ -25,6 +25,9 @@ const DEPENDENCY_KINDS = [
   ["devDependencies", "dev"],
 ] as const;
 
+const NPM_LOCKFILES = ["package-lock.json", "npm-shrinkwrap.json"];
+const EDITED_LOCKFILES = [...NPM_LOCKFILES, "pnpm-lock.yaml", "bun.lock"];
+
 /** Stands for `*` beside a pre-release: npm drops the alternatives of `*`, which accepts none. */
 const ANY = ">0.0.0";
 
@@ -82,13 +85,16 @@ export const npm: Ecosystem = {
           if (!target) return [];
           // Publishing fills these in, so they never change.
           if (/^workspace:[*^~]?$/.test(range.text)) return { target, kind, range };
-          const pnpm = files
-            .above(owner.dir)
-            .map((dir) => pnpmDependency(files, dir, owner, table, key));
+          const above = files.once(`npm locks ${owner.dir}`, () =>
+            files
+              .above(owner.dir)
+              .filter((dir) => EDITED_LOCKFILES.some((name) => files.open(join(dir, name)))),
+          );
+          const pnpm = above.map((dir) => pnpmDependency(files, dir, owner, table, key));
           if (pnpm.some(({ isFromRegistry }) => isFromRegistry)) return [];
           const locked = [
             ...pnpm.flatMap(({ ranges }) => ranges),
-            ...files.above(owner.dir).flatMap((dir) => lockedRanges(files, dir, owner, table, key)),
+            ...above.flatMap((dir) => lockedRanges(files, dir, owner, table, key)),
           ];
           return { target, kind, range, locked };
         }),
@@ -187,9 +193,7 @@ function otherLockfiles(
 }
 
 function lockfiles(files: WorkTree, dir: string): SourceFile[] {
-  return ["package-lock.json", "npm-shrinkwrap.json"].flatMap(
-    (name) => files.open(join(dir, name)) ?? [],
-  );
+  return NPM_LOCKFILES.flatMap((name) => files.open(join(dir, name)) ?? []);
 }
 
 function workspaceGlobs(files: WorkTree, dir: string): string[] {

@@ -49,7 +49,8 @@ export function findPackages(files: WorkTree, top = files.root): WorkspacePackag
   );
 }
 
-function workspaceFolders(files: WorkTree, ecosystem: Ecosystem, top: string): string[] {
+/** Where this ecosystem's workspaces may start: in `top`, or else one folder down. */
+export function workspaceFolders(files: WorkTree, ecosystem: Ecosystem, top: string): string[] {
   if (!ecosystem.workspaces?.startsInSubfolders || workspaceAt(files, ecosystem, top)) return [top];
   // Below a package, a workspace holds its examples or its tools.
   const isPackage = (one: Ecosystem) => {

@@ -135,3 +135,61 @@ describe("Go", () => {
     expectRefusal(made, /refuse the tag x\/sub\/v2.0.0/, "2.0.0", "--project", "sub");
   });
 });
+
+describe("after init", () => {
+  function releaseAfterInit(files, tags, changed) {
+    const made = repo();
+    for (const [name, text] of Object.entries(files)) made.write(name, text);
+    made.git("add", ".");
+    made.commit(SKIP);
+    for (const tag of tags) made.tag(tag);
+    made.out("init", "-y");
+    made.git("add", ".");
+    made.commit(SKIP);
+    made.commit("Add it\n\nchangelog: features", { files: changed });
+    made.out("release");
+    return { made, tags: made.git("tag", "--points-at", "HEAD").split("\n") };
+  }
+
+  test.each([
+    [[], ["v0.1.0", "x/a/v0.1.0", "x/b/v0.1.0"]],
+    [["v1.0.0"], ["v1.1.0", "x/a/v0.1.0", "x/b/v0.1.0"]],
+    [
+      ["v1.0.0", "x/a/v1.2.0"],
+      ["v1.1.0", "x/a/v1.3.0", "x/b/v0.1.0"],
+    ],
+  ])("the modules of go.work at %j", (before, after) => {
+    const dirs = [".", "x/a", "x/b", "internal/gen"];
+    const files = {
+      "go.work": dirs.map((dir) => `use ./${dir}\n`).join(""),
+      ...Object.fromEntries(
+        dirs.map((dir) => [`${dir}/go.mod`, `module example.com/m/${dir}`.replace("/.", "")]),
+      ),
+    };
+    expect(
+      releaseAfterInit(
+        files,
+        before,
+        dirs.map((dir) => `${dir}/a.go`),
+      ).tags,
+    ).toEqual(after);
+  });
+
+  test.each(["python-v", "v"])("a uv workspace in a folder, under the tag %s", (prefix) => {
+    const member = (name, version, more = "") =>
+      `[project]\nname = "${name}"\nversion = "${version}"\n${more}`;
+    const files = (version) => ({
+      "python/pyproject.toml": 'tool.uv.workspace.members = ["p/*"]',
+      "python/p/a/pyproject.toml": member("a", version),
+      "python/p/b/pyproject.toml": member("b", version, `dependencies = ["a==${version}"]`),
+      "python/p/c/pyproject.toml": member("c", "0.0.1"),
+    });
+    const { made, tags } = releaseAfterInit(
+      files("1.0.0"),
+      [`${prefix}1.0.0`],
+      ["python/p/b/b.py"],
+    );
+    expect(tags).toEqual([`${prefix}1.1.0`]);
+    for (const [name, text] of Object.entries(files("1.1.0"))) expect(made.read(name)).toBe(text);
+  });
+});

@@ -4,12 +4,14 @@ import { replaceVersion, type ReleaseTag } from "../../history/tags.js";
 import type { VersionFacts } from "../facts.js";
 
 /** The tag that a new version is expected to get: the last one's, with the version replaced. */
-export function tagFor(version: string, { tags, tagPrefix, project }: VersionFacts): string {
+export function tagFor(version: string, facts: VersionFacts): string {
+  const { tags, tagPrefix, project, goModule } = facts;
   if (tagPrefix !== null) return tagPrefix + version;
   const last = tags.at(-1);
   const like = last && replaceVersion(last, version);
   if (like) return like;
-  if (project) return `${project.packageName ?? project.name}@${version}`;
+  const isGoRoot = goModule?.tagPrefix === "v" && project?.tagPattern?.test("v0.1.0") !== false;
+  if (project && !isGoRoot) return `${project.packageName ?? project.name}@${version}`;
   return /^\d/.test(version) ? `v${version}` : version;
 }
 
