@@ -1,5 +1,6 @@
 const { chmodSync, symlinkSync } = require("node:fs");
 const { join } = require("node:path");
+const mkchlog = require("mkchlog");
 const { repo } = require("../support/repo");
 const { ALL, change, commitFiles, release, workspace } = require("../support/workspace");
 
@@ -94,6 +95,16 @@ test("a file that is not committed is not deleted", () => {
   made.write(".changeset/new.md", changeset({ core: "patch" }));
   expect(made.mkchlog("release").stderr).toContain(".changeset/new.md is not committed");
   expect(made.read(".changeset/new.md")).toContain("Some text");
+});
+
+test("a file that changed since the plan was made is not deleted", async () => {
+  const made = pending({ "a.md": changeset({ core: "patch" }) });
+  const onPlan = () => {
+    made.git("update-index", "--assume-unchanged", ".changeset/a.md");
+    made.write(".changeset/a.md", "Newer text");
+  };
+  await expect(mkchlog.release({ cwd: made.dir, onPlan })).rejects.toThrow("changed by another");
+  expect(made.read(".changeset/a.md")).toBe("Newer text");
 });
 
 test("the file that a link leads to is not deleted", () => {
