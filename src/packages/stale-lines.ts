@@ -73,8 +73,9 @@ function formsNow(file: SourceFile, { line, count }: VersionLine, own: OwnVersio
   );
   if (!isOnePart) {
     // The text around the version was edited after the release.
-    const edited = forms.filter((form) => form.includes("{version}"));
-    return line.includes("{version}") && edited.length <= count ? edited : [];
+    const nameIn = (form: string) => /(\w*)\W*\{version\}/.exec(form)?.[1]?.toLowerCase();
+    const edited = forms.filter((form) => nameIn(form) === (nameIn(line) ?? null));
+    return edited.length <= count ? edited : [];
   }
   // A release changes only some parts, and one number alone may have changed by chance.
   const shape = (form: string) =>

@@ -108,6 +108,14 @@ describe("with settings that lack a version line", () => {
     expect(releaseWith(project, "1.3.0").status).toBe(0);
   });
 
+  test("a line that is gone is not mistaken for another one with the last version", () => {
+    const project = released(["1.2.0", "1.2.1"], {
+      "a.xml": (version) => `<tag>${version}</tag>\n`,
+    });
+    project.write("a.xml", "<tag>HEAD</tag>\n<baseline>1.2.1</baseline>\n");
+    expect(releaseWith(project, "1.3.0").status).toBe(0);
+  });
+
   test.each([
     ["went on to a development version", "src/version.go", 'const Version = "1.2.2-dev"\n'],
     ["was reworded", "src/version.go", 'var version = "1.2.1" // set at release\n'],
