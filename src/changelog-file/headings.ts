@@ -17,7 +17,7 @@ const DATE = String.raw`\d{4}-\d\d-\d\d`;
 const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)";
 /** "Version 1.2", "api@1.2" or "2026-01-31, 1.2", but not "Upgrading to 1.2" or "Python 3.9 works". */
 const TOP_RELEASE = new RegExp(
-  String.raw`^\W*?(?:${DATE}\W+)?(?:[\w@/.-]*?[a-z][\s:@/_-]+|(?:changes|new|what's new) in\s+)??(?:(?:version|release)\s+)?(?<version>(?=v\d|\d+\.\d|${DATE}|\d{8})v?${VERSION})(?![\w.]*\w)\s*(?:$|[^\w\s]|\d|${MONTH})`,
+  String.raw`^\W*?(?:${DATE}\W+|\d{4}\.\d\d\.\d\d\W+(?=version|release))?(?:[\w@/.-]*?[a-z][\s:@/_-]+|(?:changes|new|what's new) in\s+)??(?:(?:version|release)\s+)?(?<version>(?=v\d|\d+\.\d|${DATE}|\d{8})v?${VERSION})(?![\w.]*\w)\s*(?:$|[^\w\s]|\d|${MONTH})`,
   "i",
 );
 /** "1.2.0 Codename". */

@@ -7,7 +7,8 @@ import { classifyHeadings, isMarkedUnreleased, isUnreleased, type Heading } from
 export const LABEL_LEVEL = 7;
 /** Its groups are the marks before the title, the title, and the marks after it. */
 export const LABEL = /^(\*\*|__|(?=.*:$))([^\s*_#-][^*_:]{1,40}?)(:?\1:?)$/;
-const PLAIN_RELEASE = /^[*_[]*(?:(?:version|release) )?v?\d+\.\d\S*(.{0,60})$/i;
+const PLAIN_RELEASE =
+  /^[*_[]*(\d{4}[-.]\d\d[-.]\d\d\W+)?(?:(?:version|release) )?v?\d+\.\d\S*(.{0,60})$/i;
 
 /** The lines that start the releases of a file without Markdown headings, such as `1.1.0 - 3 Nov 2025`. */
 export function plainHeadings(lines: readonly string[]): DocumentHeading[] {
@@ -20,9 +21,11 @@ export function plainHeadings(lines: readonly string[]): DocumentHeading[] {
       : [];
   });
   const found = classifyHeadings(lines, starts).filter((heading) => {
-    const rest = PLAIN_RELEASE.exec(heading.source)?.[1];
+    const [, date, rest] = PLAIN_RELEASE.exec(heading.source) ?? [];
     if (rest === undefined || !heading.version) return isUnreleased(heading);
-    return !/\p{L}/u.test(rest) || DATE.test(rest) || isMarkedUnreleased(heading);
+    return (
+      date !== undefined || !/\p{L}/u.test(rest) || DATE.test(rest) || isMarkedUnreleased(heading)
+    );
   });
   return found.some(({ version }) => version) ? found : [];
 }

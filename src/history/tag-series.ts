@@ -24,7 +24,10 @@ export function prefixInUse(
     if (parts) addTo(series, parts.prefix, { version: parts.version, time });
   }
   const tookOver = ([prefix, own]: [string, Member[]]) =>
-    [...series].every(([name, other]) => name === prefix || continues(own, other, name === ""));
+    [...series].every(
+      ([name, other]) =>
+        name === prefix || continues(own, other, name === "") || outnumbers(own, other),
+    );
   return [...series].find(tookOver)?.[0] ?? "";
 }
 
@@ -37,6 +40,20 @@ function continues(own: readonly Member[], old: readonly Member[], isPlain: bool
   const isSameProduct = later.length === own.length || (isPlain && old.length * 4 <= own.length);
   const isNext = ({ version }: Member) => (version.numbers[0] ?? 0) <= (top.numbers[0] ?? 0) + 1;
   return isSameProduct && later.length > 1 && later.some(isNext);
+}
+
+/**
+ * Whether `own` is ahead, and the other tags are of the same product: while both were in use, a few
+ * releases got the other prefix, or an old major version got a late fix.
+ */
+function outnumbers(own: readonly Member[], other: readonly Member[]): boolean {
+  const isBelow = (a: Member, b: Member) => compareVersions(a.version, b.version) <= 0;
+  const later = other.filter(({ time }) => own.some((one) => one.time <= time));
+  const fits = (tag: Member) =>
+    own.every((one) => !isBelow(one, tag)) ||
+    own.every((one) => one.time === tag.time || one.time < tag.time === isBelow(one, tag));
+  const isAhead = own.some((one) => other.every((tag) => one.time > tag.time && isBelow(tag, one)));
+  return isAhead && later.length > 0 && later.length * 4 <= own.length && later.every(fits);
 }
 
 function higher(a: Version, b: Version): Version {

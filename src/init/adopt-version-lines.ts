@@ -1,3 +1,6 @@
+import { posix } from "node:path";
+import { parentOf } from "../core/config/projects.js";
+import { addTo } from "../core/model/groups.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { listSome } from "../core/text/words.js";
 import { readIndex } from "../git/index.js";
@@ -12,6 +15,8 @@ import { WorkTree } from "../packages/source-file.js";
 import { printVersionLine, staleLineFinder } from "../packages/stale-lines.js";
 import { learnVersionLines, releasesUpTo, type VersionLine } from "../packages/version-lines.js";
 import { parseNewConfig } from "./new-config.js";
+
+const MANY_FILES = 10;
 
 /** Adds to a new configuration the lines that earlier releases set, and that no manifest covers. */
 export async function addVersionLines(repo: Repo, text: string, notes: string[]): Promise<string> {
@@ -55,5 +60,29 @@ async function findLines(repo: Repo, text: string): Promise<VersionLine[]> {
   const { tracked } = await readIndex(repo);
   const packages = readPackages(files, fields, tracked);
   const findStale = staleLineFinder(config, files, fields, packages, tracked);
-  return projects.flatMap((one, at) => findStale(learned[at] ?? [], one));
+  return projects.flatMap((one, at) => withGlobs(findStale(learned[at] ?? [], one)));
+}
+
+/** A line that many files of one folder have, such as generated pages, is listed once. */
+function withGlobs(lines: readonly VersionLine[]): VersionLine[] {
+  const groups = new Map<string, VersionLine[]>();
+  for (const one of lines) {
+    const [top, ...rest] = one.path.split("/");
+    addTo(
+      groups,
+      [rest.length > 0 && top, posix.extname(one.path), one.count, one.line].join("\n"),
+      one,
+    );
+  }
+  return [...groups.values()].flatMap((group) => {
+    const [first] = group;
+    const extension = posix.extname(first?.path ?? "");
+    let dir = parentOf(first?.path ?? "");
+    while (dir !== "" && !group.every(({ path }) => path.startsWith(`${dir}/`)))
+      dir = parentOf(dir);
+    // In a manifest, the same line may be another package's version.
+    const isPage = /^\.(?:html?|mdx?|rst|adoc|txt|\d)$/.test(extension);
+    if (!first || group.length < MANY_FILES || !/^[\w./-]+$/.test(dir) || !isPage) return group;
+    return { ...first, path: `${dir}/**/*${extension}` };
+  });
 }

@@ -13,7 +13,7 @@ export function checkLockfiles(stale: readonly OtherLockfile[]): Problems {
     stale.map(({ name }) => name),
     5,
   );
-  const message = `${names} would keep the old ranges, so a frozen install would fail at the tag`;
+  const message = `${names} would be out of date, so a frozen install would fail at the tag`;
   return [[message, lockfileHint(stale)]];
 }
 

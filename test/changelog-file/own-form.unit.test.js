@@ -120,6 +120,12 @@ test.each([
     "Changes.txt",
   ],
   [
+    "the date first",
+    "2025.11.23, Version V\n\n* Old\n",
+    "2026.01.01, Version 1.3.0\n\n* Breaking: Drop X\n* Read List<T>\n",
+    "ChangeLog",
+  ],
+  [
     "plain lists",
     "Version V:\n    * Old\n",
     "Version 1.3.0:\n    * Breaking: Drop X\n    * Read List<T>\n",

@@ -194,3 +194,23 @@ describe("Cargo", () => {
     });
   });
 });
+
+test("a private package that release-please leaves out keeps its range, and npm updates the lockfile", () => {
+  const files = {
+    "package.json": { private: true, workspaces: ["core", "mock"] },
+    "package-lock.json": {},
+    "release-please-config.json": { packages: { core: {} } },
+    "core/package.json": { name: "core", version: "1.0.0" },
+    "mock/package.json": {
+      name: "mock",
+      version: "1.0.0",
+      private: true,
+      devDependencies: { core: "^1.0.0" },
+    },
+  };
+  const { text, stale } = tree(files, { projects: { core: { dirs: ["core"] } } }).plan({
+    core: "2.0.0",
+  });
+  expect(Object.keys(text)).toEqual(["core/package.json"]);
+  expect(stale).toEqual(["package-lock.json"]);
+});

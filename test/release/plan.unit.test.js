@@ -220,3 +220,9 @@ test("in any workspace, ranges fit, each entry is released once, and nothing is 
   const { PROPERTY_RUNS = 1000, PROPERTY_SEED = 1 } = process.env;
   fc.assert(property, { numRuns: PROPERTY_RUNS / 10, seed: Number(PROPERTY_SEED) });
 });
+
+test("the first tag of a project matches its tag-pattern", () => {
+  const settings = { projects: { x: { dirs: ["x"], "tag-pattern": "^x-v\\d" } } };
+  const facts = factsOf(folderWith({ "x/a": "" }), settings, { x: { entries: ["features"] } });
+  expect(plan(facts).tags).toEqual(["x-v0.1.0"]);
+});

@@ -76,6 +76,18 @@ test("a line that followed the version only once, or that tells of one release, 
   expect(project.read(".mkchlog.yml").match(/(?<=- \{ path: )[\w.]+/g)).toEqual(["forgotten.txt"]);
 });
 
+test("a line of many pages is listed once, and a page that was left behind is set too", () => {
+  const page = (version) => `App ${version} Docs\n`;
+  const files = Object.fromEntries([..."abcdefghij"].map((name) => [`docs/${name}/a.html`, page]));
+  const project = released(["1.2.0", "1.2.1"], { ...files, "docs/b.html": () => page("1.2.0") });
+  project.out("init", "-y");
+  expect(project.read(".mkchlog.yml").match(/- \{ path.*/g)).toEqual([
+    expect.stringContaining("docs/**/*.html"),
+  ]);
+  expect(releaseWith(project, "1.3.0").status).toBe(0);
+  expect(project.read("docs/b.html")).toBe(page("1.3.0"));
+});
+
 describe("with settings that lack a version line", () => {
   const stale = () => released(["1.2.0", "1.2.1"], FILES, { config: "inherit: none\n" });
   const pasted = (stderr, pattern) =>

@@ -10,6 +10,9 @@ export function tagFor(version: string, facts: VersionFacts): string {
   const last = tags.at(-1);
   const like = last && replaceVersion(last, version);
   if (like) return like;
+  // The first tag must match the pattern too, such as `^api-v\d`.
+  const prefix = /^\^((?:[\w@/-]|\\[./-])+)\\d/.exec(project?.tagPattern?.source ?? "")?.[1];
+  if (prefix !== undefined) return prefix.replaceAll("\\", "") + version;
   const isGoRoot = goModule?.tagPrefix === "v" && project?.tagPattern?.test("v0.1.0") !== false;
   if (project && !isGoRoot) return `${project.packageName ?? project.name}@${version}`;
   return /^\d/.test(version) ? `v${version}` : version;

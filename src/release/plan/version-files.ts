@@ -5,11 +5,14 @@ import { addTo } from "../../core/model/groups.js";
 import { compareVersions, parseVersion } from "../../core/model/version.js";
 import type { FileRewrite } from "../../files/plan.js";
 import type { OtherLockfile, VersionField } from "../../packages/manifest.js";
+import type { Package } from "../../packages/read.js";
 import type { Place, SourceFile } from "../../packages/source-file.js";
 import { readVersion, spellVersion } from "../../packages/spelling.js";
 import { required, type ProjectFacts, type ReleaseFacts } from "../facts.js";
 import { projectsByFolder, type Releases } from "./choose.js";
 import { keyOf, PackageVersions } from "./package-versions.js";
+
+const NPM_LOCKFILE = { name: "package-lock.json", command: "npm install --package-lock-only" };
 
 export interface VersionFiles {
   files: FileRewrite[];
@@ -68,6 +71,10 @@ export function planVersionFiles(facts: ReleaseFacts, releases: Releases): Versi
       const { target, kind, range, lockedRanges } = dependency;
       const update = versions.update(dependency);
       if (!update) continue;
+      if (!own && kind === "dev" && isLeftToRegistry(owner, facts)) {
+        if (!update.fits) stale.set(NPM_LOCKFILE.name, NPM_LOCKFILE);
+        continue;
+      }
       // A released package was tested with the new version only. A peer range stays wide, because
       // narrowing it would force users to upgrade.
       // An example, which is private and has no version, shows the newest one.
@@ -100,6 +107,18 @@ export function planVersionFiles(facts: ReleaseFacts, releases: Releases): Versi
     .filter(({ before, after }) => !before.equals(after));
   const staleLockfiles = [...stale.values()].filter(({ name }) => facts.tracked.has(name));
   return { files, versions, requirements, staleLockfiles, notes: [...new Set(notes)] };
+}
+
+/**
+ * release-please leaves the packages that it does not list as they are. npm then takes the old version
+ * from the registry, which only npm can write into its lockfile.
+ */
+function isLeftToRegistry(owner: Package, { tracked, base, config }: ReleaseFacts): boolean {
+  const isListed = config.projects.list.length === 0 || owner.dir === base || !owner.version;
+  const hasFiles = ["release-please-config.json", NPM_LOCKFILE.name].every((name) =>
+    tracked.has(name),
+  );
+  return owner.private && !isListed && hasFiles;
 }
 
 function assertOneVersion({ file }: VersionField, other: string, text: string): void {
