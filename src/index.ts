@@ -10,6 +10,7 @@ export type { RepositoryOptions } from "./api/options.js";
 export { parseCommitMessage } from "./api/parse-commit-message.js";
 export { release, type ReleaseOptions } from "./api/release.js";
 export { render, type RenderOptions } from "./api/render.js";
+export { tag, type TagOptions } from "./api/tag.js";
 export { uninstallHooks, type UninstallHooksOptions } from "./api/uninstall-hooks.js";
 export { validate, type Rule, type ValidateOptions, type Validation } from "./api/validate.js";
 export { MkchlogError, type ErrorCode } from "./core/diagnostics/error.js";

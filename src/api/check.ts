@@ -11,6 +11,7 @@ import { openHistory } from "../history/open.js";
 import { select } from "../history/select.js";
 import { TagIndex } from "../history/tags.js";
 import type { Selection } from "../history/selection.js";
+import { checkReleaseBranch } from "../release/outdated.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
 
 /** @internal */
@@ -73,8 +74,13 @@ export async function planCheck(options: CheckOptions): Promise<CheckPlan> {
 }
 
 /** Reports the problems while git prints the commits, and returns how many commits there were. @internal */
-export function runCheck(plan: CheckPlan, onDiagnostics: OnDiagnostics): Promise<number> {
-  return lintSelection(plan.repo, plan.config, plan.selection, onDiagnostics);
+export async function runCheck(plan: CheckPlan, onDiagnostics: OnDiagnostics): Promise<number> {
+  const { repo, config, selection, ci } = plan;
+  const checked = await lintSelection(repo, config, selection, onDiagnostics);
+  const [head, base] = [selection.tips[0], ci?.base ?? selection.excluded[0]];
+  if (head !== undefined && base !== undefined && base !== selection.skipUpTo)
+    await onDiagnostics(await checkReleaseBranch(repo, config, base, head));
+  return checked;
 }
 
 /** The range that `fix` needs to reach these commits, after a check without one. @internal */

@@ -2,9 +2,10 @@ import { MkchlogError } from "../core/diagnostics/error.js";
 import { requireProject } from "../history/projects.js";
 import { openSource } from "../history/read.js";
 import { applyRelease, withHint } from "../release/apply.js";
+import { assertNoErrors } from "../release/checks.js";
 import { NotesDraft } from "../release/drafts.js";
 import { planRelease, type Plan } from "../release/plan/plan.js";
-import { assertReleasable, cannotRelease } from "../release/preconditions.js";
+import { assertReleasable } from "../release/preconditions.js";
 import { readFacts } from "../release/read.js";
 import type { ReleasePlan } from "../release/result.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
@@ -72,7 +73,7 @@ export async function prepareRelease(given: ReleaseOptions) {
   const obstacles = await assertReleasable(source.repo, options.dryRun);
   const facts = await readFacts(source, config, request, options.onProgress);
   const plan = planRelease(facts, request);
-  assertApplicable(plan);
+  assertNoErrors(plan.findings);
   return { options, repo: source.repo, facts, request, plan, obstacles };
 }
 
@@ -80,6 +81,7 @@ export async function prepareRelease(given: ReleaseOptions) {
 export async function finishRelease(prepared: PreparedRelease): Promise<ReleasePlan> {
   const { options, repo, facts, request, obstacles } = prepared;
   let { plan } = prepared;
+  assertNotEmpty(plan);
   const drafts = plan.result.versions.map((one) => ({
     ...one,
     draft: new NotesDraft(repo, one.project),
@@ -106,12 +108,7 @@ export async function finishRelease(prepared: PreparedRelease): Promise<ReleaseP
   }
 }
 
-function assertApplicable({ result, findings }: Plan): void {
-  const [first, ...others] = findings.filter(({ severity }) => severity === "error");
-  if (first) {
-    const more = others.map(({ message, rule, hint }) => `also, ${message} [${rule}]\n${hint}`);
-    throw cannotRelease(`${first.message} [${first.rule}]`, [first.hint, ...more].join("\n"));
-  }
+function assertNotEmpty({ result }: Plan): void {
   if (result.versions.length > 0) return;
   const message = "nothing to release: no unreleased entry raises the version";
   throw new MkchlogError("nothing-to-release", message, result.notes.join("\n"));

@@ -15,6 +15,7 @@ import {
   NO_CHANGES,
   textOf,
   titleKey,
+  withoutUrls,
   type ChangelogFile,
   type FileRelease,
 } from "./read.js";
@@ -174,12 +175,6 @@ function withIntroduction(
 function listsEntry(text: string): (entry: Entry) => boolean {
   const letters = titleKey({ title: withoutUrls(text) });
   return ({ title }) => letters.includes(titleKey({ title: withoutUrls(title) }));
-}
-
-function withoutUrls(markdown: string): string {
-  return markdown
-    .replace(/\]\([^()\s]*\)|&(?:lt|gt|amp);/g, "")
-    .replace(/&#(\d{1,6});/g, (_, code: string) => String.fromCodePoint(Number(code)));
 }
 
 function higherOf(a: string | null, b: string | null | undefined): string | null {

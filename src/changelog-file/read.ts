@@ -166,3 +166,9 @@ function footerStart(lines: readonly string[], footer: string | null | undefined
   const at = footer ? lines.lastIndexOf(wanted[0] ?? "") : -1;
   return at >= 0 && wanted.every((line, index) => lines[at + index] === line) ? at : lines.length;
 }
+
+export function withoutUrls(markdown: string): string {
+  return markdown
+    .replace(/\]\([^()\s]*\)|&(?:lt|gt|amp);/g, "")
+    .replace(/&#(\d{1,6});/g, (_, code: string) => String.fromCodePoint(Number(code)));
+}

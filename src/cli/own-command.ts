@@ -1,7 +1,7 @@
 import { delimiter, dirname, relative } from "node:path";
 
 const COMMAND =
-  /(?<!npx )\bmkchlog(?= (?:check|commit|doctor|edit|fix|gen|init|(?:un)?install-hooks|next-version|notes|preview|release)\b)/g;
+  /(?<!npx )\bmkchlog(?= (?:check|commit|doctor|edit|fix|gen|init|(?:un)?install-hooks|next-version|notes|preview|release|tag)\b)/g;
 
 /** How the user starts the mkchlog that is running; it need not be on their PATH. */
 export function ownCommand(): string[] {

@@ -5,14 +5,7 @@ import { listSome } from "../core/text/words.js";
 import { withLock } from "../files/lock.js";
 import { isInside } from "../files/paths.js";
 import { FilePlan, slashPath, type FileRemoval, type FileRewrite } from "../files/plan.js";
-import {
-  createCommit,
-  createTag,
-  findOwnCommit,
-  findTags,
-  mustSignTags,
-  newCommitLabel,
-} from "../git/create.js";
+import { createCommit, findOwnCommit, newCommitLabel } from "../git/create.js";
 import type { Repo } from "../git/repo.js";
 import { findCommit } from "../git/revisions.js";
 import type { HookedRun } from "../git/run-with-hooks.js";
@@ -25,6 +18,7 @@ import {
 } from "../git/work-tree.js";
 import { runCommand, type ReleaseCommand } from "./command.js";
 import { forgetRelease, recordRelease } from "./interrupted.js";
+import { makeTags } from "./make-tags.js";
 import type { PlannedTag } from "./result.js";
 import { assertReleasable, cannotRelease } from "./preconditions.js";
 import { withDeferredSignals } from "./signals.js";
@@ -111,7 +105,8 @@ async function applyOrUndo(
         if (commit) trees.push(await stageTracked(repo));
       }
       const sha = commit ? await makeCommit(repo, commit, trees, attempt, run, notes) : head;
-      await makeTags(repo, changes, sha, attempt, run);
+      const tags = changes.tags.map((tag) => ({ ...tag, commit: sha }));
+      await makeTags(repo, tags, changes.time, attempt.madeTags, run);
       signal.throwIfAborted();
     } catch (error) {
       const outcome = await undoRelease(repo, attempt);
@@ -160,35 +155,6 @@ async function makeCommit(
       notes.push(`the commit also has the command's changes to ${listSome(more, 5)}`);
   }
   return commit.sha;
-}
-
-async function makeTags(
-  repo: Repo,
-  { tags, time }: ReleaseChanges,
-  sha: string,
-  { madeTags }: Attempt,
-  run: HookedRun,
-): Promise<void> {
-  for (const tag of tags) {
-    run.signal.throwIfAborted();
-    // Listed first, because a signal may stop git just after it made the tag.
-    madeTags.push(tag.name);
-    await createTag(repo, tag, sha, time, run).catch(async (error: unknown) => {
-      if (run.signal.aborted) throw error;
-      madeTags.pop();
-      if ((await findTags(repo, [tag.name])).length === 0) throw error;
-      throw cannotRelease(`the tag ${tag.name} exists already`, "name another version");
-    });
-  }
-  // When SSH signing fails, git 2.39 makes the tag without a signature and reports success.
-  if (tags.length === 0 || !(await mustSignTags(repo))) return;
-  const unsigned = (await findTags(repo, madeTags)).find(({ isSigned }) => !isSigned);
-  if (unsigned) {
-    throw cannotRelease(
-      `git could not sign the tag ${unsigned.name}`,
-      "check git's user.signingKey, and that the key can be used",
-    );
-  }
 }
 
 function headMoved(): MkchlogError {

@@ -73,7 +73,7 @@ function ownersByPackage(files: WorkTree, base: string, { projects: { list } }: 
   return owners;
 }
 
-function toEntry({ title, description }: Changeset, bump: Bump, config: Config): ChangeEntry {
+function toEntry({ file, title, description }: Changeset, bump: Bump, config: Config): ChangeEntry {
   const size = bump === "none" ? "patch" : bump;
   const visible = allSections(config.sections).filter(({ hidden }) => !hidden);
   const usual = findSection(config, USUAL_SECTIONS[size]);
@@ -85,6 +85,7 @@ function toEntry({ title, description }: Changeset, bump: Bump, config: Config):
     // A changeset without text only raises the version.
     section: title === "" ? null : (section?.id ?? null),
     projects: [],
+    file: file.name,
     bump,
     entry: {
       title,

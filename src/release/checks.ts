@@ -7,7 +7,10 @@ import { lineNumbers, yamlText } from "../packages/version-files.js";
 import { printVersionLine } from "../packages/stale-lines.js";
 import type { OtherLockfile } from "../packages/manifest.js";
 import { checkGoModules, checkLockfiles } from "./check-builds.js";
-import type { ReleaseFacts, ReleaseRequest } from "./facts.js";
+import { required, type ReleaseFacts, type ReleaseRequest } from "./facts.js";
+import type { MergedRelease } from "./merged.js";
+import { describeMissing } from "./outdated.js";
+import { cannotRelease } from "./preconditions.js";
 import { hasChanges, type Releases } from "./plan/choose.js";
 import { tagFor, tagForm } from "./plan/next-tag.js";
 import type { PackageVersions } from "./plan/package-versions.js";
@@ -28,6 +31,8 @@ interface Decisions {
   /** The files that would be written, from the top of the work tree. */
   written: readonly string[];
   staleLockfiles: readonly OtherLockfile[];
+  /** Set if the releases are committed already, and only get their tags. */
+  merged?: readonly MergedRelease[];
 }
 
 type Found = [message: string, hint: string][];
@@ -112,7 +117,8 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
           ];
     }),
 
-  "shared-tag": (facts, { releases }, { pre }) => {
+  "shared-tag": (facts, { releases, merged }, { pre }) => {
+    if (merged) return [];
     const tags = new Map([...releases].map(([own, { tag }]) => [tagForm(own), tag]));
     const left = facts.projects.filter(
       (own) =>
@@ -126,25 +132,43 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
     return tag ? [[`the tag ${tag} would also release the entries of ${names}`, hint]] : [];
   },
 
-  "untagged-release": (_, { releases }) =>
+  "outdated-release": (_, { merged = [] }) => {
+    const message = describeMissing(merged);
+    if (message === null) return [];
+    const fix = merged.some(({ isGenerated }) => isGenerated)
+      ? "replace the release with one that has them: mkchlog release --no-tag"
+      : "add them to the notes, in the same words";
+    return [[message, `${fix}\nto leave one out on purpose: mkchlog edit COMMIT --skip`]];
+  },
+
+  "untagged-release": (_, { releases, merged }) =>
     [...releases].flatMap(([own, next]) => {
-      if (!own.untagged) return [];
+      if (!own.untagged || own.replaced || merged) return [];
       const { version, sha, file, isChangelog } = own.untagged;
       // A final release lists the entries of its pre-releases again.
       if (version.pre !== null && !isPreRelease(next.version)) return [];
       const tag = shellWord(tagFor(version.text, own));
+      const isNew = own.merged.at(-1)?.isOld === false && own.merged.at(-1)?.isGenerated;
+      const command = isNew ? "mkchlog tag" : `git tag -m ${tag} ${tag} ${shortSha(sha)}`;
       const otherFix = isChangelog
         ? "if that version was never released, change its heading to Unreleased"
         : "if it is released under other tags, set its tag-pattern to match them";
       return [
         [
           `${file} has ${version.text}, which has no tag, so its entries would be released again`,
-          `fetch the tag with git fetch --tags, or make it: git tag -m ${tag} ${tag} ${shortSha(sha)}\n${otherFix}`,
+          `fetch the tag with git fetch --tags, or make it: ${command}\n${otherFix}`,
         ],
       ];
     }),
 
-  "stale-version": (_, { releases }) => {
+  "stale-version": (_, { releases, merged }) => {
+    const unset = [...(merged ? releases : [])].flatMap(([own, { version }]) =>
+      required(own.versions)
+        .fields.filter((field) => field.text !== spellVersion(version, field))
+        .map(({ file, text }) => `${file.name} has ${text} in place of ${version}`),
+    );
+    const byHand = "commit the right version, and tag that commit with git tag";
+    if (unset.length > 0) return [[`in the commit to tag, ${listSome(unset, 5)}`, byHand]];
     const stale = [...releases].flatMap(([{ staleLines }, { version }]) =>
       staleLines.filter(({ places }) =>
         places.some((one) => one.text !== spellVersion(version, one)),
@@ -161,7 +185,7 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
       ...paths.slice(0, 3).map((path) => `  - ${yamlText(`!${path}`)}`),
     ];
     const message = `earlier releases set the version in ${listSome(where, 5)}, which would keep the old one`;
-    return [[message, hint.join("\n")]];
+    return [[message, merged ? byHand : hint.join("\n")]];
   },
 
   // With a command, the release checks afterwards that it has updated them.
@@ -207,4 +231,16 @@ export function checkRelease(
     const found = CHECKS[rule as keyof typeof CHECKS](facts, decided, request);
     return found.map(([message, hint]): Finding => ({ rule, severity, message, hint }));
   });
+}
+
+/** Throws one error that names all findings which are errors. */
+export function assertNoErrors(findings: readonly Finding[]): void {
+  const [first, ...others] = findings.filter(({ severity }) => severity === "error");
+  if (!first) return;
+  const more = others.map(({ message, rule, hint }) => `also, ${message} [${rule}]\n${hint}`);
+  throw cannotRelease(`${first.message} [${first.rule}]`, [first.hint, ...more].join("\n"));
+}
+
+export function describeWarning({ rule, message, hint }: Finding): string {
+  return `warning: ${message} [${rule}]; ${hint}`;
 }

@@ -17,6 +17,7 @@ import type { Package } from "../packages/read.js";
 import type { StaleLine } from "../packages/stale-lines.js";
 import type { WorkspacePackage } from "../packages/workspace.js";
 import type { PendingChangeset } from "./changesets.js";
+import type { MergedRelease } from "./merged.js";
 
 /** What the user asks for. */
 export interface ReleaseRequest extends VersionRequest {
@@ -57,6 +58,7 @@ export interface ReleaseFacts {
   time: string;
   date: string;
   branch: BranchState;
+  head: string | null;
   /** The name of every tag, whatever it points at. */
   tagNames: ReadonlySet<string>;
   /** The subjects of recent commits, newest first. */
@@ -86,6 +88,8 @@ export interface VersionFacts extends BaseTags {
   withoutTag: boolean;
   /** For the first tag of a project: the text before the version. */
   tagPrefix: string | null;
+  /** A merged release whose notes are out of date. The new one takes its place. */
+  replaced?: MergedRelease | undefined;
   /** The day of the new release. */
   date: string;
   goModule?: GoModule | null;
@@ -120,6 +124,8 @@ export interface ProjectFacts extends VersionFacts {
   /** The text that its pre-releases took from under Unreleased, oldest first. */
   earlierText: readonly string[];
   untagged: UntaggedRelease | null;
+  /** The releases of its changelog that wait for their tags, oldest first. */
+  merged: readonly MergedRelease[];
   /** The lines that its earlier releases set, and that no manifest or setting covers. */
   staleLines: readonly StaleLine[];
   /** Set if git has no file in its first folder. */

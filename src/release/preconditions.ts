@@ -13,12 +13,7 @@ export function cannotRelease(reason: string, hint: string): MkchlogError {
  * it returns a note about uncommitted changes instead.
  */
 export async function assertReleasable(repo: Repo, dryRun = false): Promise<string[]> {
-  if (repo.bare) throw cannotRelease("this repository is bare", "release from a clone of it");
-  if (repo.head === null) throw cannotRelease("there is no commit yet", "commit your work first");
-  if (repo.shallow.size > 0) {
-    const message = "cannot release from a shallow clone, which may lack commits and tags";
-    throw new MkchlogError("shallow-clone", message, UNSHALLOW);
-  }
+  assertWholeHistory(repo);
   const operation = await operationInProgress(repo);
   if (operation) {
     throw cannotRelease(
@@ -34,4 +29,13 @@ export async function assertReleasable(repo: Repo, dryRun = false): Promise<stri
   const hint = "commit them, or put them aside with git stash";
   if (dryRun) return [`The real run will refuse the ${changes}; ${hint}`];
   throw cannotRelease(`there are ${changes}`, hint);
+}
+
+export function assertWholeHistory(repo: Repo): void {
+  if (repo.bare) throw cannotRelease("this repository is bare", "release from a clone of it");
+  if (repo.head === null) throw cannotRelease("there is no commit yet", "commit your work first");
+  if (repo.shallow.size > 0) {
+    const message = "cannot release from a shallow clone, which may lack commits and tags";
+    throw new MkchlogError("shallow-clone", message, UNSHALLOW);
+  }
 }

@@ -37,6 +37,7 @@ import {
   type ReleaseRequest,
   type VersionFacts,
 } from "./facts.js";
+import { findMerged, findReplaced } from "./merged.js";
 import { readChangelogs, readVersionFacts } from "./read-versions.js";
 import { findUntagged, withoutReleased } from "./untagged.js";
 
@@ -82,7 +83,14 @@ export async function readFacts(
   ];
   const changelogs = versions.flatMap(({ changelog }) => optional(changelog)?.name ?? []);
   const template = chooseTemplate(config, {});
-  const [ignored, historyOf, earlierText, untagged, missing, learned, changedFiles] =
+  const settings = config.file === null ? null : realPath(config.file);
+  const settingsFile =
+    settings !== null && isInside(settings, files.root) ? [files.name(settings)] : [];
+  const queries = histories.map((history, at) => {
+    const { changelog, withoutTag } = versions[at] as VersionFacts;
+    return { history, changelog: withoutTag ? null : optional(changelog) };
+  });
+  const [ignored, historyOf, earlierText, untagged, missing, learned, changedFiles, merged] =
     await Promise.all([
       ignoredFiles(
         repo,
@@ -94,7 +102,14 @@ export async function readFacts(
       findMissingFolders(repo, config, files.name(base), index.tracked, histories),
       learnVersionLines(config, files, versions),
       readChangedFiles(repo, files, base, versions),
+      findMerged(
+        repo,
+        config,
+        queries,
+        settingsFile.find((name) => index.tracked.has(name)),
+      ),
     ]);
+  const replaced = findReplaced(merged);
   const findStale = staleLineFinder(config, files, fields, packages, index.tracked);
   const projects = histories.map((part, at): ProjectFacts => ({
     ...(versions[at] as VersionFacts),
@@ -104,11 +119,12 @@ export async function readFacts(
     history: historyOf?.(part, null),
     earlierText: earlierText[at] ?? [],
     untagged: untagged[at] ?? null,
+    merged: merged[at] ?? [],
+    replaced: merged[at]?.find((one) => replaced.has(one)),
     staleLines: findStale(learned[at] ?? [], versions[at] as VersionFacts),
     missingFolder: missing[at] ?? null,
   }));
 
-  const settings = config.file === null ? null : realPath(config.file);
   const folders = new Set(changelogs.map(dirname));
   const matters = (name: string) =>
     files.opened.has(join(files.root, name)) ||
@@ -129,10 +145,11 @@ export async function readFacts(
     repository,
     template,
     branch,
+    head: repo.head,
     tagNames: new Set(tagNames.split("\n")),
     subjects: subjects.split("\n"),
     usesCommitlint: usesCommitlint(repo.root),
-    settingsFile: settings !== null && isInside(settings, files.root) ? [files.name(settings)] : [],
+    settingsFile,
     tracked: index.tracked,
     hidden: new Map([...index.hidden].filter(([name]) => matters(name))),
     ignored: new Set(ignored),

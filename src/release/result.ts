@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 
-/** What `release` did, or with `dryRun` would do. */
+/** What `release` or `tag` did, or with `dryRun` would do. */
 export interface ReleasePlan {
   /** One for each project that is released, or one for the whole repository. */
   versions: PlannedVersion[];
@@ -26,6 +26,8 @@ export interface PlannedVersion {
   project: string | null;
   /** Such as `1.3.0`. */
   version: string;
+  /** Whether the version is one such as `1.3.0-rc.0`. */
+  preRelease: boolean;
   /** The name of its tag, also if the tag is left for you to make. */
   tag: string;
   /** Set for a private package that has never had a tag, and gets none. */
@@ -52,6 +54,8 @@ export interface PlannedFile {
 export interface PlannedTag {
   /** Such as `v1.3.0`. */
   name: string;
+  /** The full id of its commit, in the result of `tag`. */
+  commit?: string;
   /** The release notes as plain text, below a title. */
   message: string;
 }

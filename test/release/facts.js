@@ -50,7 +50,7 @@ function factsOf({ dir }, settings = {}, histories = {}, more = {}) {
       versions: locateVersions(config, project, files, versions.map(parseVersion)),
       changelog: { path, name, file: loadChangelog(path), isShared: false },
       ...{ releaseAs: [], baseNotes: [], diagnostics: [], unassigned: [], notes: [] },
-      ...{ earlierText: [], untagged: null, staleLines: [], missingFolder: null },
+      ...{ earlierText: [], untagged: null, merged: [], staleLines: [], missingFolder: null },
       ...rest,
     };
   });

@@ -168,7 +168,7 @@ describe("a release", () => {
     made.add("Import CSV");
     const { status, stderr } = made.mkchlog("release", ...args);
     expect(status).toBe(2);
-    made.sh(/git tag -m .*/.exec(stderr)[0]);
+    made.out(/make it: mkchlog (.*)/.exec(stderr)[1]);
     made.out("release", ...args);
     expect(made.read("CHANGELOG.md").match(/Export to CSV/g)).toHaveLength(1);
   });

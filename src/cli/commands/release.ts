@@ -2,14 +2,13 @@ import { finishRelease, prepareRelease } from "../../api/release.js";
 import { configOf, type Context } from "../context.js";
 import { advise, stderr } from "../output.js";
 import { withProgress } from "../reporters/progress.js";
-import { reportDone, reportPlan } from "../reporters/release.js";
+import { reportDone, reportJson, reportPlan, type ReportFlags } from "../reporters/release.js";
 
-export interface ReleaseFlags {
+export interface ReleaseFlags extends ReportFlags {
   pre?: string;
   project?: string[];
   run?: string[];
   edit?: true;
-  dryRun?: true;
   commit: boolean;
   tag: boolean;
 }
@@ -32,14 +31,17 @@ export async function release(
       projects: project,
       onProgress,
       onPlan: (plan) => {
-        reportPlan(plan, flags.dryRun === true, run);
+        reportPlan(plan, flags, run);
         shown = plan.notes.length;
       },
       onOutput: (text) => stderr.write(text),
     }),
   );
+  const { result } = prepared.plan;
+  if (flags.format === "json" && result.versions.length === 0) reportJson(result);
   const plan = await finishRelease(prepared);
+  if (flags.format === "json") reportJson(plan);
   for (const text of plan.notes.slice(shown)) advise(text);
-  if (!flags.dryRun) reportDone(plan);
+  if (!flags.dryRun) reportDone(plan, flags);
   return 0;
 }

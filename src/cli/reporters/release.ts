@@ -1,10 +1,24 @@
 import type { ReleasePlan } from "../../api/release.js";
-import { printable, shellWord } from "../../api/text.js";
+import { printable, shortSha } from "../../api/text.js";
 import { advise, note, outputOptions, stdout } from "../output.js";
 import { reportWarnings } from "./warnings.js";
 
+export interface ReportFlags {
+  dryRun?: true;
+  /** With "json", stdout gets only the result. */
+  format?: "text" | "json";
+}
+
+export function reportJson(plan: ReleasePlan): void {
+  stdout.write(`${JSON.stringify({ schemaVersion: 1, ...plan }, null, 2)}\n`);
+}
+
 /** Shows what a release is about to do. A dry run also shows the release notes. */
-export function reportPlan(plan: ReleasePlan, dryRun: boolean, command?: string): void {
+export function reportPlan(
+  plan: ReleasePlan,
+  { dryRun, format }: ReportFlags,
+  command?: string,
+): void {
   const { versions, files, commitMessage, tags, pushCommand } = plan;
   reportWarnings(plan.diagnostics);
   const lines = [
@@ -15,7 +29,7 @@ export function reportPlan(plan: ReleasePlan, dryRun: boolean, command?: string)
     ...[...files, ...plan.removedFiles].map(({ summary }) => `  ${summary}`),
     ...(command === undefined ? [] : [`  run ${command}`]),
     ...(commitMessage === null ? [] : [`  commit "${commitMessage.split("\n", 1)[0] ?? ""}"`]),
-    ...tags.map(({ name }) => `  tag ${name}`),
+    ...tags.map(({ name, commit }) => `  tag ${name}${commit ? ` on ${shortSha(commit)}` : ""}`),
   ];
   if (dryRun) {
     if (pushCommand !== null) lines.push(`  leave the push to you: ${pushCommand}`);
@@ -24,25 +38,25 @@ export function reportPlan(plan: ReleasePlan, dryRun: boolean, command?: string)
     // In a terminal, what follows on stderr would look like a part of the last entry.
     lines.push("");
   }
-  if (dryRun || !outputOptions.quiet) stdout.write(`${printable(lines.join("\n"))}\n`);
+  if (format === "json") note(lines.join("\n"));
+  else if (dryRun || !outputOptions.quiet) stdout.write(`${printable(lines.join("\n"))}\n`);
   for (const text of plan.notes) advise(text);
   if (dryRun) note("This was a dry run: nothing was changed.");
 }
 
 /** Says what is left for the user to do. */
-export function reportDone({ versions, commitMessage, tags, pushCommand }: ReleasePlan): void {
-  const toTag = versions.filter(({ withoutTag }) => !withoutTag);
-  if (tags.length === 0 && toTag.length > 0) {
-    const first = commitMessage === null ? "Commit the files, then tag" : "Tag";
-    note(`${first} the release before you make the next one:`);
-    for (const tag of new Set(toTag.map(({ tag }) => shellWord(tag))))
-      note(`  git tag -m ${tag} ${tag}`);
+export function reportDone(plan: ReleasePlan, { format }: ReportFlags): void {
+  const { versions, commitMessage, tags, pushCommand } = plan;
+  if (tags.length === 0 && versions.some(({ withoutTag }) => !withoutTag)) {
+    const first = commitMessage === null ? "Commit the files. " : "";
+    advise(`${first}When the release is on the branch that gets the tag, run: mkchlog tag`);
   }
-  if (commitMessage === null) return;
+  if (commitMessage === null && tags.length === 0) return;
   if (pushCommand === null) note("Done. Nothing was pushed.");
   else {
-    note("Done. To publish the release, run:");
-    stdout.write(`${printable(pushCommand)}\n`);
+    note(`Done. To ${tags.length > 0 ? "publish the release" : "push it"}, run:`);
+    if (format === "json") note(pushCommand);
+    else stdout.write(`${printable(pushCommand)}\n`);
   }
 }
 

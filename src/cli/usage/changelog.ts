@@ -2,6 +2,7 @@ import { Option } from "commander";
 import { TEMPLATE_STYLES } from "../../api/styles.js";
 import type { GenFlags } from "../commands/gen.js";
 import type { ReleaseFlags } from "../commands/release.js";
+import type { TagFlags } from "../commands/tag.js";
 import { RANGE, repeated, type CommandBuilder } from "./builder.js";
 
 /** The commands for the changelog and its releases. */
@@ -74,11 +75,19 @@ export function addChangelogCommands({ command, run, gitArgs }: CommandBuilder):
     .option("--run <command>", "run it before the commit, which gets its changes", repeated)
     .option("--dry-run", "print the plan and the notes, and change nothing")
     .option("--no-commit", "only write the files; implies --no-tag")
-    .option("--no-tag", "commit, but make no tag")
+    .option("--no-tag", "commit, but leave the tag to mkchlog tag")
+    .addOption(resultFormat())
     .action((version: string | undefined, flags: ReleaseFlags) =>
       run(async (context) =>
         (await import("../commands/release.js")).release(context, version, flags),
       ),
+    );
+
+  command("tag", "tag the releases that were merged; never pushes", "tag", "tag --format json")
+    .option("--dry-run", "print the tags and their notes, and change nothing")
+    .addOption(resultFormat())
+    .action((flags: TagFlags) =>
+      run(async (context) => (await import("../commands/tag.js")).tag(context, flags)),
     );
 
   command(
@@ -117,4 +126,8 @@ export function addChangelogCommands({ command, run, gitArgs }: CommandBuilder):
     .action((style: string) =>
       run(async () => (await import("../commands/template.js")).template(style)),
     );
+}
+
+function resultFormat(): Option {
+  return new Option("--format <format>", "what to print (default: text)").choices(["text", "json"]);
 }

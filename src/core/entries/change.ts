@@ -13,6 +13,8 @@ export interface ChangeEntry {
   section: string | null;
   projects: string[];
   entry: Entry;
+  /** The file that it is written in, if it has no commit. */
+  file?: string;
   /** What `bump.types` is tested against. */
   type?: string | undefined;
   /** Set if the author named the number to raise, as in a changeset. */

@@ -19,6 +19,9 @@ export const RELEASE_RULES = {
     description: "The tag would also release a project that was left out.",
     withoutTag: true,
   },
+  "outdated-release": {
+    description: "A release would be tagged, or merged, with entries that its notes lack.",
+  },
   "untagged-release": {
     description: "An earlier release has no tag, so its entries would be released again.",
     withoutTag: true,

@@ -1,11 +1,13 @@
 import { insertIntoFile } from "../../changelog-file/insert.js";
 import { assertMarkdown } from "../../changelog-file/load.js";
-import { NO_CHANGES } from "../../changelog-file/read.js";
+import { NO_CHANGES, textOf } from "../../changelog-file/read.js";
+import { removeRelease } from "../../changelog-file/remove.js";
+import { quote } from "../../core/text/words.js";
 import { writtenText } from "../../changelog-file/unreleased.js";
 import { formatBlock } from "../../core/commit/conventions/block/write.js";
 import { readMessage } from "../../core/commit/read.js";
 import type { Config, SectionConfig } from "../../core/config/config.js";
-import { commitWithoutBody, toChangeEntries } from "../../core/entries/change.js";
+import { commitWithoutBody, toChangeEntries, type ChangeEntry } from "../../core/entries/change.js";
 import { buildSections } from "../../core/entries/sections.js";
 import type { Changelog, Release } from "../../core/model/changelog.js";
 import { finalOf, isPreRelease } from "../../core/model/version.js";
@@ -39,6 +41,16 @@ export function requirementBlocks(
   );
 }
 
+/** Takes out the lines about a package that a newer requirement is for. */
+function withoutRequirements(text: string, newer: readonly ChangeEntry[]): string {
+  const starts = newer.map(({ entry: { title } }) => title.slice(0, title.lastIndexOf(" ") + 1));
+  const isOlder = (line: string) => starts.some((start) => line.slice(2).startsWith(start));
+  return text
+    .split("\n")
+    .filter((line) => !isOlder(line))
+    .join("\n");
+}
+
 interface NewNotes extends NextVersion {
   blocks: readonly string[];
   /** The notes as the user edited them. */
@@ -57,27 +69,35 @@ export function planChangelog(
   const parsed =
     blocks.length > 0 ? readMessage(["Release", ...blocks].join("\n\n"), config, {}).entries : [];
   const added = toChangeEntries(parsed, commitWithoutBody(null, null, ""), [], config);
+  const { replaced } = own;
+  // The old notes stay as they are, with what was edited in them, and get the entries that they lack.
+  const seen = new Set(replaced?.entries.filter((one) => !replaced.missing.includes(one)));
+  const kept = replaced ? [withoutRequirements(textOf(file, replaced.section.body), added)] : [];
+  const leavesEarlierText = isPreRelease(version) || replaced?.version.pre === null;
   const release: Release = {
     version,
     tag,
     date,
     previousTag: own.previous?.name ?? null,
     compareUrl: null,
-    sections: buildSections([...added, ...own.entries], config),
+    sections: buildSections([...added, ...own.entries.filter((one) => !seen.has(one))], config),
     ...(own.history && { history: own.history }),
   };
   addCompareUrls([release], repository);
 
   const changelog: Changelog = { schemaVersion: 1, repository, releases: [release] };
   const insertion = insertIntoFile(
-    content,
+    content && replaced ? removeRelease(content, replaced.version, config.output.footer) : content,
     changelog,
     { config, heading: true, template },
     {
       moveUnreleased: true,
       name,
       known: file,
-      earlierText: isPreRelease(version) ? [] : own.earlierText,
+      earlierText: [
+        ...(leavesEarlierText ? [] : own.earlierText),
+        ...kept.filter((text) => text !== NO_CHANGES),
+      ],
       rankOf: (title) => rankOfTitle(config, title),
       body: edited,
     },
@@ -93,6 +113,10 @@ export function planChangelog(
     ...insertion.notes,
     ...describeMentioned(writtenText(file), body, release, repository),
   ];
+  if (replaced)
+    notes.push(
+      `${version} replaces ${quote(replaced.section.heading.title)}, which has no tag and was out of date; its text is kept`,
+    );
   const announced = file.unreleased?.version;
   if (announced && !isPreRelease(version) && finalOf(announced).text !== version)
     notes.push(`the changes that were listed for ${announced.text} are released as ${version}`);

@@ -91,7 +91,11 @@ export function chooseReleases(facts: ReleaseFacts, request: ReleaseRequest): Re
 
 /** Whether its release notes would have any text. */
 export function hasChanges(own: ProjectFacts, { config }: ReleaseFacts): boolean {
-  return hasUnreleasedText(own) || buildSections(own.entries, config).length > 0;
+  return (
+    own.replaced !== undefined ||
+    hasUnreleasedText(own) ||
+    buildSections(own.entries, config).length > 0
+  );
 }
 
 export function hasUnreleasedText({ changelog }: ProjectFacts): boolean {

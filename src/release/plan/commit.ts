@@ -4,14 +4,16 @@ import { markdownToText } from "../../core/render/text.js";
 import { shellWord } from "../../core/text/words.js";
 import type { BranchState } from "../../git/branch.js";
 import type { ReleaseFacts } from "../facts.js";
+import { BASE_TRAILER } from "../merged.js";
 import type { PlannedTag, PlannedVersion } from "../result.js";
 import { releaseSubject, type SubjectRelease } from "./commit-subject.js";
 
 /** The message of the release commit. `blocks` are entries that the release itself adds. */
 export function commitMessage(
-  { config, subjects, usesCommitlint }: ReleaseFacts,
+  { config, subjects, usesCommitlint, head }: ReleaseFacts,
   releases: readonly SubjectRelease[],
   blocks: readonly string[],
+  isTagged: boolean,
 ): string {
   const subject = releaseSubject(releases, {
     earlier: subjects,
@@ -22,7 +24,9 @@ export function commitMessage(
   const tags = [...new Set(releases.map(({ tag }) => tag))];
   const list = tags.length > 1 ? [tags.map((tag) => `- ${tag}`).join("\n")] : [];
   const skip = blocks.length > 0 || isReleaseCommit(subject, "") ? [] : ["changelog: skip"];
-  return `${[subject, ...list, ...blocks, ...skip].map((part) => part.trimEnd()).join("\n\n")}\n`;
+  // After a squash or a rebase, only this tells which entries the notes were written from.
+  const base = isTagged || !head ? [] : [`${BASE_TRAILER}: ${head}`];
+  return `${[subject, ...list, ...blocks, ...skip, ...base].map((part) => part.trimEnd()).join("\n\n")}\n`;
 }
 
 export function planTags(versions: readonly PlannedVersion[]): PlannedTag[] {

@@ -1,9 +1,10 @@
 import { relative, sep } from "node:path";
 import { buildHint } from "../../core/diagnostics/diagnostic.js";
+import { isPreRelease } from "../../core/model/version.js";
 import type { FileRewrite } from "../../files/plan.js";
 import type { ReleaseChanges } from "../apply.js";
 import { lockfileHint } from "../check-builds.js";
-import { checkRelease, type Finding } from "../checks.js";
+import { checkRelease, describeWarning, type Finding } from "../checks.js";
 import { required, type ReleaseFacts, type ReleaseRequest } from "../facts.js";
 import type { PlannedVersion, ReleasePlan } from "../result.js";
 import { planChangelog, requirementBlocks } from "./changelog.js";
@@ -83,7 +84,17 @@ export function planRelease(read: ReleaseFacts, request: ReleaseRequest): Plan {
     const withoutTag = own.withoutTag && { withoutTag: true as const };
     if (withoutTag)
       notes.push(`${project ?? ""} is private and has never had a tag, so it gets none`);
-    return { project, version, tag, ...withoutTag, previousTag, date, body: added.body };
+    const preRelease = isPreRelease(version);
+    return {
+      project,
+      version,
+      preRelease,
+      tag,
+      ...withoutTag,
+      previousTag,
+      date,
+      body: added.body,
+    };
   });
 
   const isCommitted = (name: string) =>
@@ -96,7 +107,7 @@ export function planRelease(read: ReleaseFacts, request: ReleaseRequest): Plan {
     project: own.project?.name ?? null,
     hasOwnTag: own.hasOwnTag,
   }));
-  const message = request.commit ? commitMessage(facts, subjects, allBlocks) : null;
+  const message = request.commit ? commitMessage(facts, subjects, allBlocks, request.tag) : null;
   const tags =
     request.commit && request.tag ? planTags(versions.filter((one) => !one.withoutTag)) : [];
   if (request.commit) {
@@ -104,9 +115,7 @@ export function planRelease(read: ReleaseFacts, request: ReleaseRequest): Plan {
       notes.push(`${name} is not tracked by git, and stays out of the commit`);
     if (branch.name === null) notes.push("HEAD is detached, so the release commit is on no branch");
   }
-  notes.push(
-    ...findings.map(({ rule, message, hint }) => `warning: ${message} [${rule}]; ${hint}`),
-  );
+  notes.push(...findings.map(describeWarning));
   // A commit can concern several projects.
   const diagnostics = [...releases.keys()].flatMap((own) => own.diagnostics);
   const distinct = new Map(diagnostics.map((one) => [JSON.stringify(one), one]));
@@ -146,7 +155,7 @@ export function planRelease(read: ReleaseFacts, request: ReleaseRequest): Plan {
   };
 }
 
-function emptyPlan(time: string, notes: string[]): Plan {
+export function emptyPlan(time: string, notes: string[]): Plan {
   return {
     result: {
       versions: [],

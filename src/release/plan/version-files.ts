@@ -134,10 +134,10 @@ function assertOneVersion({ file }: VersionField, other: string, text: string): 
 function surprise(
   field: VersionField,
   version: string,
-  { final, preReleases }: ProjectFacts,
+  { final, preReleases, replaced }: ProjectFacts,
 ): string[] {
   const [now, next] = [readVersion(field), version].map(parseVersion);
-  const last = (preReleases.at(-1) ?? final)?.version;
+  const last = (replaced ?? preReleases.at(-1) ?? final)?.version;
   if (field.part || !now || !next || compareVersions(now, next) === 0) return [];
   const { file, text } = field;
   if (/dev|snapshot/i.test(now.pre ?? "") && next.pre === null && last?.text !== now.text)

@@ -98,7 +98,13 @@ function calculate(
   const changelog = wanted === "auto" ? optional(facts.changelog) : null;
   const announced = changelog?.file.unreleased?.version;
   const isAnnounced = announced && counts && unreleasedText(changelog.file) !== null;
-  if (size === undefined && !promotes && !isAnnounced) return undefined;
+  const { replaced } = facts;
+  if (size === undefined && !promotes && !isAnnounced && !replaced) return undefined;
+  if (replaced && startsAtManifest && wanted === "auto") {
+    // The manifest has the version of the replaced release, which counted the other entries.
+    const counted = replaced.entries.filter((one) => !replaced.missing.includes(one));
+    if (size === bumpOf(counted, base, config)) return finalOf(replaced.version);
+  }
 
   const raised = (from: Version, step: BumpSize) => {
     const unit = config.bump.calendar;
@@ -119,6 +125,8 @@ function calculate(
   }
   // A pre-release has announced its final version, even if the entries would ask for less.
   if (lastPre && compareVersions(finalOf(lastPre), next) > 0) next = finalOf(lastPre);
+  if (replaced && compareVersions(finalOf(replaced.version), next) > 0)
+    next = finalOf(replaced.version);
   if (announced && compareVersions(finalOf(announced), next) > 0) {
     next = announced.pre === null ? announced : finalOf(announced);
     notes.push(

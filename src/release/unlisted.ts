@@ -1,0 +1,84 @@
+import type { ChangeEntry } from "../core/entries/change.js";
+import type { Entry } from "../core/model/changelog.js";
+import { quote } from "../core/text/words.js";
+import { titleKey, withoutUrls } from "../changelog-file/read.js";
+
+/** What is known about the commits of some entries. */
+export interface Ancestry {
+  /** Returns a test for the entries whose commits one of these contains. */
+  within(shas: readonly string[]): (entry: ChangeEntry) => boolean;
+}
+
+export interface NotesComparison {
+  /** The entries that came in after the notes were written. */
+  missing: ChangeEntry[];
+  /** Whether the notes have the words of any entry. */
+  listsAny: boolean;
+  /** What was assumed. */
+  notes: string[];
+}
+
+const ITEM_START = /\n(?=\s*(?:[-*+] |#|\n))/;
+
+/**
+ * Compares the text of a release with its entries. An entry that was reworded or taken out by hand
+ * is not missing. `bases` are the commits that the text was written from, if a message says so.
+ */
+export function compareNotes(
+  text: string,
+  entries: readonly ChangeEntry[],
+  bases: readonly string[],
+  ancestry: Ancestry,
+): NotesComparison {
+  const items = new Set(text.split(ITEM_START).filter((item) => keyOf(item) !== ""));
+  const titles = new Set<string>();
+  // Each item stands for one entry, so that "Export" is not found in "Export to PDF".
+  const listed = entries
+    .toSorted((a, b) => b.entry.title.length - a.entry.title.length)
+    .filter(({ entry }) => {
+      if (titles.has(entry.title)) return true;
+      const item = [...items].find((one) => isItemOf(entry, one));
+      if (item === undefined) return false;
+      items.delete(item);
+      for (const other of entry.description ? items : [])
+        if (keyOf(entry.description ?? "").includes(keyOf(other))) items.delete(other);
+      return titles.add(entry.title);
+    });
+  // A squash may lose that message. Whoever listed an entry has seen the earlier ones too.
+  const seenFrom = bases.length > 0 ? bases : listed.flatMap(({ entry }) => entry.commit.sha ?? []);
+  const wasSeen = ancestry.within(seenFrom);
+  const notes: string[] = [];
+  const missing = entries.filter((one) => {
+    if (titles.has(one.entry.title) || wasSeen(one)) return false;
+    const item = bases.length === 0 && [...items].find((other) => rewords(other, one.entry));
+    if (!item) return true;
+    items.delete(item);
+    notes.push(`took ${quote(item.trim().slice(2))} for the entry ${quote(one.entry.title)}`);
+    return false;
+  });
+  return { missing, listsAny: listed.length > 0, notes };
+}
+
+function keyOf(markdown: string): string {
+  const key = titleKey({ title: withoutUrls(markdown) });
+  return /[\p{L}\p{N}]/u.test(key) ? key : "";
+}
+
+/** A style may put a scope or a mark before the title, and links and names after it. */
+function isItemOf({ title, scope }: Entry, item: string): boolean {
+  const [wanted, key] = [keyOf(title), keyOf(item)];
+  const at = key.indexOf(wanted);
+  if (wanted === "" || at < 0) return false;
+  const before = key.slice(0, at).replace(keyOf(scope ?? ""), "");
+  const bare = keyOf(item.replace(/\s(?:[([]|by @|@)[^]*/, ""));
+  const isWhole = bare.length <= at + wanted.length && /^(?:breaking(?:change)?)?$/.test(before);
+  return isWhole || wanted.length * 3 >= key.length * 2;
+}
+
+function rewords(item: string, { title }: Entry): boolean {
+  const stemsOf = (text: string) =>
+    (text.toLowerCase().match(/[\p{L}\p{N}]{4,}/gu) ?? []).map((word) => word.slice(0, 4));
+  const [own, other] = [stemsOf(title), new Set(stemsOf(withoutUrls(item)))];
+  const shared = own.filter((stem) => other.has(stem)).length;
+  return /^\s*[-*+] /.test(item) && shared > 1 && shared * 2 >= own.length;
+}
