@@ -1,6 +1,10 @@
 import { posix } from "node:path";
 import { parentOf } from "../core/config/projects.js";
 import { addTo } from "../core/model/groups.js";
+import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
+import type { VersionField } from "../packages/manifest.js";
+import { readVersion } from "../packages/spelling.js";
+import { yamlText } from "../packages/version-files.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { listSome } from "../core/text/words.js";
 import { readIndex } from "../git/index.js";
@@ -20,31 +24,37 @@ const MANY_FILES = 10;
 
 /** Adds to a new configuration the lines that earlier releases set, and that no manifest covers. */
 export async function addVersionLines(repo: Repo, text: string, notes: string[]): Promise<string> {
-  let lines: VersionLine[] = [];
+  let [lines, kept]: [VersionLine[], string[]] = [[], []];
   try {
-    lines = await findLines(repo, text);
+    ({ lines, kept } = await findLines(repo, text));
   } catch (error) {
     if (!(error instanceof MkchlogError)) throw error;
     notes.push(`Could not look for the files that hold the version: ${error.message}`);
   }
-  if (lines.length === 0) return text;
+  if (lines.length + kept.length === 0) return text;
   const paths = [...new Set(lines.map(({ path }) => path))];
-  notes.push(`Earlier releases set the version in ${listSome(paths)}. Review version-files.`);
+  if (kept.length > 0)
+    notes.push(
+      `The version in ${listSome(kept)} has not followed the tags, so it will stay. Review version-files.`,
+    );
+  if (paths.length > 0)
+    notes.push(`Earlier releases set the version in ${listSome(paths)}. Review version-files.`);
   return [
     text,
     "# Earlier releases set the version in these lines, and so will mkchlog, beside the manifests.",
     "# To leave a file as it is, replace its lines with: - '!PATH'",
     "version-files:",
     ...lines.map((line) => `  ${printVersionLine(line)}`),
+    ...kept.map((path) => `  - ${yamlText(`!${path}`)}`),
     "",
   ].join("\n");
 }
 
-async function findLines(repo: Repo, text: string): Promise<VersionLine[]> {
+async function findLines(repo: Repo, text: string) {
   const config = parseNewConfig(repo, text);
   const [tags, files] = [new TagIndex(await listTags(repo.root), config), new WorkTree(repo.root)];
   const { head } = repo;
-  if (head === null || config.versionFiles.length > 0) return [];
+  if (head === null || config.versionFiles.length > 0) return { lines: [], kept: [] };
   const onBranch = async (all: ReleaseTag[]) =>
     releasesUpTo(all, await findLatestTag(repo, head, all, new CommitGraph()));
   const projects =
@@ -52,15 +62,26 @@ async function findLines(repo: Repo, text: string): Promise<VersionLine[]> {
       ? config.projects.list.map((project) => ({ project, releases: tags.releases(project) }))
       : [{ project: null, releases: await onBranch(tags.releases(null)) }];
   const learned = await learnVersionLines(config, files, projects);
-  if (learned.flat().length === 0) return [];
-  const fields = projects.flatMap(({ project, releases }) => {
+  const located = projects.map(({ project, releases }) => {
     const released = releases.map(({ version }) => version);
-    return locateVersions(config, project, files, released).fields;
+    return { released, fields: locateVersions(config, project, files, released).fields };
   });
+  const kept = located.flatMap(({ released, fields }) =>
+    config.projects.list.length > 0 ? [] : fields.filter((field) => isLeftBehind(field, released)),
+  );
+  const fields = located.flatMap((one) => one.fields);
   const { tracked } = await readIndex(repo);
   const packages = readPackages(files, fields, tracked);
   const findStale = staleLineFinder(config, files, fields, packages, tracked);
-  return projects.flatMap((one, at) => withGlobs(findStale(learned[at] ?? [], one)));
+  const lines = projects.flatMap((one, at) => withGlobs(findStale(learned[at] ?? [], one)));
+  return { lines, kept: [...new Set(kept.map(({ file }) => file.name))] };
+}
+
+/** Whether the last three releases have passed this version by. */
+function isLeftBehind(field: VersionField, released: readonly Version[]): boolean {
+  const own = field.part || field.mayLag ? null : parseVersion(readVersion(field));
+  const third = released.filter(({ pre }) => pre === null).at(-3);
+  return own !== null && third !== undefined && compareVersions(own, third) < 0;
 }
 
 /** A line that many files of one folder have, such as generated pages, is listed once. */

@@ -5,7 +5,7 @@ import { parseVersion, type Version } from "../core/model/version.js";
 import { isInside } from "../files/paths.js";
 import { knownVersions, plainVersionFile } from "./known-manifests.js";
 import { lernaVersions } from "./lerna.js";
-import { listedPlaces } from "./listed-files.js";
+import { keptFiles, listedPlaces } from "./listed-files.js";
 import type { Manifest, VersionField } from "./manifest.js";
 import { holds, OwnVersions } from "./own-versions.js";
 import { releasePleaseVersions } from "./release-please.js";
@@ -39,10 +39,12 @@ export function locateVersions(
   const dirs = project?.dirs.map((dir) => join(base, dir)) ?? [base];
   const notes: string[] = [];
   const tagged = new OwnVersions(released);
-  const known = dirs.flatMap((dir) => knownVersions(files, dir));
-  const manifests = dirs.flatMap((dir) =>
-    ECOSYSTEMS.flatMap((ecosystem) => ecosystem.read(files, dir) ?? []),
-  );
+  const kept = new Set([...keptFiles(config, files, base)].map((path) => join(base, path)));
+  const isSet = ({ file }: { file: SourceFile }) => !kept.has(file.path);
+  const known = dirs.flatMap((dir) => knownVersions(files, dir)).filter(isSet);
+  const manifests = dirs
+    .flatMap((dir) => ECOSYSTEMS.flatMap((ecosystem) => ecosystem.read(files, dir) ?? []))
+    .filter(isSet);
   const tools = manifests.filter((one) =>
     holdsOnlyTools(one, files, tagged, manifests.length + known.length > dirs.length),
   );
@@ -69,7 +71,7 @@ export function locateVersions(
       (field) =>
         !own.some(({ dynamic }) => dynamic) || tagged.recent.some((one) => holds(field, one)),
     ),
-  ]);
+  ]).filter(isSet);
   const first = found.find((field) => !isPlaceholder(field));
   const current = first && readVersion(first);
   const versions = new OwnVersions(released, current);

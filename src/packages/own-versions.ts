@@ -36,6 +36,18 @@ export class OwnVersions {
   /** Whether the field was set for the coming release: 1.3.0 or 2.0.0-SNAPSHOT after 1.2.0. */
   isNext(field: VersionField): boolean {
     const [version, last] = [parseVersion(readVersion(field)), this.last ?? this.recent[0]];
+    // Between releases, some projects write 2.55.GIT or 1.3.x-dev.
+    const series = version
+      ? null
+      : parseVersion(/^[\d.]+\d(?=\.[a-z])/i.exec(field.text)?.[0] ?? "");
+    if (series && last)
+      return (
+        compareVersions(series, {
+          ...last,
+          numbers: last.numbers.slice(0, series.numbers.length),
+          pre: null,
+        }) >= 0
+      );
     if (!version || !last) return version !== null;
     const at = version.numbers.findIndex((number, index) => number !== last.numbers[index]);
     if (at < 0) return true;

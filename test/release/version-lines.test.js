@@ -88,6 +88,14 @@ test("a line of many pages is listed once, and a page that was left behind is se
   expect(project.read("docs/b.html")).toBe(page("1.3.0"));
 });
 
+test("init leaves a manifest alone whose version has not followed the tags", () => {
+  const files = { "Cargo.toml": () => '[package]\nname = "helper"\nversion = "0.1.0"\n' };
+  const project = released(["2.0.0", "2.1.0", "2.2.0"], files);
+  project.out("init", "-y");
+  expect(releaseWith(project, "2.3.0").status).toBe(0);
+  expect(project.read("Cargo.toml")).toBe(files["Cargo.toml"]());
+});
+
 describe("with settings that lack a version line", () => {
   const stale = () => released(["1.2.0", "1.2.1"], FILES, { config: "inherit: none\n" });
   const pasted = (stderr, pattern) =>
@@ -130,6 +138,7 @@ describe("with settings that lack a version line", () => {
 
   test.each([
     ["went on to a development version", "src/version.go", 'const Version = "1.2.2-dev"\n'],
+    ["has a word in place of a number", "src/version.go", 'const Version = "1.2.GIT"\n'],
     ["was reworded", "src/version.go", 'var version = "1.2.1" // set at release\n'],
     ["is in a file that was moved", "lib/version.go", 'const Version = "1.2.1"\n'],
   ])("a line that %s is found", (_, name, text) => {
