@@ -102,6 +102,22 @@ describe("Jira", () => {
     expect((await online(project, "--strict")).status).toBe(1);
   });
 
+  test("asks again after a 502", async () => {
+    const { url, seen } = await serve((_, all) => (all.length === 1 ? [502] : issue("APP-1")));
+    const { status, entries } = await online(jiraProject(url), "--strict");
+    expect([status, entries[0].jira.key, seen.length]).toEqual([0, "APP-1", 2]);
+  });
+
+  test("links to jira.url while it asks JIRA_URL, also for a cached issue", async () => {
+    const { url, seen } = await serve(() => issue("APP-1"));
+    const site = await serve(() => [404]);
+    const project = jiraProject(`${url}/ex/jira/1`, undefined, { url: `${site.url}/old/` });
+    expect((await online(project)).entries[0].jira.url).toBe(`${site.url}/old/browse/APP-1`);
+    project.write(".mkchlog.yml", project.read(".mkchlog.yml").replace("/old/", ""));
+    expect((await online(project)).entries[0].jira.url).toBe(`${site.url}/browse/APP-1`);
+    expect([seen.length, site.seen.length]).toEqual([1, 0]);
+  });
+
   test("nothing is asked without --online, nor by a hook", async () => {
     const { url, seen } = await serve(() => issue("APP-1"));
     const project = jiraProject(url);

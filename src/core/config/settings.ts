@@ -153,7 +153,7 @@ export interface WrittenConfig {
   };
   /** Jira look-ups, made only with --online. */
   jira?: {
-    /** The server, if JIRA_URL is not set. No token is sent to it. */
+    /** The site that issues link to. Without JIRA_URL, it is asked, with no token. */
     url?: string;
     /**
      * A regular expression for an issue key in the subject or trailers. Default: keys like ABC-12.

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { LookUpError } from "./error.js";
-import { describeRateLimit, secondsToWait } from "./rate-limit.js";
+import { describeRateLimit, isOutage, secondsToWait } from "./rate-limit.js";
 import { send, type HttpResponse } from "./send.js";
 
 const MAX_WAIT_SECONDS = 60;
@@ -13,10 +13,7 @@ export class Api {
   readonly #credentials: Record<string, string>;
 
   constructor(base: string, credentials: Record<string, string>) {
-    if (!/^https?:\/\//.test(base) || !URL.canParse(base))
-      throw new LookUpError("its address is not an http or https URL");
-    const { origin, pathname } = new URL(base);
-    this.base = origin + pathname.replace(/\/+$/, "");
+    this.base = baseAddress(base);
     this.#credentials = credentials;
   }
 
@@ -52,7 +49,7 @@ export class Api {
       const { status, headers } = response;
       if (status === 200) return response;
       const location = status >= 300 && status < 400 ? headers.location : undefined;
-      const wait = secondsToWait(response);
+      const wait = secondsToWait(response, tries);
       if (tries < MAX_TRIES && location !== undefined && URL.canParse(location, url.href)) {
         url = new URL(location, url);
         if (url.origin !== first.origin) credentials = {};
@@ -72,9 +69,18 @@ export class Api {
       return new LookUpError(limit, { hint });
     }
     const message = `${from} answered ${status}${wasRedirected ? " after a redirect" : ""}`;
+    if (isOutage(response)) return new LookUpError(message, { status, hint: "run it again later" });
     const hint = status === 407 ? "check the user and password in the proxy's URL" : undefined;
     return new LookUpError(message, { status, hint });
   }
+}
+
+/** The address without a user, a password or a last slash. */
+export function baseAddress(address: string): string {
+  if (!/^https?:\/\//.test(address) || !URL.canParse(address))
+    throw new LookUpError("its address is not an http or https URL");
+  const { origin, pathname } = new URL(address);
+  return origin + pathname.replace(/\/+$/, "");
 }
 
 function parseJson({ body, from }: HttpResponse): unknown {

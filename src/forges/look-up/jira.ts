@@ -3,7 +3,7 @@ import type { EntryCommit, JiraIssue } from "../../core/model/changelog.js";
 import type { ChangeEntry } from "../../core/entries/change.js";
 import { textAt, valueAt } from "../../core/config/json-path.js";
 import type { Cache } from "./cache.js";
-import { Api } from "./http.js";
+import { Api, baseAddress } from "./http.js";
 
 const KEY = /\b(?!(?:UTF|SHA|ISO|RFC|CVE|CWE|PEP|AES|GHSA)-)[A-Z][A-Z\d_]+-\d+\b/;
 
@@ -19,6 +19,8 @@ export function jiraLookUp(config: Config, cache: Cache): (item: ChangeEntry) =>
     : `Bearer ${JIRA_TOKEN}`;
   const api = new Api(jiraAddress(config) ?? "", JIRA_URL && JIRA_TOKEN ? { authorization } : {});
   const { types, descriptionPattern } = config.jira;
+  // JIRA_URL may be a gateway, which has no pages for readers. Scoped tokens need one.
+  const site = baseAddress(config.jira.url ?? api.base);
 
   return async (item) => {
     const key = keyIn(item.entry.commit, config);
@@ -28,7 +30,8 @@ export function jiraLookUp(config: Config, cache: Cache): (item: ChangeEntry) =>
     const description = descriptionPattern
       ? (match?.[1] ?? match?.[0])?.trim() || null
       : issue.description;
-    item.entry.jira = { ...issue, description };
+    const url = `${site}/browse/${encodeURIComponent(issue.key)}`;
+    item.entry.jira = { ...issue, url, description };
     // A whole Jira description is for developers; only the part that the pattern matches is for users.
     if (descriptionPattern) item.entry.description ??= description;
     // A section that the author chose stays.
@@ -50,16 +53,14 @@ function keyIn(
   return /^\w+-\d+$/.test(key ?? "") ? key : undefined;
 }
 
-async function readIssue(api: Api, requestedKey: string): Promise<JiraIssue> {
+async function readIssue(api: Api, requestedKey: string): Promise<Omit<JiraIssue, "url">> {
   // Version 2 answers with text on Cloud and Data Center alike; version 3 would send a tree.
   const json = await api.get(
     `/rest/api/2/issue/${requestedKey}?fields=summary,description,issuetype,labels`,
   );
-  // An issue that was moved has a new key.
-  const key = textAt(json, "key") ?? requestedKey;
   return {
-    key,
-    url: `${api.base}/browse/${encodeURIComponent(key)}`,
+    // An issue that was moved has a new key.
+    key: textAt(json, "key") ?? requestedKey,
     summary: textAt(json, "fields", "summary") ?? "",
     type: textAt(json, "fields", "issuetype", "name"),
     labels: [valueAt(json, "fields", "labels")].flat().filter((label) => typeof label === "string"),
