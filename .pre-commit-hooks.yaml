@@ -18,7 +18,7 @@
   description: Rejects a push of a commit without a valid changelog entry.
   language: node
   entry: mkchlog hook pre-push
-  # Since 3.2 this stage is called pre-push, but the versions before it know only this name.
-  stages: [push]
+  stages: [pre-push]
+  minimum_pre_commit_version: "3.2.0"
   pass_filenames: false
   always_run: true

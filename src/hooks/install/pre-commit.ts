@@ -22,10 +22,8 @@ function linesToAdd(root: string): string {
     `        name: mkchlog ${hook}`,
     `        entry: ${command} hook ${hook}`,
     "        language: system",
-    // Before 3.2, pre-commit knows the stage pre-push only as "push".
-    ...(hook === "pre-push"
-      ? ["        stages: [push]", "        pass_filenames: false"]
-      : [`        stages: [${hook}]`]),
+    `        stages: [${hook}]`,
+    ...(hook === "pre-push" ? ["        pass_filenames: false"] : []),
     "        always_run: true",
   ]);
   return [

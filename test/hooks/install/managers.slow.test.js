@@ -195,36 +195,40 @@ describe.each([
 describe("pre-commit", () => {
   const FILE = ".pre-commit-config.yaml";
 
-  testWith("pre-commit").each(["global/bin", "node_modules/.bin"])(
-    "the printed lines work as they are, with mkchlog in %s",
-    (folder) => {
-      const project = repo();
-      project.write(".git/info/exclude", "global\nnode_modules\n");
-      fs.mkdirSync(project.path(folder), { recursive: true });
-      fs.symlinkSync(BIN, project.path(`${folder}/mkchlog`));
-      project.env = { ...project.env, PRE_COMMIT_HOME: new Folder().dir };
-      if (folder === "global/bin") project.env.PATH = `${project.path(folder)}:${process.env.PATH}`;
-      project.write(FILE, "repos: []\n");
-      const { stderr } = project.mkchlog("install-hooks");
-      project.write(FILE, /^default_install_hook_types.*\nrepos:\n(?: .*\n)+/m.exec(stderr)[0]);
-      project.out("install-hooks");
-      project.git("add", ".");
+  testWith("pre-commit").each([
+    ["global/bin", "pre-push"],
+    ["node_modules/.bin", "pre-push"],
+    // Earlier releases printed this name.
+    ["global/bin", "push"],
+  ])("the printed lines work, with mkchlog in %s and the stage %s", (folder, stage) => {
+    const project = repo();
+    project.write(".git/info/exclude", "global\nnode_modules\n");
+    fs.mkdirSync(project.path(folder), { recursive: true });
+    fs.symlinkSync(BIN, project.path(`${folder}/mkchlog`));
+    project.env = { ...project.env, PRE_COMMIT_HOME: new Folder().dir };
+    if (folder === "global/bin") project.env.PATH = `${project.path(folder)}:${process.env.PATH}`;
+    project.write(FILE, "repos: []\n");
+    const { stderr } = project.mkchlog("install-hooks");
+    const [lines] = /^default_install_hook_types.*\nrepos:\n(?: .*\n)+/m.exec(stderr);
+    project.write(FILE, lines.replace("[pre-push]", `[${stage}]`));
+    project.out("install-hooks");
+    project.git("add", ".");
 
-      const rejected = project.tryCommit("No block");
-      expect(rejected.status).toBe(1);
-      expect(rejected.stderr).toMatch(/mkchlog commit-msg\.+Failed/);
-      expect(rejected.stderr.match(/\[missing-changelog]/g)).toHaveLength(1);
-      expect(project.editCommit("No block").seen).toContain("Sections:");
-      expect(project.tryCommit(SKIP).status).toBe(0);
+    const rejected = project.tryCommit("No block");
+    expect(rejected.status).toBe(1);
+    expect(rejected.stderr.includes("deprecated stage")).toBe(stage === "push");
+    expect(rejected.stderr).toMatch(/mkchlog commit-msg\.+Failed/);
+    expect(rejected.stderr.match(/\[missing-changelog]/g)).toHaveLength(1);
+    expect(project.editCommit("No block").seen).toContain("Sections:");
+    expect(project.tryCommit(SKIP).status).toBe(0);
 
-      project.addRemote();
-      project.git("push", "origin", "main");
-      project.git("commit", "--allow-empty", "--no-verify", "-m", "No block");
-      const pushed = project.tryGit("push", "origin", "main");
-      expect(pushed.status).toBe(1);
-      expect(pushed.stdout + pushed.stderr).toContain("[missing-changelog]");
-    },
-  );
+    project.addRemote();
+    project.git("push", "origin", "main");
+    project.git("commit", "--allow-empty", "--no-verify", "-m", "No block");
+    const pushed = project.tryGit("push", "origin", "main");
+    expect(pushed.status).toBe(1);
+    expect(pushed.stdout + pushed.stderr).toContain("[missing-changelog]");
+  });
 
   testWith("pre-commit")(
     "builds mkchlog from its repository, and passes the scenario",
@@ -258,7 +262,7 @@ describe("pre-commit", () => {
       const { teammate } = expectSetUpWorks({
         env,
         create(project, otherHook) {
-          const hook = `{ id: other, name: other, language: system, entry: ${otherHook}, stages: [commit] }`;
+          const hook = `{ id: other, name: other, language: system, entry: ${otherHook}, stages: [pre-commit] }`;
           other = `  - { repo: local, hooks: [${hook}] }\n`;
           project.write(FILE, `repos:\n${other}`);
         },
@@ -266,7 +270,7 @@ describe("pre-commit", () => {
         install(owner) {
           owner.write(FILE, own + other);
           owner.out("install-hooks");
-          owner.must("pre-commit", ["install-hooks"], { env: npmEnv });
+          expect(owner.must("pre-commit", ["install-hooks"], { env: npmEnv })).not.toMatch(/WARN/);
         },
         uninstall(owner) {
           owner.must("pre-commit", ["uninstall"]);
