@@ -1,5 +1,5 @@
 const fs = require("node:fs");
-const { entry, repo, ROOT, SKIP } = require("./support/repo");
+const { entry, Folder, repo, ROOT, SKIP } = require("./support/repo");
 
 const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
 
@@ -7,7 +7,10 @@ const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
 function source() {
   const copy = repo();
   for (const name of [
+    "LICENSE",
+    "README.md",
     "bin",
+    "docs",
     "hooks",
     "schema",
     "scripts",
@@ -23,23 +26,55 @@ function source() {
   return copy;
 }
 
-function app(spec) {
+function app() {
   const project = repo();
-  project.write("package.json", '{"name": "app", "private": true}\n');
-  project.write(".gitignore", "node_modules\n");
-  project.must("npm", [...INSTALL, "--save-dev", spec]);
+  project.write("package.json", '{"name": "app", "version": "1.0.0"}\n');
+  project.write(".gitignore", "node_modules\n*.tgz\n");
   return project;
 }
 
 describe("from the tarball", () => {
-  let project;
+  const TARBALL = `.mkchlog/mkchlog-${require("../package.json").version}.tgz`;
+  let copy, project, installed;
   beforeAll(() => {
-    const copy = source();
+    copy = source();
     fs.symlinkSync(`${ROOT}/node_modules`, copy.path("node_modules"));
-    project = app(copy.path(copy.must("npm", ["pack", "--silent"]).trim()));
+    project = app();
+    copy.must("npm", ["run", "tarball", "--", project.dir]);
+    installed = project.run("npm", [...INSTALL, "--save-dev", `./${TARBALL}`]);
     project.must("npx", ["--no", "mkchlog", "install-hooks"]);
     project.git("add", ".");
     project.git("commit", "-m", entry("Export"));
+  });
+
+  test("npm installs it without a warning about scripts", () => {
+    expect(installed).toMatchObject({ status: 0, stderr: expect.not.stringContaining("scripts") });
+  });
+
+  test("the project commits the tarball, and does not publish it", () => {
+    expect(project.git("ls-files")).toContain(TARBALL);
+    const listed = project.must("npm", ["pack", "--dry-run", "--ignore-scripts", "--json"]);
+    expect(listed).toContain('"package.json"');
+    expect(listed).not.toContain(".mkchlog/");
+  });
+
+  test("packing refuses a project that does not exist", () => {
+    const { status, stderr } = copy.run("npm", ["run", "tarball", "--", "missing"]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("must exist")]);
+  });
+
+  test("a global install of a clone stays a link to it, and installs no hooks there", () => {
+    const prefix = new Folder();
+    const before = [
+      fs.readdirSync(copy.path(".git"), { recursive: true }),
+      copy.read(".git/config"),
+    ];
+    copy.must("npm", [...INSTALL, "--global", "--prefix", prefix.dir, "."]);
+    expect(fs.lstatSync(prefix.path("lib/node_modules/mkchlog")).isSymbolicLink()).toBe(true);
+    expect([
+      fs.readdirSync(copy.path(".git"), { recursive: true }),
+      copy.read(".git/config"),
+    ]).toEqual(before);
   });
 
   test("commits and pushes are judged, and gen prints", () => {
@@ -85,9 +120,23 @@ describe("from the tarball", () => {
 });
 
 test("it installs from a git URL", () => {
-  const project = app(`git+file://${source().dir}`);
+  const project = app();
+  project.must("npm", [...INSTALL, "--save-dev", `git+file://${source().dir}`]);
   expect(
     project.run("npx", ["--no", "mkchlog", "check", "--message", "-"], { input: "No block" })
       .stdout,
   ).toContain("[missing-changelog]");
+}, 600_000);
+
+test("it installs globally from a git URL", () => {
+  const prefix = new Folder();
+  // Another prefix would hide the global settings, which may name a mirror.
+  const settings = prefix.must("npm", ["config", "get", "globalconfig"]).trim();
+  const flags = ["--global", "--prefix", prefix.dir, "--globalconfig", settings];
+  prefix.must("npm", [...INSTALL, ...flags, `git+file://${source().dir}`]);
+  const args = ["check", "--message", "-"];
+  expect(repo().run(prefix.path("bin/mkchlog"), args, { input: "No block" }).stdout).toContain(
+    "[missing-changelog]",
+  );
+  prefix.must(process.execPath, ["-e", 'require("./lib/node_modules/mkchlog")']);
 }, 600_000);

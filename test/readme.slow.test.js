@@ -18,11 +18,12 @@ describe("the README's install", () => {
   });
 
   beforeAll(() => {
-    // Packing would build again, while other tests use dist/. So this copy has no scripts.
+    // Packing builds, which must not touch the dist/ that other tests use.
     const clone = home.sub("mkchlog");
-    for (const name of manifest.files.filter((name) => !name.startsWith("!")))
+    const sources = ["LICENSE", "README.md", "package.json", "scripts", "src", "tsconfig.json"];
+    for (const name of [...sources, ...manifest.files.filter((name) => !name.includes("dist"))])
       fs.cpSync(`${ROOT}/${name}`, clone.path(name), { recursive: true });
-    clone.write("package.json", JSON.stringify({ ...manifest, scripts: {} }));
+    fs.symlinkSync(`${ROOT}/node_modules`, clone.path("node_modules"));
     app.write("package.json", "{}");
     clone.must("/bin/sh", ["-ec", local]);
   }, 300_000);
