@@ -85,17 +85,16 @@ function githubEvent(): CiEvent | null {
 
 function gitlabEvent(): CiEvent {
   const variable = (name: string) => process.env[`CI_${name}`] || null;
-  const bases = [
-    variable("MERGE_REQUEST_TARGET_BRANCH_SHA"),
-    variable("MERGE_REQUEST_DIFF_BASE_SHA"),
-  ];
+  const merged = variable("MERGE_REQUEST_TARGET_BRANCH_SHA");
+  const start = variable("MERGE_REQUEST_DIFF_BASE_SHA");
   const head = variable("MERGE_REQUEST_SOURCE_BRANCH_SHA") ?? variable("COMMIT_SHA") ?? "HEAD";
-  if ((bases[0] ?? bases[1] ?? variable("MERGE_REQUEST_IID")) !== null) {
+  if ((merged ?? start ?? variable("MERGE_REQUEST_IID")) !== null) {
     return {
       what: "the merge request",
       isPullRequest: true,
       head,
-      bases: bases.map((base) => [base]),
+      // A detached pipeline names only the commit where the branch began, which hides newer entries.
+      bases: [[merged], [onOrigin(variable("MERGE_REQUEST_TARGET_BRANCH_NAME")), start], [start]],
     };
   }
   return push(

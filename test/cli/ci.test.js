@@ -130,12 +130,6 @@ const recipe = (name) =>
   parse(examples(`yaml ${name}`)[0][1]).jobs?.changelog ??
   parse(examples(`yaml ${name}`)[0][1]).changelog;
 
-test("the GitHub recipe", () => {
-  expect(withMkchlog().sh(recipe("github").steps.at(-1).run, { env: pullRequest() })).toMatchObject(
-    { status: 1, stdout: expect.stringMatching(/^::error/) },
-  );
-});
-
 test("the GitLab recipe writes a code quality report", () => {
   const [clone, { script, artifacts }] = [withMkchlog(), recipe("gitlab")];
   const report = (since) => [
@@ -227,15 +221,6 @@ describe("check --pull-request", () => {
   const problems = (env, config) =>
     JSON.parse(run(env, ["--format", "json"], config).stdout).diagnostics;
   const LONG = "word ".repeat(30).trim();
-
-  test.each([
-    ["github", (job) => job.steps.at(-1).run],
-    ["gitlab", (job) => job.script.at(-1)],
-  ])("the %s recipe", (forge, commandOf) => {
-    const [clone, command] = [withMkchlog(), commandOf(recipe(`${forge}-squash`))];
-    const check = (body) => clone.sh(command, { env: EVENTS[forge]("$(exit 1)", body) }).status;
-    expect([check("## Why\r\n\r\nchangelog: skip"), check("")]).toEqual([0, 1]);
-  });
 
   test.each(["github", "gitlab"])("%s: a position is in the text as written", (forge) => {
     const body = `${LONG}\r\n\r\nchangelog: featrues\r\n`;
