@@ -16,6 +16,11 @@ import { compareNotes, type Ancestry } from "./unlisted.js";
 export const BASE_TRAILER = "Release-Base";
 const BASE = new RegExp(String.raw`^\s*${BASE_TRAILER}: ([\da-f]{40,64})\s*$`, "gm");
 
+/** The commits that these messages name in that trailer. */
+export function basesIn(messages: string): string[] {
+  return [...messages.matchAll(BASE)].map(([, sha = ""]) => sha);
+}
+
 /** A release is older than mkchlog's use if its changelog was changed this often since. */
 const MAX_EDITS = 50;
 
@@ -171,7 +176,7 @@ async function choose(
   const bases: string[] = [];
   for (const [at, { commit, text, isReplaced }] of written.entries()) {
     const messages = await commit.messages();
-    bases.push(...[...messages.matchAll(BASE)].map(([, sha = ""]) => sha));
+    bases.push(...basesIn(messages));
     const contains = ancestry.within([commit.sha]);
     const entries = all.filter((one) => (one.file ? hasFile(commit.sha, one.file) : contains(one)));
     const more = visible(config, incoming).filter(

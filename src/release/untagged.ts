@@ -1,12 +1,15 @@
 import { posix } from "node:path";
 import { isReleaseCommit } from "../core/commit/release-subject.js";
 import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
+import { PLAIN_LOG } from "../git/log.js";
 import { readPatches, type Patch } from "../git/patches.js";
 import type { Repo } from "../git/repo.js";
+import { git } from "../git/run.js";
 import type { ProjectHistory } from "../history/read.js";
 import { selectedRange } from "../history/walk.js";
 import { ECOSYSTEMS } from "../packages/workspace.js";
 import { optional, type ProjectFacts, type UntaggedRelease, type VersionFacts } from "./facts.js";
+import { basesIn } from "./merged.js";
 
 /** Files that may tell of a release, and how to find its version in a change to one. */
 interface Search {
@@ -39,13 +42,28 @@ export async function findUntagged(
     paths,
   );
 
-  return searches.map((search, at) => {
+  const messages = new Map<string, Promise<string>>();
+  function basesOf(sha: string): Promise<string[]> {
+    const message =
+      messages.get(sha) ?? git(repo.root, [...PLAIN_LOG, "-1", "--format=%B", sha, "--"]);
+    messages.set(sha, message);
+    return message.then(basesIn);
+  }
+
+  const found = searches.map(async (search, at) => {
     const { graph } = (histories[at] as ProjectHistory).history;
     for (const patch of patches.filter(({ path }) => search?.paths.includes(path))) {
       const version = search?.versionIn(patch);
       if (!search || !version) continue;
-      const earlier = graph.reachFrom([patch.sha]);
-      const contains = (sha?: string | null) => earlier[graph.nodeOf(sha ?? "") ?? -1] === 1;
+      const within = (shas: string[]) => {
+        const reached = graph.reachFrom(shas);
+        return (sha?: string | null) => reached[graph.nodeOf(sha ?? "") ?? -1] === 1;
+      };
+      const isEarlier = within([patch.sha]);
+      // No check of a tag finds what was merged between the notes and their squash or rebase.
+      const bases = projects[at]?.withoutTag ? (await basesOf(patch.sha)).filter(isEarlier) : [];
+      const wasSeen = bases.length > 0 ? within(bases) : isEarlier;
+      const contains = (sha?: string | null) => sha === patch.sha || wasSeen(sha);
       const hasEntries = projects[at]?.entries.some(({ entry }) => contains(entry.commit.sha));
       const { isChangelog } = search;
       return hasEntries
@@ -54,6 +72,7 @@ export async function findUntagged(
     }
     return null;
   });
+  return Promise.all(found);
 }
 
 /** For a project that gets no tags, the commit of its last release ends the unreleased entries. */

@@ -278,3 +278,19 @@ test("git gets the job's token in place of the one that cloned", async () => {
   expect([status, seen[0].headers.authorization]).toEqual([2, `Basic ${login}`]);
   expect(stderr).not.toContain(login);
 });
+
+test("an entry of a project without tags is not lost when it is merged first", async () => {
+  monorepo("github");
+  change("site", "New logo");
+  await forge.push();
+  change("site", "New footer");
+  forge.merge();
+  expect((await forge.push()).released).toBe(false);
+  expect(forge.open()).toMatchObject([{ text: expect.stringContaining("New footer") }]);
+  forge.merge();
+  await forge.push();
+  expect([forge.open(), forge.project.read("p/site/CHANGELOG.md").match(/New \w+/g)]).toEqual([
+    [],
+    ["New footer", "New logo"],
+  ]);
+});
