@@ -63,6 +63,7 @@ describe.each(["github", "gitlab"])("on %s", (kind) => {
       },
     ]);
     const commit = forge.merge();
+    expect(project.mkchlog("check", "HEAD^..HEAD").status).toBe(0);
     project.add("Import");
     expect(await forge.push()).toEqual({
       released: true,
@@ -87,6 +88,7 @@ describe.each(["github", "gitlab"])("on %s", (kind) => {
     await forge.push();
     expect(forge.open()[0].text).toMatch(/## site 1\.0\.1[^]*New logo/);
     forge.merge();
+    expect(forge.project.mkchlog("check", "HEAD^..HEAD").status).toBe(0);
     forge.fails = (call) => call === "POST releases" && forge.releases.length === 1;
     expect(await forge.run("release")).toMatchObject({
       status: 2,
