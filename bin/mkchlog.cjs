@@ -35,8 +35,9 @@ function loadMain() {
 function load(name, job) {
   const filename = join(__dirname, "../dist/cli", name);
   const cacheFile = `${filename}.${job}.${process.version}-${process.arch}.cache`;
-  const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
-  const source = `(function (module, exports, require, __dirname) {${fs.readFileSync(filename).toString()}\n})`;
+  const code = fs.readFileSync(filename);
+  const cachedData = readCache(cacheFile, code);
+  const source = `(function (module, exports, require, __dirname) {${code.toString()}\n})`;
   const script = new Script(source, { filename, cachedData });
 
   if (cachedData === undefined || script.cachedDataRejected) {
@@ -44,7 +45,8 @@ function load(name, job) {
       const partial = `${cacheFile}.${process.pid}.cache`;
       try {
         fs.accessSync(join(filename, ".."), fs.constants.W_OK);
-        fs.writeFileSync(partial, script.createCachedData());
+        const compiled = script.createCachedData();
+        fs.writeFileSync(partial, Buffer.concat([code, compiled, compiled]));
         fs.renameSync(partial, cacheFile);
       } catch {
         // Where the package is read-only, each run compiles.
@@ -59,4 +61,20 @@ function load(name, job) {
     join(filename, ".."),
   );
   return own.exports;
+}
+
+/**
+ * V8 checks only the length of the source, and crashes on damaged data. So a cache has the source, and
+ * the compiled code twice. Comparing those is faster than loading a module for a checksum.
+ */
+function readCache(file, code) {
+  try {
+    const bytes = fs.readFileSync(file);
+    const middle = (code.length + bytes.length) / 2;
+    const compiled = bytes.subarray(code.length, middle);
+    const isWhole = compiled.length > 0 && compiled.equals(bytes.subarray(middle));
+    return isWhole && code.equals(bytes.subarray(0, code.length)) ? compiled : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -31,8 +31,9 @@ export async function printLatestRelease(cwd: string, file: string): Promise<Lat
   for (const project of [undefined, ...config.projects.list.map(({ name }) => name)]) {
     const latest = await read({ latest: true, project }).catch(orNoRelease);
     if (latest === null) continue;
-    const emptyTag = latest.changelog.releases[0]?.tag ?? "";
-    return print(latest, "--latest", project) ?? (await unreleased(project)) ?? { emptyTag };
+    const emptyTag = latest.changelog.releases[0]?.tag;
+    const printed = print(latest, "--latest", project) ?? (await unreleased(project));
+    if (printed ?? emptyTag) return printed ?? { emptyTag: emptyTag ?? "" };
   }
   return unreleased();
 }

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { MkchlogError } from "../core/diagnostics/error.js";
+import { MkchlogError, withFileError } from "../core/diagnostics/error.js";
 import { decodeText } from "../files/decode.js";
 import { readIfExists } from "../files/write.js";
 import { otherFormat } from "./format.js";
@@ -14,7 +14,7 @@ export interface LoadedChangelog extends ChangelogFile {
 
 export function loadChangelog(path: string, options: ReadFileOptions = {}): LoadedChangelog {
   // Reading a device such as /dev/stdout would wait for input.
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = withFileError("read", path, () => statSync(path, { throwIfNoEntry: false }));
   const bytes = stats?.isFile() || stats?.isDirectory() ? readIfExists(path) : null;
   const text = bytes ? decodeText(bytes) : "";
   return { ...readChangelogFile(text, options), bytes, otherFormat: otherFormat(path, text) };

@@ -90,8 +90,12 @@ export function withoutQuietWarnings(diagnostics: readonly Diagnostic[]): Diagno
 export class Cancelled extends Error {}
 
 /** Prints why a command could not run, and returns the exit status for that. */
-export function reportFailure(error: unknown): number {
-  if (error instanceof Cancelled) return 130;
+export function reportFailure(thrown: unknown): number {
+  if (thrown instanceof Cancelled) return 130;
+  // The system's refusal of a path is no bug, wherever it comes from.
+  const { path, syscall } = (thrown ?? {}) as NodeJS.ErrnoException;
+  const error =
+    path && syscall && !syscall.startsWith("spawn") ? fileError("use", path, thrown) : thrown;
   const known = error instanceof MkchlogError;
   const hint = known
     ? error.hint

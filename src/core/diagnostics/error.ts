@@ -67,7 +67,11 @@ const FILE_ERRORS: Record<string, [cause: string, fix: string]> = {
 };
 
 /** Turns a failed file operation into an error for the user. @internal */
-export function fileError(verb: "read" | "write", path: string, error: unknown): MkchlogError {
+export function fileError(
+  verb: "read" | "write" | "use",
+  path: string,
+  error: unknown,
+): MkchlogError {
   const [cause, fix] = FILE_ERRORS[errorCode(error) ?? ""] ?? [
     errorMessage(error),
     "check the path",

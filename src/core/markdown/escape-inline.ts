@@ -81,6 +81,12 @@ export function safeLinkText(text: string): string {
   return PLAIN_LINE.test(text) ? text : safeLine(withoutLinks(oneLine(stripControls(text))));
 }
 
+/** A person's name, which is no Markdown: `*x*` is not emphasis. */
+export function safeName(text: string): string {
+  const marks = /[\\*`~]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+  return safeLinkText(text.replace(marks, "\\$&"));
+}
+
 function withoutLinks(text: string): string {
   const escapeBrackets = (plain: string) =>
     plain.replace(/\\[^]|[[\]]/g, (token) => (token.length === 1 ? `\\${token}` : token));

@@ -7,7 +7,7 @@ import { allSections as withSubsections } from "../config/sections.js";
 import { formatDate } from "./dates.js";
 import { decorator } from "./decorate.js";
 import { safeBlock } from "../markdown/escape-block.js";
-import { safeLine, safeLinkText, safeUrl } from "../markdown/escape-inline.js";
+import { safeLine, safeLinkText, safeName, safeUrl } from "../markdown/escape-inline.js";
 import { extend, extendLazily } from "./extend.js";
 import { groupByScope, scopeTitle } from "./scopes.js";
 import { byDate, viewContributors, viewHistory } from "./view-history.js";
@@ -178,9 +178,9 @@ function viewReference({ number, url }: Reference): Reference {
 
 function viewPerson({ name, email, handle, url, credit }: Person): Person {
   return {
-    name: safeLinkText(name),
-    email: safeLinkText(email),
-    handle: handle && safeLinkText(handle),
+    name: safeName(name),
+    email: safeName(email),
+    handle: handle && safeName(handle),
     url: safeUrl(url),
     credit,
   };

@@ -6,11 +6,12 @@ export function compilePattern(source: string, flags = ""): RegExp {
   return new RegExp(body, [...new Set(flags + unicode + (inline?.[1] ?? ""))].join(""));
 }
 
-/** Rewrites Rust's and Go's escapes for a code point, `\U0001F300` and `\x{1F300}`, as JavaScript's. */
+/** Rewrites Rust's and Go's escapes for characters, `\U0001F300`, `\x{1F300}` and `\pL`, as JavaScript's. */
 export function withCodePointEscapes(source: string): string {
   return source.replace(
-    /\\(?:U([\dA-Fa-f]{8})|[xU]\{([\dA-Fa-f]+)\}|.)/g,
-    (all, fixed?: string, braced?: string) => {
+    /\\(?:U([\dA-Fa-f]{8})|[xU]\{([\dA-Fa-f]+)\}|([pP][A-Z])|.)/g,
+    (all, fixed?: string, braced?: string, property?: string) => {
+      if (property) return `\\${property.charAt(0)}{${property.charAt(1)}}`;
       const digits = fixed ?? braced;
       return digits === undefined ? all : `\\u{${digits.replace(/^0+(?=.)/, "")}}`;
     },

@@ -1,4 +1,4 @@
-const { readdirSync } = require("node:fs");
+const { readdirSync, readFileSync } = require("node:fs");
 const { entry, repo } = require("../../support/repo");
 
 test("a hook sees a change to the configuration at once, and keeps the order of sections", () => {
@@ -28,5 +28,32 @@ test("damaged caches change nothing", () => {
   expect(project.tryCommit(entry("Second"))).toMatchObject({
     status: 0,
     stderr: "changelog: New features: Second\n",
+  });
+});
+
+describe("the compiled code", () => {
+  function installed() {
+    const project = repo();
+    project.out("install-hooks");
+    project.tryCommit(entry("First"));
+    const names = readdirSync(project.path(".git"), { recursive: true });
+    const find = (pattern) => `.git/${names.find((name) => pattern.test(name))}`;
+    return { project, cache: find(/hook\.cjs\.commit-msg.*\.cache$/), bundle: find(/hook\.cjs$/) };
+  }
+
+  test.each([0.1, 0.55, 0.7, 0.9])("with zeros at %d of its length is replaced", (part) => {
+    const { project, cache } = installed();
+    const bytes = readFileSync(project.path(cache));
+    const start = Math.floor(bytes.length * part);
+    project.write(cache, bytes.fill(0, start, start + 8192));
+    expect(project.tryCommit(entry("Second")).status).toBe(0);
+    expect(readFileSync(project.path(cache)).equals(bytes)).toBe(false);
+  });
+
+  test("is not used after an edit of the same length", () => {
+    const { project, bundle } = installed();
+    project.remove(".mkchlog.yml");
+    project.write(bundle, project.read(bundle).replaceAll("New features", "Big features"));
+    expect(project.tryCommit(entry("Second")).stderr).toBe("changelog: Big features: Second\n");
   });
 });
