@@ -1,20 +1,23 @@
 import { delimiter, dirname, relative } from "node:path";
 
+// Without --no, npx downloads and runs whatever has this name in the registry if ours is not installed.
+const NPX = ["npx", "--no", "mkchlog"];
+
 const COMMAND =
-  /(?<!npx )\bmkchlog(?= (?:check|commit|doctor|edit|fix|gen|init|(?:un)?install-hooks|next-version|notes|preview|release|tag)\b)/g;
+  /(?<!npx --no )\bmkchlog(?= (?:check|commit|doctor|edit|fix|gen|init|(?:un)?install-hooks|next-version|notes|preview|release|tag)\b)/g;
 
 /** How the user starts the mkchlog that is running; it need not be on their PATH. */
 export function ownCommand(): string[] {
   const [program = "", script = program] = process.argv;
-  if (isInProject()) return ["npx", "mkchlog"];
+  if (isInProject()) return NPX;
   if (script.endsWith(".cjs")) return ["node", script];
   const onPath = process.env.PATH?.split(delimiter).includes(dirname(script));
   return onPath ? ["mkchlog"] : [script];
 }
 
-/** Puts `npx` before each mkchlog command in a piece of advice, if a shell would not find it without. */
+/** Puts `npx --no` before each mkchlog command in a piece of advice, if a shell would not find it without. */
 export function withNpx(advice: string): string {
-  return isInProject() ? advice.replace(COMMAND, "npx mkchlog") : advice;
+  return isInProject() ? advice.replace(COMMAND, NPX.join(" ")) : advice;
 }
 
 function isInProject(): boolean {

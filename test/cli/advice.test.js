@@ -16,10 +16,10 @@ test("with a local install, the commands to paste start with npx, also in a subf
   const run = (...args) =>
     project.run(project.path("node_modules/.bin/mkchlog"), args, { cwd: project.path("src") });
   expect(run("init", "--yes").stderr).toMatch(
-    /json \| npx mkchlog init --from -[^]*Next: npx mkchlog install-hooks/,
+    /json \| npx --no mkchlog init --from -[^]*Next: npx --no mkchlog install-hooks/,
   );
-  expect(run("doctor").stdout).toContain("run: npx mkchlog install-hooks");
-  expect(run("commit").stderr).toContain("give it: npx mkchlog commit");
+  expect(run("doctor").stdout).toContain("run: npx --no mkchlog install-hooks");
+  expect(run("commit").stderr).toContain("give it: npx --no mkchlog commit");
 });
 
 describe("init, with settings of commitlint that it cannot read", () => {

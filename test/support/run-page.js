@@ -13,7 +13,7 @@
 //   ```yaml file=.mkchlog.yml    Is written to that file, in any language. `append=` adds to it.
 //
 // The repository is an empty /home/me/widget, with the built package in its node_modules. Both
-// `npx mkchlog` and `mkchlog` work, and neither npm nor git can use the network. Every command is run
+// `npx --no mkchlog` and `mkchlog` work, and neither npm nor git can use the network. Every command is run
 // by "Maintainer" at noon on 2026-03-02, so commit ids and dates do not change between runs.
 // Output is changed in two ways only: the temporary folder becomes /home/me, and white space at the
 // end of a line, or of the output, is dropped.
