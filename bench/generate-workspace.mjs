@@ -9,18 +9,18 @@ const ENTRIES = [
 
 /**
  * Makes a repository in `dir` with `size` packages, each released once. After that, each package has
- * a fix and a feature. Their commits have an entry for mkchlog and a file for changesets.
+ * a fix and a feature. With `asChangesets`, their commits also add a file for that tool.
  */
-export function generateWorkspace(dir, size) {
+export function generateWorkspace(dir, size, asChangesets = false) {
   mkdirSync(dir, { recursive: true });
   git(dir, ["init", "-q", "-b", "main"]);
-  git(dir, ["fast-import", "--quiet"], [...stream(size)].join(""));
+  git(dir, ["fast-import", "--quiet"], [...stream(size, asChangesets)].join(""));
   git(dir, ["pack-refs", "--all"]);
   git(dir, ["reset", "-q", "--hard"]);
   return dir;
 }
 
-function* stream(size) {
+function* stream(size, asChangesets) {
   const numbers = Array.from({ length: size }, (_, n) => n);
   let time = 1_500_000_000;
   const who = () => `Author <author@example.com> ${(time += 60)} +0000`;
@@ -39,7 +39,9 @@ function* stream(size) {
     for (const n of numbers) {
       yield commit(`${title} in p${n}\n\nchangelog: ${section}\n`, {
         [`packages/p${n}/${section}.js`]: `// ${title}\n`,
-        [`.changeset/p${n}-${section}.md`]: `---\n"${nameOf(n)}": ${bump}\n---\n\n${title} in p${n}\n`,
+        ...(asChangesets && {
+          [`.changeset/p${n}-${section}.md`]: `---\n"${nameOf(n)}": ${bump}\n---\n\n${title} in p${n}\n`,
+        }),
       });
     }
   }

@@ -45,6 +45,17 @@ export function gitLog(cwd, ...range) {
   };
 }
 
+/** The commits that `gen --all` reads: those of HEAD, and of the release tags on other branches. */
+export function gitLogOfReleases(cwd) {
+  const { stdout } = run(mkchlog(cwd, ["gen", "--all", "--format", "json"]));
+  const tags = JSON.parse(stdout).releases.flatMap(({ tag }) => (tag ? `refs/tags/${tag}` : []));
+  return {
+    ...gitLog(cwd, "--stdin"),
+    name: "`git log`",
+    input: `${["HEAD", ...tags].join("\n")}\n`,
+  };
+}
+
 export function listTags(cwd) {
   return {
     name: "listing the tags",

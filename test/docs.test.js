@@ -59,7 +59,9 @@ test("the pages name the tarball that npm pack writes", () => {
   expect(new Set(names)).toEqual(new Set([`mkchlog-${require("../package.json").version}.tgz`]));
 });
 
-test.each(PAGES)("the links in %s lead somewhere", (page) => {
+const PACKED = ["README.md", "LICENSE", ...require("../package.json").files];
+
+test.each(PAGES)("the links in %s lead somewhere, also in the tarball", (page) => {
   const anchorsOf = (name) =>
     readMarkdown(readPage(name)).headings.map((heading) =>
       heading
@@ -72,7 +74,12 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
     if (link.startsWith("https:")) return false;
     const [file, anchor] = link.split("#");
     const target = file ? join(dirname(page), file) : page;
-    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    const isPacked = page === "CONTRIBUTING.md" || PACKED.includes(target.split("/")[0]);
+    return (
+      !isPacked ||
+      !existsSync(join(ROOT, target)) ||
+      (anchor && !anchorsOf(target).includes(anchor))
+    );
   });
   expect(broken).toEqual([]);
 });

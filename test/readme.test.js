@@ -1,3 +1,4 @@
+const { globSync } = require("glob");
 const { parse } = require("yaml");
 const manifest = require("../package.json");
 const { PAGES, readPage } = require("./support/docs");
@@ -5,32 +6,18 @@ const { entriesOf, Folder, repo, ROOT } = require("./support/repo");
 const { checkPage } = require("./support/run-page");
 
 const README = readPage("README.md");
-const CHANGELOG = `# Changelog
 
-## [1.2.0] - 2026-01-01
-
-### Added
-
-- Print a report
-
-### Fixed
-
-- Long names are no longer cut
-`;
-
-/** A project with a history, a tag and a changelog that know nothing of mkchlog. */
-function existingProject(app) {
+/** A project with one release, and no changelog yet. */
+function freshProject(app) {
   app.write("package.json", '{\n  "name": "widget",\n  "version": "1.2.0"\n}\n');
-  app.commit("Add printing", { files: ["reader.txt"] });
-  app.write("CHANGELOG.md", CHANGELOG);
   app.git("add", ".");
-  app.commit("Release 1.2.0");
+  app.commit("Add printing", { files: ["reader.txt"] });
   app.tag("v1.2.0");
   app.git("remote", "add", "origin", "https://example.com/widget.git");
 }
 
 test("the README shows what its commands print", () => {
-  checkPage("README.md", existingProject);
+  checkPage("README.md", freshProject);
 });
 
 test("the README's table of entries is true", () => {
@@ -53,11 +40,10 @@ test("the docs name the tarball that npm pack writes, and a release updates each
   const names = PAGES.flatMap((page) =>
     [...readPage(page).matchAll(/mkchlog-(\d\S*)\.tgz/g)].map(([, version]) => [page, version]),
   );
-  const updated = parse(readPage(".mkchlog.yml"))["version-files"].map(({ path, pattern }) => [
-    path,
-    new RegExp(pattern).exec(readPage(path))[1],
-  ]);
-  expect(updated.toSorted()).toEqual(names.toSorted());
+  const [{ path }] = parse(readPage(".mkchlog.yml"))["version-files"];
+  expect(globSync(path, { cwd: ROOT }).sort()).toEqual(
+    [...new Set(names.map(([page]) => page))].sort(),
+  );
   expect(new Set(names.map(([, version]) => version))).toEqual(new Set([manifest.version]));
 });
 

@@ -1,6 +1,6 @@
 // Real histories: the whole changelog, the everyday commands, and a Liquid style.
 import { basename } from "node:path";
-import { emptyScript, git, gitLog, listTags, mkchlog } from "../jobs.mjs";
+import { emptyScript, git, gitLog, gitLogOfReleases, listTags, mkchlog } from "../jobs.mjs";
 import { measure, run } from "../measure.mjs";
 import { memory, number, printTable, ratio, time } from "../report.mjs";
 import { conventionalChangelog, gitCliff, installTools } from "../tools.mjs";
@@ -12,7 +12,10 @@ export function history({ clones, rounds }) {
 
   const rows = clones.flatMap((cwd) => {
     const all = (...flags) => mkchlog(cwd, ["gen", "--all", ...flags]);
-    const results = measure([gitLog(cwd), all(), all("--style", "keepachangelog")], rounds);
+    const results = measure(
+      [gitLogOfReleases(cwd), all(), all("--style", "keepachangelog")],
+      rounds,
+    );
     return comparisonRows(cwd, results);
   });
   printTable("The whole history", ["clone", "command", "time", "ratio", "MiB"], rows);

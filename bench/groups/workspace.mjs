@@ -18,8 +18,14 @@ export function workspace({ rounds, packages, work, scratch }) {
     size,
     cwd: generateWorkspace(mkdtempSync(join(scratch, "workspace-")), size),
   }));
+  // mkchlog would read each entry twice there.
+  const withChangesets = generateWorkspace(
+    mkdtempSync(join(scratch, "workspace-")),
+    packages,
+    true,
+  );
   const jobs = [
-    { ...large, ...changesetStatus(modules, large.cwd) },
+    { ...large, ...changesetStatus(modules, withChangesets) },
     ...[large, small].map((one) => ({
       ...one,
       ...mkchlog(one.cwd, ["release", "--dry-run"], null),

@@ -96,6 +96,12 @@ test("init leaves a manifest alone whose version has not followed the tags", () 
   expect(project.read("Cargo.toml")).toBe(files["Cargo.toml"]());
 });
 
+test("install-hooks lists the lines too", () => {
+  const project = released(["1.2.0", "1.2.1"], FILES);
+  project.out("install-hooks");
+  expect(project.read(".mkchlog.yml")).toContain("path: src/version.go");
+});
+
 describe("with settings that lack a version line", () => {
   const stale = () => released(["1.2.0", "1.2.1"], FILES, { config: "inherit: none\n" });
   const pasted = (stderr, pattern) =>

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { MkchlogError } from "../../core/diagnostics/error.js";
+import { addVersionLines } from "../../init/adopt-version-lines.js";
 import { adoptRepository } from "../../init/adopt.js";
 import { findToolFiles } from "../../init/importers/find.js";
 import { findHusky, isOurHuskyHook, planActivation, planHuskyFiles } from "./husky.js";
@@ -40,7 +41,8 @@ export async function planInstall(
       : null;
 
   if (target.configFile === null && !options.cloneOnly) {
-    const { text, notes } = await adoptRepository(repo);
+    const { text: settings, notes } = await adoptRepository(repo);
+    const text = await addVersionLines(repo, settings, notes);
     plan.notes.push(...notes);
     const others = Object.values(findToolFiles(repo.root)).flat();
     if (others.length > 0)
