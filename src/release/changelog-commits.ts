@@ -1,4 +1,5 @@
 import { readChangelogFile, textOf, type ChangelogFile } from "../changelog-file/read.js";
+import { withAnnounced } from "../changelog-file/pending.js";
 import type { Version } from "../core/model/version.js";
 import { decodeText } from "../files/decode.js";
 import type { FileCommit } from "../git/first-parent.js";
@@ -48,10 +49,13 @@ export class ChangelogCommits {
   }
 
   #file(revision: string): ChangelogFile {
-    const file =
-      this.#files.get(revision) ??
-      readChangelogFile(decodeText(this.read(revision) ?? Buffer.alloc(0)));
+    const file = this.#files.get(revision) ?? readCommitted(this.read(revision));
     this.#files.set(revision, file);
     return file;
   }
+}
+
+/** A heading such as `1.3.0 (unreleased)` is no release yet. */
+export function readCommitted(bytes: Buffer | null): ChangelogFile {
+  return withAnnounced(readChangelogFile(bytes ? decodeText(bytes) : ""), () => false);
 }

@@ -164,7 +164,7 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
   "stale-version": (_, { releases, merged }) => {
     const unset = [...(merged ? releases : [])].flatMap(([own, { version }]) =>
       required(own.versions)
-        .fields.filter((field) => field.text !== spellVersion(version, field))
+        .fields.filter((field) => !field.mayLag && field.text !== spellVersion(version, field))
         .map(({ file, text }) => `${file.name} has ${text} in place of ${version}`),
     );
     const byHand = "commit the right version, and tag that commit with git tag";

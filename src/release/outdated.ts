@@ -1,9 +1,7 @@
 import { changelogPath } from "../changelog-file/path.js";
-import { readChangelogFile } from "../changelog-file/read.js";
 import type { Config } from "../core/config/config.js";
 import { shortSha, type Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { listSome, quote } from "../core/text/words.js";
-import { decodeText } from "../files/decode.js";
 import { slashPath } from "../files/plan.js";
 import { readBlobs } from "../git/blobs.js";
 import { PLAIN_LOG } from "../git/log.js";
@@ -12,6 +10,7 @@ import { listShas } from "../git/revisions.js";
 import { git, gitOrNull } from "../git/run.js";
 import { UNRELEASED } from "../history/assign.js";
 import { openSource, readHistories } from "../history/read.js";
+import { readCommitted } from "./changelog-commits.js";
 import { findMerged, type MergedRelease } from "./merged.js";
 
 /** Names the entries that the notes of these releases lack; null if there are none. */
@@ -62,7 +61,7 @@ export async function checkReleaseBranch(
   const queries = histories.map((history, at) => {
     const [name = "", bytes] = [names[at], blobs[at]];
     const isShared = names.indexOf(name) !== names.lastIndexOf(name);
-    const file = bytes && changed.has(name) ? readChangelogFile(decodeText(bytes)) : null;
+    const file = bytes && changed.has(name) ? readCommitted(bytes) : null;
     const incoming = ofBase[at]?.entries.get(UNRELEASED) ?? [];
     return { history, changelog: file && { name, file, isShared }, incoming };
   });

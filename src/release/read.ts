@@ -1,12 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import { isChangelogName } from "../changelog-file/find.js";
-import { withAnnounced } from "../changelog-file/pending.js";
-import { readChangelogFile } from "../changelog-file/read.js";
 import { writtenText } from "../changelog-file/unreleased.js";
 import { chooseTemplate } from "../config-file/load-template.js";
 import type { Config } from "../core/config/config.js";
 import { parentOf } from "../core/config/projects.js";
-import { decodeText } from "../files/decode.js";
 import { isInside, realPath } from "../files/paths.js";
 import { listFolder, readText } from "../files/plan.js";
 import { readBlobs } from "../git/blobs.js";
@@ -27,6 +24,7 @@ import { WorkTree } from "../packages/source-file.js";
 import { staleLineFinder } from "../packages/stale-lines.js";
 import { learnVersionLines } from "../packages/version-lines.js";
 import { ECOSYSTEMS, findPackages } from "../packages/workspace.js";
+import { readCommitted } from "./changelog-commits.js";
 import { addChangesets } from "./changesets.js";
 import { readChangedFiles } from "./lerna.js";
 import { releaseTime } from "./date.js";
@@ -165,7 +163,7 @@ async function readEarlierText(repo: Repo, projects: readonly VersionFacts[]): P
     return folded.map(({ sha }) => [`${sha}^:${name ?? ""}`, `${sha}:${name ?? ""}`]);
   });
   const texts = (await readBlobs(repo.root, wanted.flat(2))).map((bytes) =>
-    bytes ? writtenText(withAnnounced(readChangelogFile(decodeText(bytes)), () => false)) : "",
+    writtenText(readCommitted(bytes)),
   );
   return wanted.map((pairs) =>
     pairs.flatMap(() => {

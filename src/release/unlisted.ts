@@ -18,7 +18,8 @@ export interface NotesComparison {
   notes: string[];
 }
 
-const ITEM_START = /\n(?=\s*(?:[-*+] |#|\n))/;
+/** Only an indented line continues the one above it. */
+const ITEM_START = /\n(?=\S|\s*(?:[-*+] |#|\n))/;
 
 /**
  * Compares the text of a release with its entries. An entry that was reworded or taken out by hand

@@ -3,7 +3,7 @@ const { repo, SKIP } = require("../support/repo");
 const manifest = (fields) => `${JSON.stringify({ version: "1.0.0", ...fields }, null, 2)}\n`;
 
 /** 1.0.0 is released, a fix follows, and the branch `release` has 1.0.1 without a tag. */
-function withReleaseBranch({ edit, files = {} } = {}) {
+function withReleaseBranch({ edit, files = {}, fixes = ["Empty files open again"] } = {}) {
   const project = repo({ config: "inherit: none\n" });
   const changelog = "# Changelog\n\n## 1.0.0\n\nFirst.\n";
   const all = { "package.json": manifest(), "CHANGELOG.md": changelog, ...files };
@@ -11,7 +11,7 @@ function withReleaseBranch({ edit, files = {} } = {}) {
   project.git("add", ".");
   project.commit(SKIP);
   project.tag("v1.0.0");
-  project.add("Empty files open again", { section: "fixes" });
+  for (const title of fixes) project.add(title, { section: "fixes" });
   openRelease(project);
   if (edit) {
     project.write("CHANGELOG.md", edit(project.read("CHANGELOG.md")));
@@ -138,6 +138,30 @@ test("the files of the commit are checked, and not those of a later one", () => 
   const { status, stderr } = project.mkchlog("tag");
   expect([status, project.git("tag")]).toEqual([2, "v1.0.0"]);
   expect(stderr).toContain("package.json has 1.0.0 in place of 1.0.1");
+});
+
+test.each([
+  [
+    "a heading that announced it",
+    { "CHANGELOG.md": "## 1.0.1 (unreleased)\n\n## 1.0.0\n\n- First\n" },
+  ],
+  [
+    "plain lines",
+    { ".mkchlog.yml": "changelog: Changes.txt\n", "Changes.txt": "1.0.0 - 3 Nov 2025\nFirst\n" },
+  ],
+  [
+    "a package that Lerna leaves behind",
+    {
+      "package.json": JSON.stringify({ private: true, workspaces: ["p/*"] }),
+      "lerna.json": manifest(),
+      "p/a/package.json": manifest({ name: "a", version: "0.9.0" }),
+    },
+  ],
+])("a release with %s is tagged", (_, files) => {
+  const project = withReleaseBranch({ files, fixes: ["Totals round", "Margins are even"] });
+  const commit = MERGES.squash(project);
+  project.out("tag");
+  expect(tagged(project, "v1.0.1")).toBe(commit);
 });
 
 test("a changeset that merged first is missing too", () => {
