@@ -149,14 +149,6 @@ test.each([
     "plain lines",
     { ".mkchlog.yml": "changelog: Changes.txt\n", "Changes.txt": "1.0.0 - 3 Nov 2025\nFirst\n" },
   ],
-  [
-    "a package that Lerna leaves behind",
-    {
-      "package.json": JSON.stringify({ private: true, workspaces: ["p/*"] }),
-      "lerna.json": manifest(),
-      "p/a/package.json": manifest({ name: "a", version: "0.9.0" }),
-    },
-  ],
 ])("a release with %s is tagged", (_, files) => {
   const project = withReleaseBranch({ files, fixes: ["Totals round", "Margins are even"] });
   const commit = MERGES.squash(project);

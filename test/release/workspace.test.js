@@ -220,6 +220,17 @@ describe("Lerna's fixed mode", () => {
     expect(JSON.parse(made.read("lerna.json")).version).toBe(version);
   });
 
+  test("tag accepts the packages that keep their version", () => {
+    const made = lerna(IGNORE);
+    change(made, "a");
+    made.out("release", "--no-tag");
+    made.out("tag");
+    expect([made.git("tag", "--points-at", "HEAD"), versions(made)]).toEqual([
+      "v1.2.1",
+      "1.2.1 1.2.1 1.2.0",
+    ]);
+  });
+
   test("raises all packages if the last small release did", () => {
     const made = lerna(IGNORE, ["v1.1.0", "v1.2.0"], "1.2.0");
     change(made, "a");
