@@ -272,9 +272,10 @@ describe("templates.md", () => {
     render(changelog, { template: "{{ heading }}" });
     const [[, variables]] = renderSync.mock.calls;
 
-    expect(namesIn(text, "field")).toEqual(fieldsOf(variables));
-    const marked = rows(text, "field").filter((row) => row.JSON !== "");
-    expect(sorted(marked.map(({ name }) => name))).toEqual(fieldsOf(changelog));
+    const shown = rows(text, "field");
+    const namesOf = (some) => sorted(some.flatMap(({ field }) => codeIn(field)));
+    expect(namesOf(shown)).toEqual(fieldsOf(variables));
+    expect(namesOf(shown.filter((row) => row.JSON !== ""))).toEqual(fieldsOf(changelog));
   });
 
   test("has every style", () => {
@@ -294,7 +295,8 @@ describe("templates.md", () => {
     ({ example, result }) => expect(print(codeIn(example)[0])).toBe(codeIn(result)[0]),
   );
 
-  test.each(rows(text, "code"))("shows what $name gives in a date", (row) => {
-    expect(print(`"2026-03-02" | date: "${row.name}"`)).toBe(codeIn(row["2026-03-02 gives"])[0]);
+  test.each(rows(text, "code"))("shows what $code give in a date", (row) => {
+    const printed = codeIn(row.code).map((code) => print(`"2026-03-02" | date: "${code}"`));
+    expect(printed).toEqual(codeIn(row["2026-03-02 gives"]));
   });
 });

@@ -1,4 +1,4 @@
-/** The flags of other tools, and what to use here. docs/reference/importers.md has the same table. */
+/** The flags of other tools, and what to use here. */
 export const OTHER_FLAGS: Record<string, Record<string, string>> = {
   "git-cliff": {
     "-l --latest --current": "`mkchlog gen --latest`",

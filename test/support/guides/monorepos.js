@@ -21,11 +21,5 @@ module.exports = (app) => {
   app.git("init", "-q", "--bare", "../origin.git");
   app.git("remote", "add", "origin", "../origin.git");
   app.git("push", "-qu", "--tags", "origin", "main");
-  for (const name of [
-    "packages/core/reader.js",
-    "packages/core/promises.js",
-    "packages/cli/csv.js",
-    "Dockerfile",
-  ])
-    app.write(name, name);
+  for (const name of ["packages/core/promises.js", "Dockerfile"]) app.write(name, name);
 };

@@ -15,5 +15,5 @@ module.exports = (app) => {
   app.git("init", "-q", "--bare", "../origin.git");
   app.git("remote", "add", "origin", "../origin.git");
   app.git("push", "-qu", "--tags", "origin", "main");
-  for (const name of ["paths", "rows", "saving"]) app.write(`${name}.js`, name);
+  for (const name of ["paths", "saving"]) app.write(`${name}.js`, name);
 };

@@ -9,7 +9,7 @@ module.exports = (app) => {
   app.git("remote", "add", "origin", "../origin.git");
   app.git("push", "-qu", "origin", "main");
   app.out("install-hooks");
-  for (const name of ["reader", "title", "names", "csv", "buffer"]) app.write(`${name}.js`, name);
+  for (const name of ["reader", "csv", "buffer"]) app.write(`${name}.js`, name);
   // The contributor corrects the typo in the editor.
   app.env.GIT_EDITOR = app.script(
     ".git/editor",
