@@ -1,3 +1,4 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
@@ -31,6 +32,22 @@ const LAYERS = [
   "cli",
 ];
 
+const NO_NODE_MODULE = {
+  regex: `^(node:|(${builtinModules.filter((name) => !name.includes("/")).join("|")})(/|$))`,
+  message: "core runs in any JavaScript runtime, so it uses no module of Node.",
+};
+
+/** What src/core.ts exports, and what only that needs of api/. */
+const CORE_API = [
+  "build-changelog",
+  "check-options",
+  "core-types",
+  "parse-commit-message",
+  "render-without-files",
+  "resolve-config",
+  "validate",
+];
+
 function layerRules(layer, position) {
   const isCore = layer.startsWith("core/");
   // Within core/, an import of another of its folders does not name core/.
@@ -51,7 +68,7 @@ function layerRules(layer, position) {
       message: "cli may import only from api (docs/architecture.md).",
     });
   }
-  if (isCore) banned.push({ regex: "^node:(?!path$|vm$)", message: "core does no I/O." });
+  if (isCore) banned.push(NO_NODE_MODULE);
   if (layer !== "git") {
     banned.push({
       regex: "^(execa|(node:)?child_process)$",
@@ -89,6 +106,33 @@ export default defineConfig(
     },
   },
   LAYERS.map(layerRules),
+  {
+    files: ["src/core.ts", "src/core/**/*.ts", ...CORE_API.map((name) => `src/api/${name}.ts`)],
+    rules: {
+      "no-restricted-globals": [
+        "error",
+        ...Object.keys(globals.node)
+          .filter((name) => !(name in globals["shared-node-browser"]))
+          .map((name) => ({ name, message: "core uses no global of Node." })),
+      ],
+    },
+  },
+  {
+    files: CORE_API.map((name) => `src/api/${name}.ts`),
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: `^(?!\\.\\./core/|\\./(${CORE_API.join("|")})\\.js$)`,
+              message: "This is part of mkchlog/core, and may import only from that.",
+            },
+          ],
+        },
+      ],
+    },
+  },
   {
     files: ["src/semantic-release.ts"],
     rules: {

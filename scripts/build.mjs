@@ -8,10 +8,10 @@ const dist = join(root, "dist");
 rmSync(dist, { recursive: true, force: true });
 
 const dependencies = Object.keys(manifest.dependencies);
-const index = { entryPoints: ["src/index.ts"], format: "esm", write: false, bundle: false };
-const publicNames = Object.values((await bundle(index)).metafile.outputs).flatMap(
-  ({ exports = [] }) => exports,
-);
+const publicNames = Object.values(
+  (await bundle({ entryPoints: ["src/index.ts"], format: "esm", write: false, bundle: false }))
+    .metafile.outputs,
+).flatMap(({ exports = [] }) => exports);
 const library = { entryPoints: ["src/library.ts"] };
 
 /** What many runs never need, each in a bundle of its own: loading it all would double a hook's delay. */
@@ -97,6 +97,37 @@ const asciiSource = {
   },
 };
 
+/**
+ * mkchlog/core has its own copies of these packages, because their builds for Node load Node's
+ * modules. Each is a file, which a user's bundler leaves out if nothing needs it.
+ */
+const ENGINES = {
+  yaml: 'export * from "yaml";',
+  liquidjs: 'export * from "liquidjs";',
+  "markdown-it": 'export { default } from "markdown-it";',
+};
+
+function bundleCore() {
+  const portable = { platform: "browser", target: "es2023", format: "esm" };
+  const core = { ...portable, entryPoints: ["src/core.ts"] };
+  const filter = new RegExp(`^(?:${Object.keys(ENGINES).join("|")})$`);
+  const external = ({ path }) => ({ path: `./engines/${path}.mjs`, external: true });
+  const engines = { name: "engines", setup: (bundler) => bundler.onResolve({ filter }, external) };
+  const mainFields = ["browser", "module", "main"];
+  return [
+    bundle({ ...core, outfile: "dist/core.mjs", plugins: [engines] }),
+    bundle({ ...core, outfile: "dist/core.cjs", format: "cjs", mainFields }),
+    ...Object.entries(ENGINES).map(([name, contents]) =>
+      bundle({
+        ...portable,
+        stdin: { contents, resolveDir: root },
+        outfile: `dist/engines/${name}.mjs`,
+        mainFields,
+      }),
+    ),
+  ];
+}
+
 const cli = {
   minify: true,
   outdir: "dist/cli",
@@ -114,14 +145,15 @@ const results = await Promise.all([
     ...library,
     outfile: "dist/library.mjs",
     format: "esm",
-    external: dependencies,
+    // The other packages are or load CommonJS, which finds no require() once a user bundles it into
+    // an ES module. Ours is only for Node's own modules, so any path will do.
+    external: ["markdown-it"],
+    banner: {
+      js: 'import { createRequire as makeRequire } from "node:module";\nconst require = makeRequire(process.execPath);',
+    },
   }),
-  // execa exists only as an ES module, which not every loader of CommonJS can import.
-  bundle({
-    ...library,
-    outfile: "dist/library.cjs",
-    external: dependencies.filter((name) => name !== "execa"),
-  }),
+  bundle({ ...library, outfile: "dist/library.cjs", external: dependencies }),
+  ...bundleCore(),
   bundle({
     ...cli,
     entryPoints: { main: "src/cli/main.ts", hook: "src/cli/hooks/run.ts" },
@@ -145,7 +177,7 @@ function moveSourceMaps() {
 function writeTypes() {
   const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const entries = ["index", "semantic-release"];
+  const entries = ["index", "core", "semantic-release"];
   const files = [...entries, "modules.d"].map((name) => join(root, "src", `${name}.ts`));
   // Checking the types is the job of `npm run typecheck`.
   const own = {

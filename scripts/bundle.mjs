@@ -33,6 +33,9 @@ const withoutLoaders = {
   },
 };
 
+/** glob's main file has other packages inside it, which `licences` could not see. */
+const alias = { glob: "glob/raw" };
+
 export function bundle({ plugins = [], define, ...options }) {
   return build({
     absWorkingDir: root,
@@ -40,6 +43,7 @@ export function bundle({ plugins = [], define, ...options }) {
     platform: "node",
     target: "node20.19",
     format: "cjs",
+    ...(options.bundle !== false && { alias }),
     metafile: true,
     logLevel: "warning",
     define: {

@@ -1,7 +1,7 @@
 // The public API: the functions, and every type that their signatures mention.
 export { buildChangelog, type BuildOptions } from "./api/build-changelog.js";
 export { check, type CheckOptions, type CheckResult } from "./api/check.js";
-export { loadConfig, resolveConfig, type LoadConfigOptions } from "./api/config.js";
+export { loadConfig, type LoadConfigOptions } from "./api/config.js";
 export { generate, type Generated, type GenerateOptions } from "./api/generate.js";
 export { insertReleases, type InsertOptions } from "./api/insert-releases.js";
 export { installHooks, type InstallHooksOptions } from "./api/install-hooks.js";
@@ -9,32 +9,14 @@ export { nextVersion, type NextVersionOptions } from "./api/next-version.js";
 export type { RepositoryOptions } from "./api/options.js";
 export { parseCommitMessage } from "./api/parse-commit-message.js";
 export { release, type ReleaseOptions } from "./api/release.js";
-export { render, type RenderOptions } from "./api/render.js";
+export { render } from "./api/render.js";
+export type { RenderOptions } from "./api/render-without-files.js";
+export { resolveConfig } from "./api/resolve-config.js";
 export { tag, type TagOptions } from "./api/tag.js";
 export { uninstallHooks, type UninstallHooksOptions } from "./api/uninstall-hooks.js";
 export { validate, type Rule, type ValidateOptions, type Validation } from "./api/validate.js";
 export { MkchlogError, type ErrorCode } from "./core/diagnostics/error.js";
 
-export type { CommitContext, ParsedEntry } from "./core/commit/conventions/reader.js";
-export type { MessageKind } from "./core/commit/kind.js";
-export type { ParsedMessage } from "./core/commit/read.js";
-export type { Config, SectionConfig } from "./core/config/config.js";
-export type * from "./core/config/settings.js";
-export type { Diagnostic, Position, Problem, Severity } from "./core/diagnostics/diagnostic.js";
-export type {
-  Bump,
-  Changelog,
-  Entry,
-  EntryCommit,
-  Forge,
-  JiraIssue,
-  Person,
-  Reference,
-  Release,
-  Repository,
-  Section,
-  Trailer,
-} from "./core/model/changelog.js";
+export type * from "./api/core-types.js";
 export type { ChangeReport, FileAction, FileChange } from "./core/model/file-change.js";
 export type { PlannedFile, PlannedTag, PlannedVersion, ReleasePlan } from "./release/result.js";
-export type { LintContext } from "./core/rules/rule.js";

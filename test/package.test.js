@@ -7,8 +7,10 @@ test("the demo shows a rejection and a changelog", () => {
   );
 });
 
-test("the linter refuses an import from a later layer", () => {
-  const code = 'import { render } from "../render/render.js";\nexport const copy = render;\n';
+test("the linter refuses an import from a later layer, and Node in core", () => {
+  const code = `import { render } from "../render/render.js";
+    import { sep } from "path";
+    export const copy = [render, sep, process.env];`;
   const eslint = require("node:path").join(
     require.resolve("eslint/package.json"),
     "../bin/eslint.js",
@@ -19,6 +21,8 @@ test("the linter refuses an import from a later layer", () => {
     { input: code },
   );
   expect(stdout).toContain("model may import only from the layers before it");
+  expect(stdout).toContain("it uses no module of Node");
+  expect(stdout).toContain("core uses no global of Node");
 });
 
 test("the lockfile names no registry", () => {

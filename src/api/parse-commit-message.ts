@@ -1,4 +1,5 @@
 import type { CommitContext } from "../core/commit/conventions/reader.js";
+import { entriesWithLinks } from "../core/commit/link-targets.js";
 import { readMessage, toParsedMessage, type ParsedMessage } from "../core/commit/read.js";
 import type { Config } from "../core/config/config.js";
 import { resolveConfig } from "../core/config/resolve.js";
@@ -22,5 +23,6 @@ export function parseCommitMessage(
   config?: Config | WrittenConfig,
   context: CommitContext = {},
 ): ParsedMessage {
-  return toParsedMessage(readMessage(text, resolveConfig(config), context), text);
+  const result = readMessage(text, resolveConfig(config), context);
+  return toParsedMessage({ ...result, entries: entriesWithLinks(result) }, text);
 }

@@ -7,7 +7,7 @@ import { fileInProject } from "./project-file.js";
 import { configError } from "../core/config/source.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { isInside } from "../files/paths.js";
-import { styleSource } from "../core/render/styles.js";
+import { pickTemplate } from "../core/render/styles.js";
 import type { Template } from "../core/render/template.js";
 import { decodeText, detectEncoding } from "../files/decode.js";
 
@@ -21,16 +21,12 @@ export interface TemplateChoice {
 
 /** The template to print with, or null for the default style. */
 export function chooseTemplate(config: Config, choice: TemplateChoice): Template | null {
-  if (choice.template !== undefined) return { source: choice.template, name: "template" };
-  if (choice.templateFile !== undefined)
-    return readTemplate(choice.templateFile, choice.templateFile);
-  const name = config.output.template;
-  if (choice.style === undefined && name !== null) return readConfiguredTemplate(config, name);
-  const { style = config.output.style } = choice;
-  return style === "default" ? null : { source: styleSource(style), name: style };
+  return choice.template === undefined && choice.templateFile !== undefined
+    ? readTemplate(choice.templateFile, choice.templateFile)
+    : pickTemplate(config, choice, readConfiguredTemplate);
 }
 
-function readConfiguredTemplate(config: Config, name: string): Template {
+export function readConfiguredTemplate(config: Config, name: string): Template {
   const path = fileInProject(config, name, "template");
   const template = readTemplate(path, name);
   if (isLiquid(path)) return template;

@@ -12,11 +12,11 @@ import { readCache, writeCache } from "./cache.js";
 import { resolveChecked } from "../core/config/resolve.js";
 import { SEARCH_PLACES, searchConfig } from "./search.js";
 import { PLAIN_OBJECT } from "../core/config/source.js";
-import { setPatternTimer } from "../core/config/slow-pattern.js";
-import { runWithTimeout } from "./pattern-timer.js";
+import { setTimer } from "../core/text/time-limit.js";
+import { runWithTimeout } from "./timer.js";
 
 // Every entry point for Node loads this file, so settings that are given as an object get it too.
-setPatternTimer(runWithTimeout);
+setTimer(runWithTimeout);
 
 /** The options of `loadConfig`. */
 export interface LoadConfigOptions {

@@ -2,7 +2,7 @@ import { join, posix } from "node:path";
 import { parseDocument } from "yaml";
 import type { Config } from "../core/config/config.js";
 import { isRecord, valueAt } from "../core/config/json-path.js";
-import { configPrefix } from "../core/config/projects.js";
+import { configPrefix } from "../config-file/folder.js";
 import { readBlobs } from "../git/blobs.js";
 import { readText } from "../files/plan.js";
 

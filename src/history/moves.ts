@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config, ProjectsConfig } from "../core/config/config.js";
-import { configPrefix, parentOf, projectsOfPaths } from "../core/config/projects.js";
+import { configPrefix } from "../config-file/folder.js";
+import { parentOf, projectsOfPaths } from "../core/config/projects.js";
 import { PLAIN_LOG } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { revisionLines, type Revisions } from "../git/revisions.js";

@@ -1,10 +1,6 @@
 import type { Config, ProjectConfig } from "../core/config/config.js";
-import {
-  findProject,
-  fromConfigFolder,
-  projectsOfPaths,
-  suggestProject,
-} from "../core/config/projects.js";
+import { findProject, projectsOfPaths, suggestProject } from "../core/config/projects.js";
+import { fromConfigFolder } from "../config-file/folder.js";
 import { findSection } from "../core/config/sections.js";
 import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { MkchlogError } from "../core/diagnostics/error.js";

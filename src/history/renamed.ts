@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { describeManifest, MANIFEST_NAMES } from "../config-file/find-packages.js";
 import type { Config, ProjectConfig } from "../core/config/config.js";
-import { configPrefix } from "../core/config/projects.js";
+import { configPrefix } from "../config-file/folder.js";
 import { readBlobs } from "../git/blobs.js";
 import type { Repo } from "../git/repo.js";
 import { findMoves } from "./moves.js";

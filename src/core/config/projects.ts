@@ -1,12 +1,12 @@
-import { posix, relative, sep } from "node:path";
 import { suggest } from "../diagnostics/suggest.js";
 import { addTo } from "../model/groups.js";
+import { normalizePath } from "../text/path.js";
 import { quote } from "../text/words.js";
 import { entriesInOrder } from "./check-schema.js";
 import { expandWildcards, hasWildcard } from "./found-projects.js";
 import type { Source } from "./source.js";
 import { wildcardPattern } from "../text/wildcards.js";
-import type { Config, ProjectConfig, ProjectsConfig } from "./config.js";
+import type { ProjectConfig, ProjectsConfig } from "./config.js";
 import type { SettingReader } from "./reader.js";
 import type { WrittenConfig, WrittenProject, WrittenProjectList } from "./settings.js";
 import { resolveVersionFiles } from "./version-files.js";
@@ -56,7 +56,7 @@ export function resolveProjects(
 
 function cleanPath(path: string): string {
   if (path.startsWith("!")) return `!${cleanPath(path.slice(1))}`;
-  return posix.normalize(`${path.replaceAll("\\", "/")}/`).replace(/^\.?\/|\/$/g, "");
+  return normalizePath(`${path}/`).replace(/^\.?\/|\/$/g, "");
 }
 
 /** Finds a project by its name, or else by the name of its package. */
@@ -100,16 +100,4 @@ export function projectsOfPaths(projects: ProjectsConfig, paths: readonly string
 /** The folder of a path with forward slashes; "" at the top. */
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
-}
-
-/** Turns paths from the top of the repository into paths from the configuration's folder. */
-export function fromConfigFolder(paths: readonly string[], root: string, config: Config): string[] {
-  const prefix = configPrefix(root, config);
-  return paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length));
-}
-
-/** The configuration's folder from the top of the repository, such as `web/`; "" at the top. */
-export function configPrefix(root: string, config: Config): string {
-  const folder = config.history.gitPath === null ? relative(root, config.dir ?? root) : "";
-  return folder === "" ? "" : `${folder.replaceAll(sep, "/")}/`;
 }

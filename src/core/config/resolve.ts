@@ -13,7 +13,7 @@ import { resolveVersionFiles } from "./version-files.js";
 
 let defaults: Config | undefined;
 
-/** Validates settings and fills in the defaults; api/config.ts has the full contract. @internal */
+/** Validates settings and fills in the defaults; api/resolve-config.ts has the full contract. @internal */
 export function resolveConfig(
   input?: WrittenConfig | Config,
   findPackages?: Source["findPackages"],

@@ -1,18 +1,9 @@
 import { MkchlogError } from "../diagnostics/error.js";
-
-/** Runs `job` and returns its result, or undefined if it had to be stopped. */
-export type Timer = <T>(job: () => T, milliseconds: number) => T | undefined;
+import { withTimeLimit } from "../text/time-limit.js";
 
 const MAX_SECONDS = 2;
 /** Starting the timer costs far more than a usual match, so it is not used for so few steps. */
 const FEW_STEPS = 1e8;
-
-let timer: Timer = (job) => job();
-
-/** JavaScript itself cannot stop a match, so the runtime has to supply the way. */
-export function setPatternTimer(own: Timer): void {
-  timer = own;
-}
 
 /** A pattern of the settings. A match that takes too long throws an error that names its `key`. */
 export class TimedPattern extends RegExp {
@@ -27,7 +18,7 @@ export class TimedPattern extends RegExp {
 
   override exec(text: string): RegExpExecArray | null {
     if (this.#maxSteps(text.length) <= FEW_STEPS) return super.exec(text);
-    const match = timer(() => super.exec(text), MAX_SECONDS * 1000);
+    const match = withTimeLimit(() => super.exec(text), MAX_SECONDS * 1000);
     if (match !== undefined) return match;
     throw new MkchlogError(
       "invalid-config",

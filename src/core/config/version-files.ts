@@ -1,4 +1,4 @@
-import { posix, win32 } from "node:path";
+import { normalizePath } from "../text/path.js";
 import { quote } from "../text/words.js";
 import type { VersionFileConfig } from "./config.js";
 import type { SettingReader } from "./reader.js";
@@ -14,8 +14,8 @@ export function resolveVersionFiles(
     const written = typeof item === "string" ? { path: item } : item;
     const { line = null, count = 1 } = written;
     const keep = written.path.startsWith("!");
-    const path = posix.normalize(written.path.slice(keep ? 1 : 0).replaceAll("\\", "/"));
-    if (win32.isAbsolute(path)) {
+    const path = normalizePath(written.path.slice(keep ? 1 : 0));
+    if (/^(?:[a-z]:)?\//i.test(path)) {
       read.fail(
         [...at, index],
         `${quote(written.path)} is an absolute path`,

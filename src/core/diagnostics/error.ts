@@ -28,6 +28,8 @@ export type ErrorCode =
   | "interrupted"
   | "cannot-install";
 
+const MARK = Symbol.for("mkchlog.error");
+
 /** The one error that mkchlog throws. The message names the cause, and `hint` the fix. */
 export class MkchlogError extends Error {
   /** Always `"MkchlogError"`. */
@@ -41,6 +43,13 @@ export class MkchlogError extends Error {
     readonly hint: string,
   ) {
     super(message);
+    Object.defineProperty(this, MARK, { value: true });
+  }
+
+  /** Each entry of the package has its own copy of this class, for `import` and for `require`. @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== MkchlogError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && MARK in value;
   }
 }
 

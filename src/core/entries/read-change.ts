@@ -2,6 +2,7 @@ import type { Config } from "../config/config.js";
 import { readCommit } from "../commit/overrides.js";
 import type { ReadResult } from "../commit/read.js";
 import type { Diagnostic, Lazy } from "../diagnostics/diagnostic.js";
+import { entriesWithLinks } from "../commit/link-targets.js";
 import { authorsOf } from "../commit/people.js";
 import { closedIssuesIn, pullRequestIn } from "../commit/references.js";
 import { findProblems, genWarnsAbout, isIgnored, toLazyDiagnostics } from "../rules/lint.js";
@@ -73,10 +74,12 @@ export function warnAbout(change: Change, rule: string, message: string, hint: s
 
 function entriesOf(
   commit: Commit,
-  { message, entries }: ReadResult,
+  reading: ReadResult,
   config: Config,
   detail: Detail,
 ): ChangeEntry[] {
+  const { message } = reading;
+  const entries = entriesWithLinks(reading);
   const { subject } = message;
   if (detail === "text") {
     const bare = { sha: commit.sha, url: null, date: null, subject, body: "", trailers: NONE };

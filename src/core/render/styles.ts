@@ -1,6 +1,8 @@
 import { MkchlogError } from "../diagnostics/error.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../text/words.js";
+import type { Config } from "../config/config.js";
+import type { Template } from "./template.js";
 import type { StyleName } from "../config/settings.js";
 import clogs from "./styles/clogs.liquid?text";
 import gitChangelog from "./styles/git-changelog.liquid?text";
@@ -18,6 +20,22 @@ export const STYLE_TEMPLATES: Record<Exclude<StyleName, "default">, string> = {
   "git-chglog": gitChglog,
   "git-changelog": gitChangelog,
 };
+
+/** Gives the template file that a configuration names. */
+export type TemplateReader = (config: Config, name: string) => Template;
+
+/** The template to print with, or null for the default style. The caller's choice wins. */
+export function pickTemplate(
+  config: Config,
+  choice: { template?: string | undefined; style?: string | undefined },
+  read: TemplateReader,
+): Template | null {
+  if (choice.template !== undefined) return { source: choice.template, name: "template" };
+  const name = config.output.template;
+  if (choice.style === undefined && name !== null) return read(config, name);
+  const { style = config.output.style } = choice;
+  return style === "default" ? null : { source: styleSource(style), name: style };
+}
 
 export function styleSource(style: string): string {
   const source = new Map(Object.entries(STYLE_TEMPLATES)).get(style);

@@ -1,9 +1,9 @@
-import { createContext, Script } from "node:vm";
 import { CaptureTag, Liquid, LiquidError, type Context, type FS } from "liquidjs";
 import { valueAt } from "../config/json-path.js";
-import { errorCode, errorMessage, MkchlogError } from "../diagnostics/error.js";
+import { errorMessage, MkchlogError } from "../diagnostics/error.js";
 import { fencedLines } from "../markdown/fences.js";
 import { compilePattern, compileReplacement } from "../text/pattern.js";
+import { withTimeLimit } from "../text/time-limit.js";
 import { upperFirst } from "../text/words.js";
 import { formatDate } from "./dates.js";
 
@@ -21,23 +21,22 @@ const LONE_TAG = /^[ \t]*(\{%(?!-)(?:[^%\n]|%(?!\}))*)(?<!-)%\}[ \t]*\n/gm;
 /** `--insert` renders one template for each of thousands of releases. It is parsed only once. */
 const parsed = new WeakMap<Template, ReturnType<typeof parse>>();
 
-let timed: { script: Script; context: { run?: () => unknown } } | undefined;
-
 /** Renders a Liquid template. `size`, the number of entries, raises the time and memory limits. */
 export function renderTemplate(template: Template, variables: object, size: number): string {
   const [milliseconds, characters] = [2000 + size * 2, 20_000_000 + size * 20_000];
   const options = { globals: variables, renderLimit: milliseconds, memoryLimit: characters };
-  let text: string;
+  let text: string | undefined;
   try {
     // Liquid checks its time limit only between tags, so it cannot stop a slow regular expression.
-    text = withTimeLimit(milliseconds + 500, () => {
+    text = withTimeLimit(() => {
       const known = parsed.get(template) ?? parse(template);
       parsed.set(template, known);
       return String(known.liquid.renderSync(known.parts, variables, options));
-    });
+    }, milliseconds + 500);
   } catch (error) {
     throw templateError(error, template.name);
   }
+  if (text === undefined) throw templateError("the template takes too long", template.name);
   if (text.length > characters) throw templateError("the output is too large", template.name);
   return collapseBlankLines(text);
 }
@@ -55,17 +54,6 @@ function parse({ source, name, readPartial }: Template) {
   addFilters(liquid);
   liquid.registerTag("capture", countedCapture());
   return { liquid, parts: liquid.parse(trimTagLines(source), name) };
-}
-
-/** Only node:vm can stop code that does not yield. A context is slow to create, so one is kept. */
-function withTimeLimit(timeout: number, run: () => string): string {
-  timed ??= { script: new Script("run()"), context: createContext() };
-  timed.context.run = run;
-  try {
-    return timed.script.runInContext(timed.context, { timeout }) as string;
-  } finally {
-    delete timed.context.run;
-  }
 }
 
 /** Reduces blank lines in a row to one, outside code. A template can then put one around every block. */
@@ -150,10 +138,7 @@ function addFilters(liquid: Liquid): void {
 }
 
 function templateError(error: unknown, name: string): MkchlogError {
-  const timedOut = errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-  const message = timedOut
-    ? "the template takes too long"
-    : errorMessage(error).replace(/, (?:file:.*, )?line:\d+, col:\d+$/, "");
+  const message = errorMessage(error).replace(/, (?:file:.*, )?line:\d+, col:\d+$/, "");
   const place = LiquidError.is(error)
     ? `${error.token.file ?? name}:${error.token.getPosition().join(":")}`
     : name;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../../core/config/config.js";
-import { fromConfigFolder } from "../../core/config/projects.js";
+import { fromConfigFolder } from "../../config-file/folder.js";
 import { readNewMessage } from "../../core/commit/overrides.js";
 import type { ReadResult } from "../../core/commit/read.js";
 import type { Diagnostic } from "../../core/diagnostics/diagnostic.js";

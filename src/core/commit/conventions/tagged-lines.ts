@@ -5,7 +5,6 @@ import { nearest } from "../../diagnostics/suggest.js";
 import type { Message } from "../message.js";
 import { fenceOf } from "../../markdown/fences.js";
 import { dedent, joinLines, leadingSpace } from "../../text/lines.js";
-import { inlineDefinitions } from "../../markdown/link-definitions.js";
 import { oneLine, quote } from "../../text/words.js";
 import { plainEntry, type Reader, type ConventionResult } from "./reader.js";
 
@@ -80,10 +79,12 @@ function readItem(
 
   const first = message.line(start).slice(opening.length);
   const text = [first, ...dedent(message.prose({ start: start + 1, end }))];
-  const lines = joinLines(inlineDefinitions(text)).split("\n");
+  const lines = joinLines(text).split("\n");
   const gap = lines.findIndex(
     (line, index) =>
-      index > 0 && (/^\s*(?:$|[-*+] |\d+\. )/.test(line) || fenceOf(line) !== undefined),
+      index > 0 &&
+      (/^\s*(?:$|[-*+] |\d+\. |\[[^\]]+\]:\s*\S+(?:\s+["'(].*)?\s*$)/.test(line) ||
+        fenceOf(line) !== undefined),
   );
   const title = oneLine(lines.slice(0, gap < 0 ? undefined : gap).join("\n"));
   if (title === "") {

@@ -12,5 +12,7 @@ export function runWithTimeout<T>(job: () => T, timeout: number): T | undefined 
   } catch (error) {
     if (errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
     throw error;
+  } finally {
+    context.job = undefined;
   }
 }
