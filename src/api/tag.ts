@@ -5,6 +5,7 @@ import { checkTags, chooseTags, TAG_REQUEST } from "../release/plan/tags.js";
 import { assertWholeHistory } from "../release/preconditions.js";
 import { readFacts } from "../release/read.js";
 import type { PlannedVersion, ReleasePlan } from "../release/result.js";
+import { findUnmergedInto } from "../release/unmerged.js";
 import { applyTags } from "../release/make-tags.js";
 import { readFactsAt } from "../release/read-commit.js";
 import { emptyPlan } from "../release/plan/plan.js";
@@ -36,7 +37,11 @@ export async function tag(options: TagOptions = {}): Promise<ReleasePlan> {
   const tags = [];
   for (const [commit, merged] of byCommit) {
     const releases = merged.map(({ release }) => release);
-    const findings = checkTags(await readFactsAt(source, config, commit, facts), merged);
+    const [atCommit, notMergedInto] = await Promise.all([
+      readFactsAt(source, config, commit, facts),
+      findUnmergedInto(source.repo, facts.branch, commit),
+    ]);
+    const findings = checkTags(atCommit, merged, notMergedInto);
     assertNoErrors(findings);
     notes.push(...findings.map(describeWarning));
     versions.push(...releases);

@@ -26,7 +26,7 @@ const MANY_FILES = 10;
 export async function addVersionLines(repo: Repo, text: string, notes: string[]): Promise<string> {
   let [lines, kept]: [VersionLine[], string[]] = [[], []];
   try {
-    ({ lines, kept } = await findLines(repo, text));
+    ({ lines, kept } = await findLines(repo, text, notes));
   } catch (error) {
     if (!(error instanceof MkchlogError)) throw error;
     notes.push(`Could not look for the files that hold the version: ${error.message}`);
@@ -50,7 +50,7 @@ export async function addVersionLines(repo: Repo, text: string, notes: string[])
   ].join("\n");
 }
 
-async function findLines(repo: Repo, text: string) {
+async function findLines(repo: Repo, text: string, notes: string[]) {
   const config = parseNewConfig(repo, text);
   const [tags, files] = [new TagIndex(await listTags(repo.root), config), new WorkTree(repo.root)];
   const { head } = repo;
@@ -73,7 +73,7 @@ async function findLines(repo: Repo, text: string) {
   const { tracked } = await readIndex(repo);
   const packages = readPackages(files, fields, tracked);
   const findStale = staleLineFinder(config, files, fields, packages, tracked);
-  const lines = projects.flatMap((one, at) => withGlobs(findStale(learned[at] ?? [], one)));
+  const lines = projects.flatMap((one, at) => withGlobs(findStale(learned[at] ?? [], one, notes)));
   return { lines, kept: [...new Set(kept.map(({ file }) => file.name))] };
 }
 

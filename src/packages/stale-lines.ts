@@ -1,5 +1,6 @@
 import { basename, join } from "node:path";
 import type { Config } from "../core/config/config.js";
+import { quote } from "../core/text/words.js";
 import { addTo } from "../core/model/groups.js";
 import type { Version } from "../core/model/version.js";
 import { slashPath } from "../files/plan.js";
@@ -44,14 +45,24 @@ export function staleLineFinder(
     return moved.length === 1 ? moved.map((name) => slashPath(base, join(files.root, name))) : [];
   };
 
-  return (lines: readonly VersionLine[], { releases }: ReleasedProject): StaleLine[] => {
+  return (
+    lines: readonly VersionLine[],
+    { releases }: ReleasedProject,
+    notes: string[],
+  ): StaleLine[] => {
     const own = new OwnVersions(releases.map(({ version }) => version));
     const stale = new Map<string, StaleLine>();
     for (const learned of lines.flatMap((one) =>
       pathsNow(one.path).map((path) => ({ ...one, path })),
     )) {
       const file = kept.has(learned.path) ? null : files.find(join(base, learned.path));
-      for (const line of file ? formsNow(file, learned, own) : []) {
+      const forms = file ? formsNow(file, learned, own) : [];
+      if (file && forms.length === 0 && !byFile.has(file) && !ONE_PART.test(learned.line)) {
+        notes.push(
+          `warning: earlier releases set ${quote(learned.line)} in ${learned.path}, which has no such line now. Set it by hand, or add ${yamlText(`!${learned.path}`)} to version-files`,
+        );
+      }
+      for (const line of forms) {
         const all = linesWithVersion(file as SourceFile, line, own);
         const open = all.filter(({ fields }) => !fields.every(isKnown));
         // More lines of this form than the releases changed may be another package's version.

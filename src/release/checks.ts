@@ -33,6 +33,8 @@ interface Decisions {
   staleLockfiles: readonly OtherLockfile[];
   /** Set if the releases are committed already, and only get their tags. */
   merged?: readonly MergedRelease[];
+  /** The main branch, if those releases were made from it and are not in it. */
+  notMergedInto?: string | null;
 }
 
 type Found = [message: string, hint: string][];
@@ -136,10 +138,20 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
     const message = describeMissing(merged);
     if (message === null) return [];
     const fix = merged.some(({ isGenerated }) => isGenerated)
-      ? "replace the release with one that has them: mkchlog release --no-tag"
+      ? "replace the release on a new branch, and merge that too: mkchlog release --no-tag"
       : "add them to the notes, in the same words";
     return [[message, `${fix}\nto leave one out on purpose: mkchlog edit COMMIT --skip`]];
   },
+
+  "unmerged-release": (_, { notMergedInto: branch }) =>
+    branch
+      ? [
+          [
+            `the release was made from ${branch}, and is not merged into it yet`,
+            `merge it, then switch to that branch, pull, and run this again\nif this branch is never merged, set "rules: { unmerged-release: off }"`,
+          ],
+        ]
+      : [],
 
   "untagged-release": (_, { releases, merged }) =>
     [...releases].flatMap(([own, next]) => {

@@ -119,7 +119,7 @@ export async function readFacts(
     untagged: untagged[at] ?? null,
     merged: merged[at] ?? [],
     replaced: merged[at]?.find((one) => replaced.has(one)),
-    staleLines: findStale(learned[at] ?? [], versions[at] as VersionFacts),
+    staleLines: findStale(learned[at] ?? [], versions[at] as VersionFacts, part.notes),
     missingFolder: missing[at] ?? null,
   }));
 

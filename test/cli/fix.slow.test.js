@@ -38,6 +38,8 @@ test("only messages change: trees, people, dates, merges, the index and the work
 const SIGNED_OFF = "Signed-off-by: A <a@example.com>";
 test.each(
   [
+    ["S\n\nchangelog:", "fixes", "S\n\nchangelog: fixes"],
+    ["S\n\nchangelog fixes", "fixes", "S\n\nchangelog: fixes"],
     [`S\n\nWhy\n\n${SIGNED_OFF}`, "fixes", `S\n\nWhy\n\nchangelog: fixes\n\n${SIGNED_OFF}`],
     ["S\n\nchangelog: fxies", "fixes", "S\n\nchangelog: fixes"],
     ["S\n\nchangelog: fxies!: Zoom stays", "fixes", "S\n\nchangelog: fixes!: Zoom stays"],
@@ -180,15 +182,19 @@ describe("in a terminal", () => {
   test("Enter takes the section that a misspelt one resembles, and never drops an entry", async () => {
     const project = pushed();
     project.commit("Round totals\n\nchangelog: xyzzy");
+    project.commit("Export\n\nchangelog: featurs");
     project.commit("Speed up search\n\nchangelog: pref(api)!");
     const { status } = await inTerminal(project, "fix", [
       ["> Leave", KEYS.enter],
+      ["> New features", KEYS.enter],
+      ["Title", KEYS.enter],
       ["> Performance", KEYS.enter],
       ["Title", KEYS.enter],
     ]);
     expect(status).toBe(1);
     expect(project.message().trim()).toBe("Speed up search\n\nchangelog: perf(api)!");
-    expect(project.git("show", "-s", "HEAD^")).toContain("changelog: xyzzy");
+    expect(project.git("show", "-s", "HEAD^")).toContain("changelog: features");
+    expect(project.git("show", "-s", "HEAD^^")).toContain("changelog: xyzzy");
   });
 
   test("Ctrl-C changes nothing", async () => {

@@ -156,6 +156,17 @@ test.each([
   expect(tagged(project, "v1.0.1")).toBe(commit);
 });
 
+test("a release is not tagged on its own branch, but on a maintenance branch it is", () => {
+  const project = withReleaseBranch();
+  project.git("switch", "-q", "release");
+  expect(project.mkchlog("tag").stderr).toContain("not merged into it yet [unmerged-release]");
+  project.git("switch", "-qc", "1.0.x", "v1.0.0");
+  project.add("Totals round", { section: "fixes" });
+  project.out("release", "--no-tag");
+  project.out("tag");
+  expect(tagged(project, "v1.0.1")).toBe(project.head());
+});
+
 test("a changeset that merged first is missing too", () => {
   const project = withReleaseBranch({ files: { "package.json": manifest({ name: "app" }) } });
   project.write(".changeset/a.md", '---\n"app": minor\n---\n\nPrint a report\n');

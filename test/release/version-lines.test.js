@@ -139,7 +139,10 @@ describe("with settings that lack a version line", () => {
       "a.xml": (version) => `<tag>${version}</tag>\n`,
     });
     project.write("a.xml", "<tag>HEAD</tag>\n<baseline>1.2.1</baseline>\n");
-    expect(releaseWith(project, "1.3.0").status).toBe(0);
+    expect(releaseWith(project, "1.3.0")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("a.xml, which has no such line now"),
+    });
   });
 
   test.each([

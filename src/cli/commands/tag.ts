@@ -13,7 +13,9 @@ export async function tag(context: Context, flags: TagFlags): Promise<number> {
   if (format === "json") reportJson(plan);
   if (plan.versions.length === 0) {
     for (const text of plan.notes) advise(text);
-    note("Nothing to tag: no new release in the changelog lacks a tag.");
+    note(
+      "Nothing to tag: this branch has no new release without a tag. If one was merged, pull first.",
+    );
     return 0;
   }
   reportPlan(plan, flags);

@@ -47,17 +47,15 @@ export function reportPlan(
 /** Says what is left for the user to do. */
 export function reportDone(plan: ReleasePlan, { format }: ReportFlags): void {
   const { versions, commitMessage, tags, pushCommand } = plan;
-  if (tags.length === 0 && versions.some(({ withoutTag }) => !withoutTag)) {
-    const first = commitMessage === null ? "Commit the files. " : "";
-    advise(`${first}When the release is on the branch that gets the tag, run: mkchlog tag`);
-  }
-  if (commitMessage === null && tags.length === 0) return;
-  if (pushCommand === null) note("Done. Nothing was pushed.");
+  if (commitMessage === null && tags.length === 0) note("Done. The files are not committed.");
+  else if (pushCommand === null) note("Done. Nothing was pushed.");
   else {
     note(`Done. To ${tags.length > 0 ? "publish the release" : "push it"}, run:`);
     if (format === "json") note(pushCommand);
     else stdout.write(`${printable(pushCommand)}\n`);
   }
+  if (tags.length === 0 && versions.some(({ withoutTag }) => !withoutTag))
+    advise("When the release is merged, switch to that branch, pull, and run: mkchlog tag");
 }
 
 function titleOf({ project, version }: ReleasePlan["versions"][number]): string {

@@ -22,6 +22,7 @@ export const RELEASE_RULES = {
   "outdated-release": {
     description: "A release would be tagged, or merged, with entries that its notes lack.",
   },
+  "unmerged-release": { description: "The release to tag is still on its own branch." },
   "untagged-release": {
     description: "An earlier release has no tag, so its entries would be released again.",
     withoutTag: true,

@@ -64,21 +64,35 @@ export function toDraft(text: string, config: Config): Draft {
 
 /** Turns a rejected "changelog: Some words" into a block with that title, which a section then completes. */
 function withLinesAsBlocks(text: string, config: Config): string {
-  const { message, problems } = readMessage(text, config, {});
+  const { message, problems, entries, skip } = readMessage(text, config, {});
   const subject = typedHeader(message.subject, config)?.title ?? message.subject;
   const lines = message.lines.map((line, index) => {
-    const value = /^changelog\s?:\s*(\S.*)$/i.exec(line)?.[1];
+    if (message.fenced.has(index)) return line;
+    const withoutColon = /^changelog (\S+)$/.exec(line)?.[1] ?? "";
+    if (
+      index >= message.subjectEnd &&
+      entries.length === 0 &&
+      !skip &&
+      findSection(config, withoutColon)
+    )
+      return `changelog: ${withoutColon}`;
+    const value = /^changelog\s?:\s*(\S.*)?$/i.exec(line);
     const rejected =
       problems.some((problem) => problem.line === index + 1) &&
-      !message.blocks.some(({ start, end }) => index >= start && index < end);
-    if (value === undefined || !rejected || message.fenced.has(index)) return line;
+      !entries.some(({ positions }) => positions.entry.line === index + 1) &&
+      !message.blocks.some(({ start, end }) => index >= start && index < end && end > start + 1);
+    return value && rejected ? asBlock(value[1], line) : line;
+  });
+  return lines.every((line, index) => line === message.lines[index]) ? text : lines.join("\n");
+
+  function asBlock(value: string | undefined, line: string): string {
+    if (value === undefined) return "";
     const [, section = "", scope = null, mark, title = subject] =
       /^([\w:-]+)(?:\((.+?)\))?(!)?(?:: (.+))?$/.exec(value) ?? [];
     if (section !== "" && guessSection(config, section) !== undefined)
       return formatBlock({ section, scope, breaking: mark !== undefined, title });
     return /\s/.test(value) ? formatBlock({ section: "", title: value }) : line;
-  });
-  return problems.length === 0 ? text : lines.join("\n");
+  }
 }
 
 /** Reads the message with each misspelt key replaced by the key that its diagnostic suggests. */

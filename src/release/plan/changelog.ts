@@ -115,7 +115,7 @@ export function planChangelog(
   ];
   if (replaced)
     notes.push(
-      `${version} replaces ${quote(replaced.section.heading.title)}, which has no tag and was out of date; its text is kept`,
+      `${quote(replaced.section.heading.title)} has no tag, so its text is now a part of the new ${version}`,
     );
   const announced = file.unreleased?.version;
   if (announced && !isPreRelease(version) && finalOf(announced).text !== version)

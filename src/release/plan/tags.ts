@@ -57,7 +57,11 @@ export function chooseTags({ projects, date }: ReleaseFacts) {
 }
 
 /** Runs the release checks. `facts` has the files of the commit that gets these tags. */
-export function checkTags(facts: ReleaseFacts, chosen: readonly ReleaseToTag[]): Finding[] {
+export function checkTags(
+  facts: ReleaseFacts,
+  chosen: readonly ReleaseToTag[],
+  notMergedInto: string | null,
+): Finding[] {
   const byProject = new Map(chosen.map(({ release }) => [release.project, release]));
   const releases: Releases = new Map();
   for (const own of facts.projects) {
@@ -72,5 +76,6 @@ export function checkTags(facts: ReleaseFacts, chosen: readonly ReleaseToTag[]):
     staleLockfiles,
     written: [],
     merged,
+    notMergedInto,
   });
 }
