@@ -11,8 +11,9 @@ mkchlog_find_state_dir() {
   fi
 }
 
-# Puts node on PATH. GUI clients start git without the PATH of the user's shell.
+# Sets mkchlog_node, and puts it on PATH. GUI clients start git without the PATH of the user's shell.
 mkchlog_find_node() {
+  mkchlog_node=node
   command -v node >/dev/null 2>&1 && return 0
   mkchlog_find_state_dir
   mkchlog_node_dir=
@@ -23,7 +24,10 @@ mkchlog_find_node() {
     "${HOME-}/.volta/bin" "${HOME-}/.asdf/shims" "${HOME-}/.local/share/mise/shims" \
     "${HOME-}/.local/share/fnm/aliases/default/bin" "${HOME-}"/.nvm/versions/node/v[2-9]*/bin; do
     if [ -x "$mkchlog_folder/node" ] || [ -x "$mkchlog_folder/node.exe" ]; then
-      PATH=$PATH:$mkchlog_folder
+      # The colon of C:\ would split PATH. In git's shell on Windows, pwd writes that as /c/.
+      mkchlog_folder=$(CDPATH='' cd -- "$mkchlog_folder" && pwd) || continue
+      mkchlog_node=$mkchlog_folder/node
+      case $mkchlog_folder in *:*) ;; *) PATH=$PATH:$mkchlog_folder ;; esac
       return 0
     fi
   done
@@ -67,7 +71,7 @@ mkchlog_exec() {
   unset NODE_EXTRA_CA_CERTS
   export MKCHLOG_PROJECT="${mkchlog_project-}"
   if [ -n "$mkchlog_script" ]; then
-    exec node "$mkchlog_script" hook "$@"
+    exec "$mkchlog_node" "$mkchlog_script" hook "$@"
   fi
   exec "$mkchlog_program" hook "$@"
 }

@@ -2,7 +2,7 @@ import { relative, sep } from "node:path";
 import type { Config } from "../core/config/config.js";
 import { projectsOfPaths } from "../core/config/projects.js";
 import type { TagIndex } from "../history/tags.js";
-import { shellWord } from "../core/text/words.js";
+import { commandWord } from "../core/text/words.js";
 
 const MAX_NAMED = 10;
 
@@ -17,6 +17,6 @@ export function describeMixedProjects(cwd: string, config: Config, tags: TagInde
   const advice =
     here === undefined
       ? `For one project, add --project with its name: ${names.join(", ")}`
-      : `For the project in this folder, add: --project ${shellWord(here)}`;
+      : `For the project in this folder, add: --project ${commandWord(here)}`;
   return [`This mixes the entries of all projects, also those that they have released. ${advice}`];
 }

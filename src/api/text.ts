@@ -3,4 +3,4 @@ export { buildHint, shortSha } from "../core/diagnostics/diagnostic.js";
 export { addTo } from "../core/model/groups.js";
 export { isEntryFault } from "../core/rules/entry-faults.js";
 export { printable, printableJson, stripControls } from "../core/text/printable.js";
-export { count, oneLine, quote, shellWord } from "../core/text/words.js";
+export { count, oneLine, quote, commandWord } from "../core/text/words.js";

@@ -4,6 +4,7 @@ import { textAt, valueAt } from "../core/config/json-path.js";
 import type { FoundPackage } from "../core/config/source.js";
 import { errorMessage, MkchlogError, withFileError } from "../core/diagnostics/error.js";
 import { wildcardPattern } from "../core/text/wildcards.js";
+import { composed } from "../files/paths.js";
 
 type Description = Omit<FoundPackage, "dir">;
 
@@ -69,7 +70,8 @@ function matchFolders(top: string, dir: string, [first, ...rest]: readonly strin
   const pattern = wildcardPattern(first);
   const below = (existsSync(top) ? readdirSync(join(top, dir), { withFileTypes: true }) : [])
     .filter((one) => one.isDirectory() && !/^(?:\.|node_modules$)/.test(one.name))
-    .flatMap(({ name }) => (pattern.test(name) ? posix.join(dir, name) : []))
+    .filter(({ name }) => pattern.test(name) || pattern.test(name.normalize()))
+    .map(({ name }) => composed(top, posix.join(dir, name)))
     .sort();
   if (first !== "**") return below.flatMap((next) => matchFolders(top, next, rest));
   const deeper = below.flatMap((next) => matchFolders(top, next, [first, ...rest]));

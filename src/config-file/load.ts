@@ -2,6 +2,7 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { withFileError } from "../core/diagnostics/error.js";
 import { findRoot, isBare } from "../git/root.js";
 import { MAX_CONFIG_BYTES } from "../core/model/limits.js";
+import { withStoredCase } from "../files/paths.js";
 import { readHead } from "../files/read.js";
 import { checkSchema } from "../core/config/check-schema.js";
 import { findCommittedConfigs } from "./committed.js";
@@ -43,7 +44,7 @@ export async function loadConfig(
       readSettingsFile(path, name),
       name,
       path,
-      file === undefined ? folderOf(path) : folderOfNamed(path, root),
+      withStoredCase(root, file === undefined ? folderOf(path) : folderOfNamed(path, root)),
       { cacheFile },
     );
   }

@@ -1,5 +1,5 @@
 import { existsSync, readlinkSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 
 /** `from` and each folder above it, up to `root`. */
 export function foldersUpTo(from: string, root: string): string[] {
@@ -28,4 +28,31 @@ export function realPath(path: string): string {
     return inRealFolder;
   }
   return realPath(resolve(dirname(inRealFolder), target));
+}
+
+/**
+ * A path with the part below `root` in the letter case that it has on disk, and so in git. On
+ * Windows and macOS, `web` also opens the folder `Web`. Unlike `realPath`, this keeps links.
+ */
+export function withStoredCase(root: string, path: string): string {
+  if (relative(root, path) === "" || !isInside(path, root)) return path;
+  const typed = basename(path);
+  const stored = existsSync(path) ? basename(realpathSync.native(path)) : typed;
+  const name = stored.toLowerCase() === typed.toLowerCase() ? stored : typed;
+  return join(withStoredCase(root, dirname(path)), name);
+}
+
+/**
+ * A path from `folder`, with composed letters if that names the same file. macOS may list `é` as `e`
+ * and an accent, where git has one letter. On Linux, those are two names.
+ */
+export function composed(folder: string, path: string): string {
+  const nfc = path.normalize();
+  if (nfc === path) return path;
+  const [one, other] = [path, nfc].map((name) =>
+    statSync(join(folder, name), { throwIfNoEntry: false }),
+  );
+  // A new file is in a folder that exists.
+  if (!one && !other) return posix.join(composed(folder, dirname(path)), basename(path));
+  return one?.ino === other?.ino ? nfc : path;
 }

@@ -3,9 +3,8 @@ import { dirname, join, relative, sep } from "node:path";
 import { fileError, MkchlogError } from "../core/diagnostics/error.js";
 import type { ChangeReport, FileAction, FileChange } from "../core/model/file-change.js";
 import { withLock } from "./lock.js";
-import { foldersUpTo, isInside } from "./paths.js";
-import { realPath } from "./paths.js";
-import { readIfExists, writeAtomically } from "./write.js";
+import { composed, foldersUpTo, isInside, realPath } from "./paths.js";
+import { readIfExists, whenFree, writeAtomically } from "./write.js";
 
 /** A file's content before and after a change. `before` is null for a new file. */
 export interface FileRewrite {
@@ -82,7 +81,7 @@ export class FilePlan {
     if (after === null) {
       this.addUnreported(path, () => {
         if (!isSame(readIfExists(path), before)) throw changedMeanwhile(this.name(path));
-        fs.rmSync(path);
+        whenFree(() => fs.rmSync(path));
         this.#edited.push({ path, before, after });
       });
       return this;
@@ -206,7 +205,7 @@ export function readText(path: string): string {
 
 /** The path from one folder to another, with forward slashes as scripts and git want them. */
 export function slashPath(from: string, to: string): string {
-  return relative(from, to).replaceAll(sep, "/");
+  return composed(from, relative(from, to).replaceAll(sep, "/"));
 }
 
 /** What a folder holds besides these files. */

@@ -1,10 +1,12 @@
 import * as fs from "node:fs";
-import { fileError } from "../core/diagnostics/error.js";
+import { errorCode, fileError } from "../core/diagnostics/error.js";
 import { realPath } from "./paths.js";
 import { sidecarPath, isRunning, listSidecars } from "./sidecars.js";
 
 /** The whole content, or pieces of text to write one after another. */
 type Content = string | Buffer | Iterable<string>;
+
+const IN_USE = process.platform === "win32" ? ["EBUSY", "EPERM", "EACCES"] : ["EBUSY"];
 
 /**
  * Replaces a file's content all at once: a kill or a full disk leaves the old content whole.
@@ -41,10 +43,27 @@ export function writeAtomically(path: string, content: Content, mode?: number): 
     } finally {
       fs.closeSync(descriptor);
     }
-    fs.renameSync(temporary, target);
+    whenFree(() => fs.renameSync(name, target));
   } catch (error) {
     if (temporary !== undefined) fs.rmSync(temporary, { force: true });
     throw fileError("write", path, error);
+  }
+}
+
+/**
+ * Tries a file operation for about a second. Windows refuses to replace or remove a file that an
+ * editor or a virus scanner has open, and reports that as a missing permission.
+ */
+export function whenFree<T>(operation: () => T, inUse = IN_USE): T {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return operation();
+    } catch (error) {
+      if (!inUse.includes(errorCode(error) ?? "")) throw error;
+      if (pause > 1000)
+        throw Object.assign(new Error("in use", { cause: error }), { code: "EBUSY" });
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
   }
 }
 
@@ -66,7 +85,7 @@ function write(descriptor: number, content: Content): void {
 /** A file's bytes, or null if there is no such file. */
 export function readIfExists(path: string): Buffer | null {
   try {
-    return fs.existsSync(path) ? fs.readFileSync(path) : null;
+    return fs.existsSync(path) ? whenFree(() => fs.readFileSync(path), ["EBUSY"]) : null;
   } catch (error) {
     throw fileError("read", path, error);
   }

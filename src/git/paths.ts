@@ -1,3 +1,5 @@
+import { sep } from "node:path";
+import { writeAtomically } from "../files/write.js";
 import { git } from "./run.js";
 
 const NAMES = ["-z", "--name-only", "--no-renames", "--no-relative", "--no-ext-diff"];
@@ -23,4 +25,15 @@ export async function changedPaths(
 export async function stagedPaths(cwd: string, base?: string): Promise<string[]> {
   const args = ["diff", "--cached", ...NAMES, ...(base === undefined ? [] : [base]), "--"];
   return (await git(cwd, args)).split("\0").filter(Boolean);
+}
+
+/**
+ * The arguments that name these paths in a git command for the user to paste. A long list goes into
+ * `file`, because cmd.exe takes only 8,191 characters.
+ */
+export function pathArguments(paths: readonly string[], file: string): string[] {
+  const list = paths.join("\0");
+  if (list.length <= 1000) return ["--", ...paths];
+  writeAtomically(file, list);
+  return [`--pathspec-from-file=${file.replaceAll(sep, "/")}`, "--pathspec-file-nul"];
 }

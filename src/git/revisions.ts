@@ -150,16 +150,22 @@ export async function filterShas(
   const own = ["--no-patch", "--format=%x00%H", "--full-history", "--stdin"];
   // Our options go after the user's, to override their --format, but before their paths.
   const split = logArgs.includes("--") ? logArgs.indexOf("--") : logArgs.length;
-  const args = [
-    ...PLAIN_LOG,
-    ...logArgs.slice(0, split),
-    ...own,
-    "--",
-    ...logArgs.slice(split + 1),
-    ...paths.flatMap(withGlobForm),
-  ];
-  const output = await git(cwd, args, `${revisionLines(revisions).join("\n")}\n`);
+  const args = [...PLAIN_LOG, ...logArgs.slice(0, split), ...own];
+  const all = [...logArgs.slice(split + 1), ...paths.flatMap(withGlobForm)];
+  const output = await logWithPaths(cwd, args, revisionLines(revisions), all);
   return new Set(output.match(/(?<=\0)[0-9a-f]{40,64}/g));
+}
+
+/** Runs `git log --stdin` with the paths on standard input too, as Windows limits a command's length. */
+export function logWithPaths(
+  cwd: string,
+  args: readonly string[],
+  revisions: readonly string[],
+  paths: readonly string[],
+): Promise<string> {
+  const isLine = (path: string) => /^[^\r\n]+$/.test(path);
+  const input = `${[...revisions, "--", ...paths.filter(isLine)].join("\n")}\n`;
+  return git(cwd, [...args, "--", ...paths.filter((path) => !isLine(path))], input);
 }
 
 /**

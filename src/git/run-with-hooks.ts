@@ -1,5 +1,5 @@
-import { findProgram } from "./find-program.js";
 import { gitFailed, gitProgram } from "./run.js";
+import { stopProcessTree } from "./stop.js";
 
 export interface HookedRun {
   /** Stops git and the hook that it is running. */
@@ -63,23 +63,4 @@ async function runStoppable(
   signal.removeEventListener("abort", stop);
   signal.throwIfAborted();
   return result;
-}
-
-/** Git does not pass a signal on to a hook. A process group would, but it cannot ask for a passphrase. */
-async function stopProcessTree(root: number): Promise<void> {
-  const { execa } = await import("execa");
-  const ps = findProgram("ps");
-  const list =
-    ps === null ? null : await execa(ps, ["-A", "-o", "pid=", "-o", "ppid="], { reject: false });
-  const rows = list === null || list.failed ? [] : [...list.stdout.matchAll(/(\d+) +(\d+)/g)];
-  const tree = new Set([root]);
-  for (const parent of tree)
-    for (const [, pid, ppid] of rows) if (Number(ppid) === parent) tree.add(Number(pid));
-  for (const pid of tree) {
-    try {
-      process.kill(pid, "SIGTERM");
-    } catch {
-      // It has ended already.
-    }
-  }
 }

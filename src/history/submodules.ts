@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../core/config/config.js";
 import { shortSha } from "../core/diagnostics/diagnostic.js";
-import { readCommits, readLog } from "../git/log.js";
+import { PLAIN_LOG, readCommits, readLog } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
+import { logWithPaths } from "../git/revisions.js";
 import { git } from "../git/run.js";
 import { addTo } from "../core/model/groups.js";
 import type { Change } from "../core/entries/change.js";
@@ -21,7 +22,8 @@ interface Update {
 }
 
 const GITLINK = "160000";
-const DIFF = ["diff-tree", "--stdin", "-r", "-c", "--root", "--raw", "-z", "--no-abbrev"];
+const LOG = [...PLAIN_LOG, "--stdin", "--no-walk=unsorted", "--full-history", "--format=%H"];
+const DIFF = ["-c", "--root", "--raw", "-z", "--no-abbrev", "--no-renames"];
 
 /**
  * The changes that the kept commits bring in by updating a submodule, newest first. Each has the node
@@ -81,13 +83,13 @@ async function findUpdates({ root, head }: Repo, shas: readonly string[]): Promi
     .map((line) => `:(literal)${line.slice(line.indexOf("\t") + 1)}`);
   if (paths.length === 0) return [];
 
-  const args = [...DIFF, "--ignore-submodules=none", "--", ...paths];
-  const fields = (await git(root, args, `${shas.join("\n")}\n`)).split("\0");
+  const args = [...LOG, ...DIFF, "--ignore-submodules=none"];
+  const fields = (await logWithPaths(root, args, shas, paths)).split(/\0\n?/);
   const updates: Update[] = [];
   let sha = "";
   for (let field; (field = fields.shift()) !== undefined;) {
     if (!field.startsWith(":")) {
-      sha = field;
+      sha = field || sha;
       continue;
     }
     // The modes, then the ids, then a status. Each parent has a mode and an id, and the commit's are last.

@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { globSync } from "glob";
+import { composed } from "../files/paths.js";
 import type { VersionPart } from "./line-form.js";
 import type { Place, SourceFile, WorkTree } from "./source-file.js";
 
@@ -109,5 +110,5 @@ export function matchFolders(dir: string, globs: string[], manifestName: string)
   const excluded = patterns.flatMap((pattern) => /^!(.*)/.exec(pattern)?.[1] ?? []);
   return globSync(included, { cwd: dir, ignore: ["**/node_modules/**", ...excluded] })
     .sort()
-    .map((path) => resolve(dir, join(path, "..")));
+    .map((path) => resolve(dir, composed(dir, join(path, ".."))));
 }

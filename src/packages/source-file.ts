@@ -1,8 +1,8 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, sep } from "node:path";
+import { isAbsolute, resolve, sep } from "node:path";
 import { errorMessage, MkchlogError } from "../core/diagnostics/error.js";
 import { openText, type FileText } from "../files/encoding.js";
-import { foldersUpTo } from "../files/paths.js";
+import { composed, foldersUpTo, realPath } from "../files/paths.js";
 import { slashPath } from "../files/plan.js";
 import { readIfExists } from "../files/write.js";
 import { jsonValues, tomlValues, type TextRange, type ValueNode } from "./values.js";
@@ -106,7 +106,7 @@ export class WorkTree {
     const known = this.opened.get(path);
     if (known !== undefined) return known;
     const exists = existsSync(path);
-    const real = exists ? realpathSync.native(path) : path;
+    const real = exists ? this.real(path) : path;
     if (!this.holds(real)) {
       throw new MkchlogError(
         "file-access",
@@ -125,7 +125,8 @@ export class WorkTree {
   /** Like `open`, for a path that is only a guess: null unless it is a file of the work tree. */
   find(path: string): SourceFile | null {
     if (!this.holds(path)) return null;
-    const isFile = !existsSync(path) || (statSync(path).isFile() && this.holds(realpathSync(path)));
+    const isFile =
+      !existsSync(path) || (statSync(path).isFile() && this.holds(realpathSync.native(path)));
     return isFile ? this.open(path) : null;
   }
 
@@ -135,10 +136,16 @@ export class WorkTree {
     return this.results.get(key) as Result;
   }
 
+  /** The path without links, spelled as git has it. */
+  real(path: string): string {
+    const real = realPath(path);
+    return real === real.normalize() ? real : resolve(this.root, this.name(real));
+  }
+
   name(path: string): string {
     // This runs thousands of times in a large workspace, and `relative` is slow.
     return path.startsWith(this.root + sep)
-      ? path.slice(this.root.length + 1).replaceAll(sep, "/")
+      ? composed(this.root, path.slice(this.root.length + 1).replaceAll(sep, "/"))
       : slashPath(this.root, path);
   }
 
@@ -147,8 +154,8 @@ export class WorkTree {
     return this.holds(dir) ? foldersUpTo(dir, this.root) : [];
   }
 
-  private holds(realPath: string): boolean {
-    const name = this.name(realPath);
+  private holds(path: string): boolean {
+    const name = this.name(path);
     return !isAbsolute(name) && !/^\.\.(\/|$)|(^|\/)\.git(\/|$)/i.test(name);
   }
 }

@@ -73,7 +73,7 @@ async function applyOrUndo(
   const head = await findCommit(repo, "HEAD");
   if (head === null || head !== repo.head) throw headMoved();
 
-  const root = realpathSync(repo.root);
+  const root = realpathSync.native(repo.root);
   const files = new FilePlan(root);
   for (const file of changes.files) files.createFolder(dirname(file.path)).rewrite(file);
   const changed = changes.files.filter(

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { parseVersion } from "../core/model/version.js";
-import { listSome, shellWord } from "../core/text/words.js";
+import { listSome, commandWord } from "../core/text/words.js";
 import { modulePathFor } from "../packages/go.js";
 import type { OtherLockfile } from "../packages/manifest.js";
 import type { Releases } from "./plan/choose.js";
@@ -21,9 +21,9 @@ export function checkLockfiles(stale: readonly OtherLockfile[]): Problems {
 export function lockfileHint(stale: readonly OtherLockfile[]): string {
   const commands = stale.map(({ name, command }) => {
     const dir = posix.dirname(name);
-    return dir === "." ? command : `(cd ${shellWord(`./${dir}`)} && ${command})`;
+    return dir === "." ? command : `(cd ${commandWord(`./${dir}`)} && ${command})`;
   });
-  return `release with: --run ${shellWord(commands.join(" && "))}`;
+  return `release with: --run ${commandWord(commands.join(" && "))}`;
 }
 
 /** Go finds the major version in the module's path, and refuses a tag with another one. */

@@ -1,7 +1,7 @@
 import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { isPreRelease } from "../core/model/version.js";
 import { RELEASE_RULES } from "../core/rules/release-rules.js";
-import { count, listSome, quote, shellWord } from "../core/text/words.js";
+import { count, listSome, quote, commandWord } from "../core/text/words.js";
 import { spellVersion } from "../packages/spelling.js";
 import { lineNumbers, yamlText } from "../packages/version-files.js";
 import { printVersionLine } from "../packages/stale-lines.js";
@@ -58,7 +58,7 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
       ? [
           [
             `${name ?? ""} is ${count(behind.commits, "commit")} behind ${behind.upstream}`,
-            `take them in first: git merge ${shellWord(behind.upstream)}`,
+            `take them in first: git merge ${commandWord(behind.upstream)}`,
           ],
         ]
       : [],
@@ -67,7 +67,7 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
     (["sparse", "assume-unchanged"] as const).flatMap((reason) => {
       const names = [...hidden.keys()].filter((name) => hidden.get(name) === reason);
       if (names.length === 0) return [];
-      const [list, words] = [listSome(names, 5), names.slice(0, 5).map(shellWord).join(" ")];
+      const [list, words] = [listSome(names, 5), names.slice(0, 5).map(commandWord).join(" ")];
       return reason === "sparse"
         ? [
             [
@@ -159,7 +159,7 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
       const { version, sha, file, isChangelog } = own.untagged;
       // A final release lists the entries of its pre-releases again.
       if (version.pre !== null && !isPreRelease(next.version)) return [];
-      const tag = shellWord(tagFor(version.text, own));
+      const tag = commandWord(tagFor(version.text, own));
       const isNew = own.merged.at(-1)?.isOld === false && own.merged.at(-1)?.isGenerated;
       const command = isNew ? "mkchlog tag" : `git tag -m ${tag} ${tag} ${shortSha(sha)}`;
       const otherFix = isChangelog

@@ -1,10 +1,11 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { shortSha } from "../core/diagnostics/diagnostic.js";
-import { shellWord } from "../core/text/words.js";
+import { commandWord } from "../core/text/words.js";
 import { readText, writeFile } from "../files/plan.js";
 import { isRunning } from "../files/sidecars.js";
 import { findOwnCommit, findTags } from "../git/create.js";
+import { pathArguments } from "../git/paths.js";
 import type { Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
 import { uncommittedFiles } from "../git/work-tree.js";
@@ -29,7 +30,7 @@ export function recordRelease(repo: Repo, record: ReleaseRecord): void {
 }
 
 export function forgetRelease(repo: Repo): void {
-  rmSync(recordFile(repo), { force: true });
+  for (const suffix of ["", ".paths"]) rmSync(recordFile(repo) + suffix, { force: true });
 }
 
 /** Describes a release that was killed, unless the user has finished it or taken it back since. */
@@ -57,11 +58,11 @@ async function howToGoOn(repo: Repo, record: ReleaseRecord): Promise<string | nu
     if (missing.length === 0) return null;
     const id = shortSha(commit.sha);
     if (commit.sha !== repo.head) {
-      const commands = missing.map(shellWord).map((tag) => `  git tag -m ${tag} ${tag} ${id}`);
+      const commands = missing.map(commandWord).map((tag) => `  git tag -m ${tag} ${tag} ${id}`);
       return [`check its commit ${id}, and make the tags that it lacks:`, ...commands].join("\n");
     }
     const made = existing.filter(({ target }) => target === commit.sha);
-    const untag = made.map(({ name }) => `  git tag -d ${shellWord(name)}\n`).join("");
+    const untag = made.map(({ name }) => `  git tag -d ${commandWord(name)}\n`).join("");
     return `its commit ${id} lacks tags; ${again}\n${untag}  git reset --keep ${shortSha(commit.parent)}`;
   }
   if (repo.head !== record.head) return null;
@@ -69,9 +70,10 @@ async function howToGoOn(repo: Repo, record: ReleaseRecord): Promise<string | nu
     ...(await uncommittedFiles(repo)),
     ...record.newPaths.filter((path) => existsSync(join(repo.root, path))),
   ]);
-  const paths = record.paths.filter((path) => left.has(path)).map(shellWord);
+  const paths = record.paths.filter((path) => left.has(path));
   if (paths.length === 0) return null;
-  return `its files are not committed; ${again}\n  git stash push --all -- ${paths.join(" ")}`;
+  const words = pathArguments(paths, `${recordFile(repo)}.paths`).map(commandWord);
+  return `its files are not committed; ${again}\n  git stash push --all ${words.join(" ")}`;
 }
 
 function recordFile(repo: Repo): string {

@@ -7,7 +7,6 @@ import type { Config } from "../core/config/config.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import type { Entry } from "../core/model/changelog.js";
 import { compareVersions } from "../core/model/version.js";
-import { realPath } from "../files/paths.js";
 import { UNRELEASED } from "../history/assign.js";
 import { findBaseTags } from "../history/base-version.js";
 import type { HistorySource, ProjectHistory } from "../history/read.js";
@@ -32,7 +31,7 @@ export async function readChangelogs(
   for (const project of new Set([...config.projects.list, ...wanted])) {
     paths.set(
       project,
-      attempt(() => realPath(changelogPath(files.root, config, project))),
+      attempt(() => files.real(changelogPath(files.root, config, project))),
     );
     await setImmediate();
   }

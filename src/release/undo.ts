@@ -84,7 +84,7 @@ async function undoFiles(repo: Repo, attempt: Attempt, { left, notes }: Outcome)
   const undoesAll = attempt.ranOthers && !hasMoved && !(await operationInProgress(repo));
   // The old content of these files does not belong to the commit that is checked out now.
   const replaced = await changedFiles(repo, attempt.head, "HEAD");
-  const root = realpathSync(repo.root);
+  const root = realpathSync.native(repo.root);
   attempt.files.undo((path, changed) => {
     const name = slashPath(root, path);
     if (replaced.has(name)) {

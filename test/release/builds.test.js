@@ -83,7 +83,7 @@ describe("a lockfile that only its tool can update", () => {
   };
   const config = { "version-files": ["web/core/package.json"] };
   const hint =
-    /\[stale-lockfile\]\n.*--run '\(cd \.\/web && yarn install --mode=update-lockfile\)'/;
+    /\[stale-lockfile\]\n.*--run "\(cd \.\/web && yarn install --mode=update-lockfile\)"/;
 
   test.each([[[]], [["--dry-run"]], [["--run", "true"]]])("stops the release with %j", (args) => {
     expectRefusal(project(files, "v1.0.0", config), hint, ...args);

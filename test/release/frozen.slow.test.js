@@ -65,7 +65,7 @@ test("Yarn 4 stops the release until the hint is followed, also in CI", () => {
   });
   const { status, stderr } = made.mkchlog("release");
   expect([status, made.git("tag", "--points-at", "HEAD")]).toEqual([2, ""]);
-  made.out("release", "--run", /--run '(.+)'/.exec(stderr)[1]);
+  made.out("release", "--run", /--run "(.+)"/.exec(stderr)[1]);
   expectFrozen(made, "core@2.0.0", "yarn install --immutable", "yarn.lock");
 });
 

@@ -1,7 +1,7 @@
 const { spawn } = require("node:child_process");
 const fs = require("node:fs");
 const { release } = require("mkchlog");
-const { BIN, SKIP, Folder, repo } = require("../support/repo");
+const { BIN, SKIP, Folder, pathWithoutNode, repo } = require("../support/repo");
 
 /** A package at 1.0.0 with one unreleased feature. */
 function project() {
@@ -108,16 +108,17 @@ describe("everything is undone", () => {
     ["SIGTERM", "pre-commit", "process"],
     ["SIGINT", "post-commit", "group"],
     ["SIGTERM", "post-commit", "process"],
+    ["SIGTERM", "pre-commit", "process, without ps"],
   ])("after %s during %s, sent to the %s", async (signal, name, target) => {
     const made = project();
     // The waiting program reports itself. A shell that is just starting one can miss the signal.
-    const wait = `node -e 'console.log("waiting"); setTimeout(() => {}, 100_000)'`;
+    const wait = `node -e 'console.log("waiting"); setTimeout(() => {}, 200_000)'`;
     made.script(`.git/hooks/${name}`, `echo x >code.js; ${wait}; true`);
     const before = state(made);
     const child = spawn(process.execPath, [BIN, "release"], {
       cwd: made.dir,
       detached: true,
-      env: process.env,
+      env: { ...process.env, ...(target.endsWith("ps") && { PATH: pathWithoutNode("node") }) },
     });
     child.stderr.on("data", (text) => {
       if (String(text).includes("waiting"))
@@ -288,9 +289,11 @@ describe("the tag is on what was planned", () => {
 
 describe("after SIGKILL", () => {
   /** Kills mkchlog and its git from a hook. */
-  function killed(name) {
+  function killed(name, files = []) {
     const made = project();
-    made.config({ changelog: "NEW NOTES.md" });
+    for (const file of files) made.git("add", made.write(file, "1.0.0\n"));
+    if (files.length > 0) made.commit(SKIP);
+    made.config({ changelog: "NEW NOTES.md", "version-files": files });
     hook(name, "kill -9 $(cat .git/pid) $PPID")(made);
     made.sh(`echo $$ >.git/pid; exec "${process.execPath}" "${BIN}" release`);
     made.remove(`.git/hooks/${name}`);
@@ -302,6 +305,14 @@ describe("after SIGKILL", () => {
     expect(message).toContain("an earlier release was interrupted");
     for (const command of message.match(/(?<= {2})git .*/g)) made.must("sh", ["-c", command]);
   }
+
+  test("with many files, the advice is short enough for cmd.exe", () => {
+    const files = Array.from({ length: 30 }, (_, at) => `${"long-".repeat(10)}${at}/VERSION`);
+    const made = killed("pre-commit", files);
+    expect(refusal(made)).not.toContain(files[0]);
+    followAdvice(made);
+    expect(made.git("status", "--porcelain", "-uno")).toBe("");
+  });
 
   test.each(["pre-commit", "post-commit"])("in %s, the advice leads to a release", (name) => {
     const made = killed(name);

@@ -10,7 +10,7 @@ import {
   type Correction,
   type CorrectionResult,
 } from "../../api/edit.js";
-import { shellWord, shortSha } from "../../api/text.js";
+import { commandWord, shortSha } from "../../api/text.js";
 import { configOf, type Context } from "../context.js";
 import { note, stderr, stdout, withoutQuietWarnings } from "../output.js";
 import { withNpx } from "../own-command.js";
@@ -89,7 +89,7 @@ function report(
       ...(project === undefined ? [] : ["--project", project]),
     ];
     note(
-      `${changelog} has ${tag} already. To write that release again, without any changes made by hand:\n  mkchlog ${words.map(shellWord).join(" ")}`,
+      `${changelog} has ${tag} already. To write that release again, without any changes made by hand:\n  mkchlog ${words.map(commandWord).join(" ")}`,
     );
   }
 }

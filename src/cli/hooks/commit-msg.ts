@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { commitMsg, type Retry } from "../../api/hooks/commit-msg.js";
-import { shellWord } from "../../api/text.js";
+import { commandWord } from "../../api/text.js";
 import type { Diagnostic } from "../../api/types.js";
 import { note, reportFailure, stderr, withoutQuietWarnings } from "../output.js";
 import { ownCommand } from "../own-command.js";
@@ -32,7 +32,7 @@ export async function commitMsgHook(file: string, configFile: string | undefined
 
 /** A hint's `git commit -m` must repeat options such as `-a` or `--amend` to make the same commit. */
 function withOptions(diagnostic: Diagnostic, retry: Retry | undefined): Diagnostic {
-  const options = retry?.options.map((option) => ` ${shellWord(option)}`).join("") ?? "";
+  const options = retry?.options.map((option) => ` ${commandWord(option)}`).join("") ?? "";
   const hint = diagnostic.hint.replace(/^git commit -m .*/m, (command) => command + options);
   return { ...diagnostic, hint };
 }
@@ -51,9 +51,9 @@ function printRetry(
   ];
   stderr.write(
     "Nothing was committed. Your message is saved; to edit it and try again:\n" +
-      `  ${command.map(shellWord).join(" ")}\n`,
+      `  ${command.map(commandWord).join(" ")}\n`,
   );
   if (!needsEditor)
-    stderr.write(`or answer a few questions instead:\n  ${guided.map(shellWord).join(" ")}\n`);
+    stderr.write(`or answer a few questions instead:\n  ${guided.map(commandWord).join(" ")}\n`);
   if (unknown !== null) stderr.write(`${UNKNOWN_OPTIONS[unknown]}\n`);
 }

@@ -1,4 +1,4 @@
-import { shellWord, shortSha } from "../../api/text.js";
+import { commandWord, shortSha } from "../../api/text.js";
 import type { Diagnostic } from "../../api/types.js";
 import { withNpx } from "../own-command.js";
 
@@ -17,6 +17,6 @@ export function howToFix({ commit, rule }: Diagnostic, head: string | null): str
 
 /** The last line of a rejection. `where` says from where to run the command. */
 export function fixAdvice(commits: number, range?: string, where = ""): string {
-  const command = `mkchlog fix${range === undefined ? "" : ` ${shellWord(range)}`}`;
+  const command = `mkchlog fix${range === undefined ? "" : ` ${commandWord(range)}`}`;
   return withNpx(`To fix ${commits === 1 ? "the entry" : "the entries"}, run${where}: ${command}`);
 }

@@ -17,7 +17,7 @@ export const OTHER_FLAGS: Record<string, Record<string, string>> = {
     "-c --config-url": "`mkchlog init --from FILE` once, with a local file; then no flag",
     "-w --workdir -r --repository": "`mkchlog -C DIR gen`",
     "--include-path": "`mkchlog gen --path PATTERN`",
-    "--exclude-path": "`mkchlog gen --path ':!PATTERN'`",
+    "--exclude-path": '`mkchlog gen --path ":^PATTERN"`',
     "--tag-pattern --count-tags --ignore-tags": "`tag-pattern` in the configuration",
     "--skip-tags": "`skip-releases` in the configuration",
     "--skip-commit": "`mkchlog edit COMMIT --skip`",

@@ -23,7 +23,7 @@ export function cleanMessage(text: string, settings: GitSettings, usedEditor: bo
   const scissors = lines.indexOf(comment + SCISSORS);
   const edited = usedEditor || hasGitComments(lines, comment, scissors);
   if (edited && scissors >= 0) lines = lines.slice(0, scissors);
-  if (stripsComments(settings, edited)) lines = lines.filter((line) => !line.startsWith(comment));
+  if (stripsComments(settings, edited)) lines = lines.filter((line) => !isComment(line, comment));
   const cleaned = lines
     .filter((line, index) => line !== "" || (lines[index - 1] ?? "") !== "")
     .join("\n")
@@ -41,6 +41,11 @@ export function cutAtScissors(text: string): string {
 export function stripsComments(settings: GitSettings, edited: boolean): boolean {
   const mode = settings.get("commit.cleanup") ?? "default";
   return mode === "strip" || (mode === "default" && edited);
+}
+
+/** The comment string may end in a space, which `splitLines` takes from an empty comment. */
+export function isComment(line: string, comment: string): boolean {
+  return line.startsWith(comment) || line === comment.trimEnd();
 }
 
 export function isScissors(line: string, comment: string): boolean {
@@ -73,11 +78,11 @@ export function hasScissorsLayout(text: string, settings: GitSettings): boolean 
   const lines = splitLines(text);
   const comment = commentPrefix(lines, settings);
   const at = lines.indexOf(comment + SCISSORS);
-  return at >= 0 && lines[at - 1] !== comment && (lines[at + 3]?.startsWith(comment) ?? false);
+  return at >= 0 && lines[at - 1] !== comment.trimEnd() && isComment(lines[at + 3] ?? "", comment);
 }
 
 /** Git's own comments show that it meant to open an editor, even if that editor is `:`. */
 function hasGitComments(lines: readonly string[], comment: string, scissors: number): boolean {
   if (scissors >= 0) return lines[scissors + 1]?.startsWith(comment) ?? false;
-  return lines.includes(comment) && lines.some((line) => line.startsWith(`${comment}\t`));
+  return lines.includes(comment.trimEnd()) && lines.some((line) => line.startsWith(`${comment}\t`));
 }

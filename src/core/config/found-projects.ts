@@ -30,7 +30,7 @@ export function expandWildcards(
     return packages.flatMap(({ dir, name: packageName, ...found }) => {
       if (taken.has(dir) || !isWanted(dir)) return [];
       taken.add(dir);
-      const name = dir.slice(dir.lastIndexOf("/") + 1);
+      const name = dir.slice(dir.lastIndexOf("/") + 1).normalize();
       return { ...entry, name, dirs: [dir], packageName, found };
     });
   });

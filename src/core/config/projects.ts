@@ -21,7 +21,7 @@ export function resolveProjects(
     listed?.list.map(({ project }) => [project.name, project]) ??
     entriesInOrder(settings as Record<string, WrittenProject>);
   const written = named.map(([name, project]): ProjectConfig => {
-    const excluded = (project["exclude-paths"] ?? []).map(cleanPath);
+    const excluded = (project["exclude-paths"] ?? []).map((path) => cleanPath(path).normalize());
     return {
       name,
       dirs: project.dirs.map(cleanPath),
@@ -61,9 +61,9 @@ function cleanPath(path: string): string {
 
 /** Finds a project by its name, or else by the name of its package. */
 export function findProject(projects: ProjectsConfig, name: string): ProjectConfig | undefined {
-  const wanted = name.toLowerCase();
+  const wanted = name.toLowerCase().normalize();
   return (
-    projects.list.find((project) => project.name.toLowerCase() === wanted) ??
+    projects.list.find((project) => project.name.toLowerCase().normalize() === wanted) ??
     projects.list.find((project) => project.packageName?.toLowerCase() === wanted)
   );
 }
@@ -85,10 +85,12 @@ export function projectsOfPaths(projects: ProjectsConfig, paths: readonly string
   let byFolder = projectsByFolder.get(projects.list);
   if (!byFolder) {
     projectsByFolder.set(projects.list, (byFolder = new Map<string, ProjectConfig[]>()));
-    for (const one of projects.list) for (const dir of one.dirs) addTo(byFolder, dir, one);
+    for (const one of projects.list)
+      for (const dir of one.dirs) addTo(byFolder, dir.normalize(), one);
   }
   const found = new Set<string>();
-  for (const path of paths) {
+  // An accent is a part of its letter in one name, and a character of its own in another.
+  for (const path of paths.map((one) => one.normalize())) {
     let dir = path;
     while (dir !== "" && !byFolder.has(dir)) dir = parentOf(dir);
     for (const { name, excluded } of byFolder.get(dir) ?? [])

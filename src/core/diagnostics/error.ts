@@ -70,6 +70,7 @@ const FILE_ERRORS: Record<string, [cause: string, fix: string]> = {
   EISDIR: ["it is a folder", "name a file"],
   EACCES: ["permission denied", "change its permissions, or name another path"],
   EPERM: ["permission denied", "change its permissions, or name another path"],
+  EBUSY: ["it is in use by another program", "close it there, and try again"],
   EROFS: ["the file system is read-only", "name another path"],
   ENOSPC: ["the disk is full", "free some space and try again"],
   EFBIG: ["the file would be too large", "raise the file size limit and try again"],

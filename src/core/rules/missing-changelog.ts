@@ -6,7 +6,7 @@ import { CONVENTIONS } from "../commit/conventions/conventions.js";
 import { placeForBlock } from "../commit/trailers.js";
 import { problem } from "../diagnostics/diagnostic.js";
 import { joinLines } from "../text/lines.js";
-import { shellWord } from "../text/words.js";
+import { commandWord } from "../text/words.js";
 import type { Check, LintContext } from "./rule.js";
 import { brokenSubjectRules } from "./subject-format.js";
 
@@ -85,7 +85,8 @@ function commitCommand(
   return command.length > MAX_COMMAND_LENGTH ? null : command;
 }
 
-/** Double quotes work in every shell, cmd.exe included, but do not protect these characters. */
+/** A message of one word gets quotes too, so that the user can add to it. */
 function quoted(text: string): string {
-  return /["$`\\!]/.test(text) ? shellWord(text) : `"${text}"`;
+  const word = commandWord(text);
+  return word === text ? `"${text}"` : word;
 }

@@ -13,6 +13,17 @@ export function shellWord(text: string): string {
   return /^[\w./:=@%+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
+/**
+ * Quotes a word of a command that the user is to paste. cmd.exe knows only double quotes, so those
+ * are used unless a POSIX shell would change the text in them, or cmd.exe would run a part of it.
+ */
+export function commandWord(text: string): string {
+  const needsSingle =
+    /[$`!]|\\(?:["\\\n]|$)/.test(text) || (text.includes('"') && /[&|<>^]/.test(text));
+  const word = shellWord(text);
+  return needsSingle || word === text ? word : `"${text.replaceAll('"', '\\"')}"`;
+}
+
 export function upperFirst(text: string): string {
   return text.replace(/^./u, (char) => char.toUpperCase());
 }

@@ -4,7 +4,7 @@ import launch from "../../../hooks/launch.sh?text";
 import { configuredHooks, runsConfiguredHooks } from "../../git/configured-hooks.js";
 import { runInGitShell } from "../../git/run-hook.js";
 import { gitVersion } from "../../git/version.js";
-import { shellWord } from "../../core/text/words.js";
+import { commandWord } from "../../core/text/words.js";
 import { isOurHuskyHook, planHuskyFiles } from "./husky.js";
 import { planFallbackCopy } from "./fallback-copy.js";
 import { findInstallation } from "./installation.js";
@@ -14,6 +14,7 @@ import { isExecutable, listFolder, FilePlan, readText } from "../../files/plan.j
 import { isLfsInstalled, otherHookUploads, usesLfs } from "./lfs.js";
 import { findTool, type HookManager } from "./manager.js";
 import { callsMkchlog, findManagers, inactiveHooks } from "./managers.js";
+import { repeatNotes } from "./repeats.js";
 import { HOOKS, scriptsFolder } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
 
@@ -62,6 +63,7 @@ async function installProblems(target: InstallTarget, notes: string[]): Promise<
       notes.push(
         "The hooks' files differ from this version's. To update them, run: mkchlog install-hooks",
       );
+    notes.push(...(await repeatNotes(repo.root)));
     return [
       ...(viaHusky ? huskyProblems(target) : replacementProblems(target)),
       ...damaged,
@@ -70,8 +72,14 @@ async function installProblems(target: InstallTarget, notes: string[]): Promise<
     ];
   }
   const managed = await managerProblems(target);
+  if (managed && findManagers(target).some(callsMkchlog))
+    notes.push(...(await repeatNotes(repo.root)));
   if (managed) return managed;
-  if ((await configuredHooks(repo.root, "commit-msg")).some((line) => line.includes("mkchlog"))) {
+  if (
+    (await configuredHooks(repo.root, "commit-msg")).some(({ command }) =>
+      command.includes("mkchlog"),
+    )
+  ) {
     if (await runsConfiguredHooks(repo.root)) return [];
     const message = `git ${await gitVersion(repo.root)} ignores the hooks in its configuration`;
     return [{ message, hint: `install git 2.54 or later, or ${INSTALL}` }];
@@ -111,6 +119,7 @@ function fileProblems(path: string, plan: FilePlan, viaHusky: boolean): SetupPro
   return files.flatMap((file) => {
     const text = readText(file);
     if (!existsSync(file)) return problem(file, "is missing");
+    if (file.endsWith(".gitattributes")) return [];
     if (text.includes("\r\n")) return problem(file, "has CRLF line ends, which a shell cannot run");
     if (!text.includes("mkchlog")) return problem(file, "does not call mkchlog");
     return isScripts || viaHusky || isExecutable(file) ? [] : problem(file, "is not executable");
@@ -131,7 +140,7 @@ async function lfsProblems({ repo, activeHuskyDir }: InstallTarget): Promise<Set
   const calls = [
     readText(join(scriptsFolder(activeHuskyDir ?? repo.hooksDir), "pre-push")),
     readText(join(repo.hooksDir, "pre-push")),
-    ...(await configuredHooks(repo.root, "pre-push")).map((command) => `${command} "$@"`),
+    ...(await configuredHooks(repo.root, "pre-push")).map(({ command }) => `${command} "$@"`),
   ];
   // pre-commit passes the remote's name in the environment.
   if (calls.some((text) => /mkchlog.*[ /]pre-push.* "?\$[@1]|hook-type=pre-push/.test(text)))
@@ -190,7 +199,7 @@ async function managerProblems(target: InstallTarget): Promise<SetupProblem[] | 
   if (!readText(hook).includes("mkchlog")) return null;
   return isExecutable(hook)
     ? []
-    : [{ message: `${hook} is not executable`, hint: `run: chmod +x ${shellWord(hook)}` }];
+    : [{ message: `${hook} is not executable`, hint: `run: chmod +x ${commandWord(hook)}` }];
 }
 
 /** Finds the managers that would write over our plain hooks when they next run. */

@@ -12,13 +12,12 @@ import { HOOKS, planScripts, scriptsFolder } from "./scripts.js";
 import type { InstallTarget } from "./target.js";
 import { originalContent, planUndoable } from "./undo.js";
 import { YARN_PLUGIN_NAME } from "./yarn.js";
-import { ATTRIBUTES_COMMENT } from "./manager.js";
+import { planLineEnds, planLineEndsRemoval } from "./manager.js";
 
 /** Husky 9.1.0 and 9.1.1 delete the line `#!/usr/bin/env sh` from each hook, which changes committed files. */
 const SHEBANG = "#!/bin/sh\n";
 /** What is left of a hook that we created, in any format, once our lines are gone. */
 const EMPTY_HOOKS = [SHEBANG, "#!/usr/bin/env sh\n", ""];
-const ATTRIBUTES = `${ATTRIBUTES_COMMENT}* text eol=lf\n`;
 const OUR_LINES = /^# mkchlog begin\b[^]*?^# mkchlog end\r?\n/m;
 /** What must stay on top: a shebang, and the line with which husky 8 starts the hook again. */
 const PROLOGUE = /^(?:#!.*\n)?(?:\s*\. .*\/husky\.sh"?\r?\n)?/;
@@ -36,8 +35,9 @@ export function isOurHuskyHook(path: string): boolean {
 /** Plans the files that are committed. Our lines go on top, where no `exit` can come before them. */
 export function planHuskyFiles(plan: FilePlan, target: InstallTarget, huskyDir: string): void {
   planScripts(plan, huskyDir);
-  const attributes = join(huskyDir, ".gitattributes");
-  if (!existsSync(attributes)) plan.write(attributes, ATTRIBUTES);
+  // The project's own rules still decide for its other files.
+  const hasRules = existsSync(join(huskyDir, ".gitattributes"));
+  planLineEnds(plan, huskyDir, hasRules ? [...HOOKS, "mkchlog/*"] : ["*"]);
   for (const hook of HOOKS) {
     const path = join(huskyDir, hook);
     const file = readEditable(path);
@@ -74,8 +74,7 @@ export function planHuskyFilesRemoval(
     } else plan.write(path, encode(rest));
   }
   plan.remove(scriptsFolder(huskyDir));
-  if (readText(join(huskyDir, ".gitattributes")) === ATTRIBUTES)
-    plan.remove(join(huskyDir, ".gitattributes"));
+  planLineEndsRemoval(plan, huskyDir);
   return listFolder(huskyDir).some((name) => !removed.has(name));
 }
 

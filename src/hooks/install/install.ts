@@ -10,6 +10,7 @@ import { findInstallation } from "./installation.js";
 import { hasOtherHooks, isOurPlainHook, planPlain, planPlainRemoval } from "./plain.js";
 import { isExecutable, FilePlan } from "../../files/plan.js";
 import { isForeignPackage, planSetupOnInstall } from "./package-install.js";
+import { planTurningOff } from "./repeats.js";
 import { HOOKS } from "./scripts.js";
 import { hasSharedHooks, sharedHooksError, type InstallTarget } from "./target.js";
 import { planUndoable } from "./undo.js";
@@ -61,7 +62,10 @@ export async function planInstall(
   planFallbackCopy(plan, target.stateDir, installation);
 
   const manager = options.mode === undefined ? chooseManager(target) : undefined;
-  if (manager && planManaged(plan, target, manager, options.cloneOnly)) return plan;
+  if (manager && planManaged(plan, target, manager, options.cloneOnly)) {
+    await planTurningOff(plan, repo);
+    return plan;
+  }
 
   const huskyDir = activeHuskyDir ?? join(packageDir ?? repo.root, ".husky");
   // No manager can install its hooks while husky has set core.hooksPath.
@@ -74,6 +78,8 @@ export async function planInstall(
       "husky runs this clone's hooks, so git would not see plain ones",
       "leave out --plain, or first run: git config --unset core.hooksPath",
     );
+  // With HUSKY=0, the hooks of git's configuration may be the only ones that run.
+  if (process.env.HUSKY !== "0") await planTurningOff(plan, repo);
   return plan;
 }
 

@@ -33,5 +33,5 @@ export async function otherHookUploads({ root, hooksDir }: Repo): Promise<boolea
   if (basename(hooksDir) === "_") files.push(join(hooksDir, "..", "pre-push"));
   if (files.some((file) => UPLOADS.test(readText(file)))) return true;
   const commands = await configuredHooks(root, "pre-push");
-  return commands.some((command) => UPLOADS.test(command)) && (await runsConfiguredHooks(root));
+  return commands.some(({ command }) => UPLOADS.test(command)) && (await runsConfiguredHooks(root));
 }

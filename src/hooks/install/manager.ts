@@ -23,21 +23,29 @@ export interface HookManager {
   planRemoval(plan: FilePlan, hooksDir: string): void;
 }
 
-export const ATTRIBUTES_COMMENT =
-  "# Written by mkchlog: a shell cannot run a script that was checked out with CRLF.\n";
+const ATTRIBUTES_COMMENT =
+  "# Written by mkchlog: a shell cannot run a script that was checked out with CRLF.";
+/** Our lines, with the line end before them. */
+const OUR_ATTRIBUTES =
+  /(?:^|\r?\n)# Written by mkchlog: .*(?:\r?\n(?:\*|mkchlog\S*|\S*commit-msg|pre-push) text eol=lf(?=\r?\n|$))*/;
 
-/** Plans a `.gitattributes` that keeps the line ends of the matching scripts. */
+/** Plans the lines of a `.gitattributes` that keep the line ends of the matching scripts. The last rule wins, so they go at the end. */
 export function planLineEnds(plan: FilePlan, folder: string, patterns: readonly string[]): void {
   const path = join(folder, ".gitattributes");
-  const rules = patterns.map((pattern) => `${pattern} text eol=lf\n`).join("");
-  if (readText(path) === "") plan.write(path, ATTRIBUTES_COMMENT + rules);
+  const lines = [ATTRIBUTES_COMMENT, ...patterns.map((one) => `${one} text eol=lf`)].join("\n");
+  if (readText(path) === "") plan.write(path, `${lines}\n`);
+  else
+    planEdit(plan, path, "LF line ends for the scripts", (text) =>
+      OUR_ATTRIBUTES.test(text) ? text : text.replace(/(?:\r?\n)?$/, (end) => `\n${lines}${end}`),
+    );
 }
 
 export function planLineEndsRemoval(plan: FilePlan, folder: string): void {
   const path = join(folder, ".gitattributes");
-  const [comment, ...rules] = readText(path).trimEnd().split(/\r?\n/);
-  if (comment === ATTRIBUTES_COMMENT.trimEnd() && rules.every((rule) => rule.startsWith("mkchlog")))
-    plan.remove(path);
+  const without = (text: string) => text.replace(OUR_ATTRIBUTES, "");
+  if (!OUR_ATTRIBUTES.test(readText(path))) return;
+  if (without(readText(path)).trim() === "") plan.remove(path);
+  else planEdit(plan, path, "", without);
 }
 
 /** One character for each byte, so that writing it back changes nothing in any encoding. */

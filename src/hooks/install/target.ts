@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { MkchlogError, withFileError } from "../../core/diagnostics/error.js";
+import { commandWord } from "../../core/text/words.js";
 import { openRepo, type Repo } from "../../git/repo.js";
-import { foldersUpTo, isInside } from "../../files/paths.js";
+import { foldersUpTo, isInside, withStoredCase } from "../../files/paths.js";
 import { gitOrNull } from "../../git/run.js";
 import { folderOf } from "../../config-file/load.js";
 import { searchConfig } from "../../config-file/search.js";
@@ -32,10 +33,10 @@ export async function inspectTarget(cwd: string): Promise<InstallTarget> {
       "a bare repository makes no commits, so it needs no hooks",
       "run this in a clone with a work tree",
     );
-  const root = (repo.root = realpathSync(repo.root));
+  const root = (repo.root = realpathSync.native(repo.root));
   const setting = await gitOrNull(root, ["config", "--show-scope", "--get", "core.hooksPath"]);
   const [scope = "", value = ""] = setting?.split("\t") ?? [];
-  const here = withFileError("read", cwd, () => realpathSync(cwd));
+  const here = withFileError("read", cwd, () => realpathSync.native(cwd));
   const packageDir =
     foldersUpTo(here, root).find((folder) => existsSync(join(folder, "package.json"))) ?? null;
   const configFile = searchConfig(here, root);
@@ -65,7 +66,8 @@ function installedProject({ root, hooksDir }: Repo, husky9: boolean): string | u
     .exec(hook)
     ?.slice(1)
     .join("");
-  return project !== undefined && existsSync(join(root, project)) ? project : undefined;
+  if (project === undefined || !existsSync(join(root, project))) return undefined;
+  return slashPath(root, withStoredCase(root, join(root, project)));
 }
 
 /** Whether `file`, relative to `cwd`, is the configuration that the hooks find by searching. */
@@ -76,13 +78,15 @@ export function isHooksConfig(
 ): boolean {
   const found = searchConfig(join(repo.root, project), repo.root);
   const named = resolve(cwd, file);
-  return found !== null && existsSync(named) && realpathSync(found) === realpathSync(named);
+  return (
+    found !== null && existsSync(named) && realpathSync.native(found) === realpathSync.native(named)
+  );
 }
 
 /** Whether the hooks folder is outside this repository, where others may use it too. */
 export function hasSharedHooks({ repo }: InstallTarget): boolean {
-  const real = existsSync(repo.hooksDir) ? realpathSync(repo.hooksDir) : repo.hooksDir;
-  return ![repo.root, realpathSync(repo.commonDir)].some((folder) => isInside(real, folder));
+  const real = existsSync(repo.hooksDir) ? realpathSync.native(repo.hooksDir) : repo.hooksDir;
+  return ![repo.root, realpathSync.native(repo.commonDir)].some((folder) => isInside(real, folder));
 }
 
 export function sharedHooksError({ repo, hooksPath }: InstallTarget): MkchlogError {
@@ -90,7 +94,7 @@ export function sharedHooksError({ repo, hooksPath }: InstallTarget): MkchlogErr
     ? `core.hooksPath (${hooksPath.scope}) names ${hooksPath.value}`
     : `the hooks folder leads to ${repo.hooksDir}`;
   const fix = hooksPath
-    ? 'git config --local core.hooksPath "$(git rev-parse --path-format=absolute --git-common-dir)/hooks"'
+    ? `git config --local core.hooksPath ${commandWord(join(repo.commonDir, "hooks"))}`
     : "replace that link with a folder";
   return new MkchlogError(
     "cannot-install",

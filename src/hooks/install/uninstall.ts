@@ -5,6 +5,7 @@ import { findManagers, managerHooksDir } from "./managers.js";
 import { planPlainRemoval } from "./plain.js";
 import { FilePlan, readText } from "../../files/plan.js";
 import { planSetupOnInstallRemoval } from "./package-install.js";
+import { planTurningOn } from "./repeats.js";
 import { hasSharedHooks, type InstallTarget } from "./target.js";
 import { readUndoRecord } from "./undo.js";
 
@@ -13,6 +14,7 @@ export async function planUninstall(target: InstallTarget): Promise<FilePlan> {
   const plan = new FilePlan(repo.root);
   const undo = readUndoRecord(target);
 
+  await planTurningOn(plan, repo);
   planOwnHooksRemoval(plan, target);
   if (!hasSharedHooks(target))
     for (const manager of findManagers(target)) manager.planRemoval(plan, managerHooksDir(target));

@@ -3,9 +3,10 @@ import { dirname, relative, resolve } from "node:path";
 import { legacyEncoding, unusedComment, type GitSettings } from "../../core/commit/cleanup.js";
 import type { Config } from "../../core/config/config.js";
 import { commandLineSettings, commitInvocation } from "../../git/invocation.js";
+import { pathArguments } from "../../git/paths.js";
 import { splitLines } from "../../core/text/lines.js";
 import { repeatedOptions, type RepeatedOptions } from "./repeated-options.js";
-import { editorCopyOf, saveMessage } from "./saved-message.js";
+import { editorCopyOf, pathListOf, RETRY_MARK, saveMessage } from "./saved-message.js";
 import { addSkeleton } from "./skeleton.js";
 import { storedBytes } from "./stored-text.js";
 
@@ -35,7 +36,8 @@ export async function saveForRetry(
   settings: GitSettings,
   config?: Config,
 ): Promise<Retry> {
-  let saved = await saveMessageFile(file, settings);
+  const message = await saveMessageFile(file, settings);
+  let saved = message;
   const text = readFileSync(saved, "utf8");
   const comments = commentSettings(splitLines(text), settings);
   if (config && comments.get("commit.cleanup") !== "scissors") {
@@ -46,9 +48,15 @@ export async function saveForRetry(
   const invocation = commitInvocation();
   const folders = invocation?.folders ?? [];
   const repeated = await repeatedOptions(invocation);
+  const at = repeated.options.indexOf("--");
+  if (at >= 0) {
+    const paths = repeated.options.splice(at).slice(1);
+    repeated.options.push(...pathArguments(paths, resolve(pathListOf(message))));
+  }
   const overrides = [
     ...commandLineSettings().filter((setting) => COMMIT_SETTINGS.test(setting)),
     ...[...comments].map(([name, value]) => `${name}=${value}`),
+    ...(invocation ? [] : [RETRY_MARK]),
   ].flatMap((setting) => ["-c", setting]);
   const near = relative(resolve(process.env.GIT_PREFIX ?? ""), saved);
   const path = (near.startsWith("..") ? resolve(saved) : near).replaceAll("\\", "/");

@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { commitInvocation } from "../../git/invocation.js";
+import { commandLineSettings, commitInvocation } from "../../git/invocation.js";
 import { gitOrNull } from "../../git/run.js";
 import { describeHead } from "../../git/repo.js";
 import { decodeMessage, dependsOnEncoding } from "./stored-text.js";
@@ -13,6 +13,14 @@ export interface SavedMessage {
 
 /** Git overwrites its own copy of a rejected message at the next commit. hooks/commit-msg knows this name too. */
 const NAME = "mkchlog-rejected";
+
+/** A `git -c` setting in the printed command. It shows that the saved message was reopened, where git's arguments are not known. */
+export const RETRY_MARK = "mkchlog.retry=true";
+
+/** The paths to commit, if they are too many for the printed command. */
+export function pathListOf(file: string): string {
+  return `${file}.paths`;
+}
 
 /** The copy that takes the skeleton, so that `git commit -F` on the message itself stores no comments. */
 export function editorCopyOf(file: string): string {
@@ -74,7 +82,8 @@ export async function forgetIfCommitted(
 }
 
 export function forgetMessage(file: string): void {
-  for (const name of [file, editorCopyOf(file), `${file}.state`]) rmSync(name, { force: true });
+  for (const name of [file, editorCopyOf(file), pathListOf(file), `${file}.state`])
+    rmSync(name, { force: true });
 }
 
 /** Whether HEAD has moved since the message was saved. */
@@ -100,7 +109,7 @@ function replaces(text: string, saved: SavedMessage): boolean {
   const source = commitInvocation()?.options.get("file");
   const reopened =
     typeof source === "string" && [NAME, editorCopyOf(NAME)].includes(basename(source));
-  return reopened || continues(text, saved.text);
+  return reopened || commandLineSettings().includes(RETRY_MARK) || continues(text, saved.text);
 }
 
 function continues(text: string, earlier: string): boolean {

@@ -5,6 +5,7 @@ import { allSections } from "../../core/config/sections.js";
 import {
   type GitSettings,
   commentPrefix,
+  isComment,
   isScissors,
   stripsComments,
 } from "../../core/commit/cleanup.js";
@@ -25,13 +26,13 @@ export async function addSkeleton(
   const lines = splitLines(text);
   const comment = commentPrefix(lines, settings);
   const scissors = lines.findIndex((line) => isScissors(line, comment));
-  const rows = (await skeleton(config, comment)).map((row) =>
-    `${comment}${stripControls(row)}`.trimEnd(),
+  const rows = (await skeleton(config, comment)).map(
+    (row) => comment + stripControls(row).trimEnd(),
   );
   if (stripsComments(settings, true)) {
     const own = lines
       .slice(0, scissors < 0 ? undefined : scissors)
-      .map((line) => (line.startsWith(comment) ? "" : line));
+      .map((line) => (isComment(line, comment) ? "" : line));
     insertAt(file, placeForBlock(own), ["", ...rows]);
   } else if (settings.get("commit.cleanup") === "scissors" && scissors >= 0) {
     insertAt(file, scissors + 3, [

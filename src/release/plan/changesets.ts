@@ -1,6 +1,6 @@
 import { addTo } from "../../core/model/groups.js";
 import { isPreRelease } from "../../core/model/version.js";
-import { shellWord } from "../../core/text/words.js";
+import { commandWord } from "../../core/text/words.js";
 import type { FileRemoval } from "../../files/plan.js";
 import type { ProjectFacts, ReleaseFacts } from "../facts.js";
 import { cannotRelease } from "../preconditions.js";
@@ -20,7 +20,7 @@ export function planChangesets(
     if (!tracked.has(file.name)) {
       throw cannotRelease(
         `${file.name} is not committed`,
-        `commit it, or move it away: git stash push --include-untracked -- ${shellWord(file.name)}`,
+        `commit it, or move it away: git stash push --include-untracked -- ${commandWord(file.name)}`,
       );
     }
     return released.some(isPreRelease) ? [] : { path: file.path, before: file.bytes, after: null };

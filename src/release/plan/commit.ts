@@ -1,7 +1,7 @@
 import { isReleaseCommit } from "../../core/commit/release-subject.js";
 import { addTo } from "../../core/model/groups.js";
 import { markdownToText } from "../../core/render/text.js";
-import { shellWord } from "../../core/text/words.js";
+import { commandWord } from "../../core/text/words.js";
 import type { BranchState } from "../../git/branch.js";
 import type { ReleaseFacts } from "../facts.js";
 import { BASE_TRAILER } from "../merged.js";
@@ -60,5 +60,5 @@ export function pushCommand(
     ...tags.map((tag) => ref("tags", tag)),
   ];
   if (remote === null || refs.length === 0) return null;
-  return ["git", "push", "--atomic", remote, ...refs].map(shellWord).join(" ");
+  return ["git", "push", "--atomic", remote, ...refs].map(commandWord).join(" ");
 }

@@ -1,7 +1,7 @@
 import { shortSha } from "../../core/diagnostics/diagnostic.js";
 import { excerpt } from "../../core/markdown/excerpt.js";
 import { addTo } from "../../core/model/groups.js";
-import { shellWord } from "../../core/text/words.js";
+import { commandWord } from "../../core/text/words.js";
 import { checkRelease, type Finding } from "../checks.js";
 import { required, type ReleaseFacts, type ReleaseRequest } from "../facts.js";
 import type { MergedRelease } from "../merged.js";
@@ -35,7 +35,7 @@ export function chooseTags({ projects, date }: ReleaseFacts) {
       if (isOld) {
         if (merged === own.merged.at(-1))
           notes.push(
-            `${version.text} in ${name} is older than the use of mkchlog, and gets no tag. To make one: git tag -m ${shellWord(tag)} ${shellWord(tag)} ${shortSha(sha)}`,
+            `${version.text} in ${name} is older than the use of mkchlog, and gets no tag. To make one: git tag -m ${commandWord(tag)} ${commandWord(tag)} ${shortSha(sha)}`,
           );
         continue;
       }

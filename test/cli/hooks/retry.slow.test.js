@@ -1,19 +1,10 @@
+const { withoutProc } = require("../../support/other-systems");
 const { entry, repo, SKIP } = require("../../support/repo");
 
 function hooked() {
   const project = repo();
   project.out("install-hooks");
   project.commit(SKIP, { files: ["a", "b", "sub/c"] });
-  return project;
-}
-
-/** Makes the hooks run as on a system without /proc. */
-function withoutProc(project) {
-  const file = project.write(
-    ".git/darwin.cjs",
-    'Object.defineProperty(process, "platform", { value: "darwin" });',
-  );
-  project.env.NODE_OPTIONS = `--require ${file}`;
   return project;
 }
 
@@ -92,6 +83,33 @@ describe.each([
     expect(project.git("diff", "--name-only", before, "HEAD")).toBe(files.replaceAll(" ", "\n"));
   });
 
+  test("a retry with a new subject removes the saved message, and another commit does not", () => {
+    const project = start();
+    const rejected = project.tryCommit("Subject");
+    expect(project.tryCommit(SKIP).status).toBe(0);
+    expect(project.exists(".git/mkchlog-rejected")).toBe(true);
+    const editor = project.script(".git/replace", `printf '%s' '${SKIP}' >"$1"`);
+    expect(project.sh(gitLine(rejected), { env: { GIT_EDITOR: editor } }).status).toBe(0);
+    expect(project.sh("ls .git").stdout).not.toContain("mkchlog-rejected");
+  });
+
+  test("hundreds of paths stay out of both commands", () => {
+    const project = start();
+    const files = Array.from({ length: 400 }, (_, at) => `sub/a file with a long name ${at}`);
+    project.commit(SKIP, { files });
+    const reject = (text) => {
+      for (const name of ["a", ...files]) project.write(name, text);
+      return project.tryGit("commit", "-m", "Subject", "--", ...files);
+    };
+    const rejected = reject("one");
+    expect(rejected.stderr.length).toBeLessThan(2000);
+    expect(reopen(project, rejected).status).toBe(0);
+    expect(project.git("status", "--porcelain", "-uno")).toBe(" M a");
+    const guided = /instead:\n(.*)/.exec(reject("two").stderr)[1];
+    expect(project.sh(guided.replace(" commit ", " commit --skip ")).status).toBe(0);
+    expect(project.git("status", "--porcelain", "-uno")).toBe(" M a");
+  });
+
   test("--cleanup=scissors stores nothing of the skeleton", () => {
     const project = start();
     expect(project.editCommit(SKIP, "--cleanup=scissors").seen).toContain("Sections:");
@@ -119,7 +137,7 @@ test.each([
 test("git's -C and the -c settings of the commit are repeated, and no others", () => {
   const settings = ["-c", "user.name=O'Neil", "-c", "http.extraHeader=private"];
   const rejected = hooked().tryGit("-C", "sub", ...settings, "commit", "--allow-empty", "-mS");
-  expect(gitLine(rejected)).toMatch(/^git -C sub -c 'user.name=O'\\''Neil' commit -e /);
+  expect(gitLine(rejected)).toMatch(/^git -C sub -c "user.name=O'Neil" commit -e /);
 });
 
 describe("the saved message", () => {
