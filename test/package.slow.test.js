@@ -51,6 +51,17 @@ describe("from the tarball", () => {
     expect(installed).toMatchObject({ status: 0, stderr: expect.not.stringContaining("scripts") });
   });
 
+  test.each([
+    ["attw", ["--no-definitely-typed"]],
+    ["publint", ["--strict"]],
+  ])("%s finds no fault in it", (tool, flags) => {
+    const result = project.run(`${ROOT}/node_modules/.bin/${tool}`, [TARBALL, ...flags]);
+    expect(result).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/No problems found|All good/),
+    });
+  });
+
   test("the project commits the tarball, and does not publish it", () => {
     expect(project.git("ls-files")).toContain(TARBALL);
     const listed = project.must("npm", ["pack", "--dry-run", "--ignore-scripts", "--json"]);
@@ -108,6 +119,8 @@ describe("from the tarball", () => {
 
   test("the types serve import and require, and need no other package's", () => {
     const code = `import { validate, type Diagnostic } from "mkchlog";
+      import { resolveConfig } from "mkchlog/core";
+      validate("text", resolveConfig());
       export const found: Diagnostic[] = validate("text", { inherit: "all" }).diagnostics;
       // @ts-expect-error
       validate(1);`;

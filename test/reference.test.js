@@ -107,7 +107,7 @@ describe("configuration.md", () => {
   /** The values of a configuration, without the notes on which of them were written out. */
   function resolved(settings) {
     const replacer = (key, value) =>
-      key.endsWith("IsSet") ? undefined : value?.[Symbol.toStringTag] ? [...value] : value;
+      /IsSet$|^origin$/.test(key) ? undefined : value?.[Symbol.toStringTag] ? [...value] : value;
     return JSON.parse(JSON.stringify(resolveConfig(settings), replacer));
   }
 
@@ -228,7 +228,8 @@ describe("library.md", () => {
   });
 
   test("has every error code", () => {
-    expect(namesIn(text, "code")).toEqual(fromSurface(/^type ErrorCode: "(.+)"/));
+    const listed = section(text, "Errors").match(/^- .*/gm).flatMap(codeIn);
+    expect(sorted(listed)).toEqual(fromSurface(/^type ErrorCode: "(.+)"/));
   });
 });
 

@@ -5,6 +5,7 @@ import type { ParsedMessage } from "../core/commit/read.js";
 import type { Changelog } from "../core/model/changelog.js";
 import { commitWithoutBody, hasTooManyEntries, toChangeEntries } from "../core/entries/change.js";
 import { buildSections } from "../core/entries/sections.js";
+import { checkOptions } from "./check-options.js";
 
 /** The options of `buildChangelog`. */
 export interface BuildOptions {
@@ -25,8 +26,15 @@ export interface BuildOptions {
 export function buildChangelog(
   messages: readonly (ParsedMessage & { sha?: string })[],
   settings?: Config | WrittenConfig,
-  { version, date }: BuildOptions = {},
+  { version, date }?: BuildOptions,
+): Changelog;
+export function buildChangelog(
+  messages: readonly (ParsedMessage & { sha?: string })[],
+  settings?: Config | WrittenConfig,
+  options: BuildOptions = {},
 ): Changelog {
+  checkOptions("buildChangelog", options, { version: "string", date: "string" });
+  const { version, date } = options;
   const config = resolveConfig(settings);
   const items = messages.flatMap(({ entries, sha = null, text, subject, body, trailers }) =>
     toChangeEntries(

@@ -1,5 +1,6 @@
 import type { Config } from "../core/config/config.js";
 import { shortSha, type Diagnostic } from "../core/diagnostics/diagnostic.js";
+import type { Rule } from "../core/rules/custom.js";
 import { findCiRange, type CiRange } from "../forges/ci-range.js";
 import type { Repo } from "../git/repo.js";
 import { areUnpushed } from "../git/revisions.js";
@@ -13,6 +14,7 @@ import { TagIndex } from "../history/tags.js";
 import type { Selection } from "../history/selection.js";
 import { checkReleaseBranch } from "../release/outdated.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
+import { checkOptions } from "./check-options.js";
 
 /** @internal */
 export { currentCi } from "../forges/ci-event.js";
@@ -24,6 +26,8 @@ export interface CheckOptions extends RepositoryOptions {
    * the commits of the pull request or push, and elsewhere those since the last release.
    */
   range?: string;
+  /** Custom rules to run on each commit, as in `validate`. */
+  rules?: readonly Rule[];
 }
 
 /** What `check --format json` prints; schema/check.schema.json describes it too. */
@@ -44,6 +48,12 @@ export interface CheckResult {
  * const passed = diagnostics.every(({ severity }) => severity !== "error");
  */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  checkOptions("check", options, {
+    cwd: "string",
+    config: "object",
+    range: "string",
+    rules: "rules",
+  });
   const diagnostics: Diagnostic[] = [];
   const checked = await runCheck(await planCheck(options), (found) => {
     for (const diagnostic of found) diagnostics.push(withShortSource(diagnostic));
@@ -57,6 +67,7 @@ export interface CheckPlan {
   config: Config;
   selection: Selection;
   ci: CiRange | null;
+  rules: readonly Rule[];
 }
 
 /** @internal */
@@ -70,13 +81,13 @@ export async function planCheck(options: CheckOptions): Promise<CheckPlan> {
     project: null,
   });
   if (ci) selection.excluded.push(...ci.excluded);
-  return { repo, config, selection, ci };
+  return { repo, config, selection, ci, rules: options.rules ?? [] };
 }
 
 /** Reports the problems while git prints the commits, and returns how many commits there were. @internal */
 export async function runCheck(plan: CheckPlan, onDiagnostics: OnDiagnostics): Promise<number> {
-  const { repo, config, selection, ci } = plan;
-  const checked = await lintSelection(repo, config, selection, onDiagnostics);
+  const { repo, config, selection, ci, rules } = plan;
+  const checked = await lintSelection(repo, config, selection, onDiagnostics, rules);
   const [head, base] = [selection.tips[0], ci?.base ?? selection.excluded[0]];
   if (head !== undefined && base !== undefined && base !== selection.skipUpTo)
     await onDiagnostics(await checkReleaseBranch(repo, config, base, head));

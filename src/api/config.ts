@@ -1,5 +1,6 @@
 import type { Config } from "../core/config/config.js";
 import { loadConfig as load, type LoadConfigOptions } from "../config-file/load.js";
+import { checkOptions } from "./check-options.js";
 
 export type { LoadConfigOptions };
 
@@ -14,6 +15,7 @@ export type { LoadConfigOptions };
  * console.log(config.file, config.sections.map(({ id }) => id));
  * ```
  */
-export function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
+export async function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
+  checkOptions("loadConfig", options, { cwd: "string", file: "string" });
   return load(options);
 }

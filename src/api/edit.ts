@@ -68,7 +68,7 @@ export async function startCorrection(
     throw invalid("a bare repository has no file to write to", "run this in a clone");
 
   const id = shortSha(commit.sha);
-  const override = config.history.overrideOf(commit.sha, commit.message);
+  const override = config.history.overrides.of(commit.sha, commit.message);
   if (override === "unlisted") {
     throw invalid(
       `${id} is in skip-commits-list, so an override would have no effect`,

@@ -14,7 +14,7 @@ import {
   type HistorySource,
   type ProjectHistory,
 } from "../history/read.js";
-import { readReleaseHistories } from "../history/release-history.js";
+import { ANY_TEMPLATE, readReleaseHistories } from "../history/release-history.js";
 import { isNamedBy } from "../history/selection.js";
 import { WorkTree } from "../packages/source-file.js";
 import { addChangesets } from "../release/changesets.js";
@@ -25,6 +25,8 @@ import { planWithOthers } from "../release/with-others.js";
 import { readChangelogs, readVersionFacts } from "../release/read-versions.js";
 import { describeMixedProjects } from "./mixed-projects.js";
 import { withDefaults } from "./options.js";
+import { checkOptions } from "./check-options.js";
+import { nameOptions } from "./name-options.js";
 
 /** Each option does what the flag of `mkchlog gen` with its name does. */
 export interface GenerateOptions {
@@ -74,8 +76,31 @@ export interface Generated {
  * console.log(render(changelog));
  */
 export async function generate(options: GenerateOptions = {}): Promise<Generated> {
-  const { changelog, diagnostics } = await readChangelog(options, "full");
-  return { changelog, diagnostics: diagnostics.map(buildHint) };
+  checkOptions("generate", options, {
+    cwd: "string",
+    config: "object",
+    range: "string",
+    all: "boolean",
+    latest: "boolean",
+    unreleased: "boolean",
+    release: "string",
+    pre: "string",
+    date: "string",
+    project: "string",
+    paths: "strings",
+    logArgs: "strings",
+    online: "boolean",
+    onProgress: "function",
+  });
+  try {
+    const { changelog, diagnostics } = await readChangelog(
+      { ...options, templateSource: ANY_TEMPLATE },
+      "full",
+    );
+    return { changelog, diagnostics: diagnostics.map(buildHint) };
+  } catch (error) {
+    throw nameOptions(error);
+  }
 }
 
 /** @internal */
@@ -90,7 +115,7 @@ export interface GeneratedWithNotes {
 
 /** The steps of `generate`, for the jobs that may need less than the full detail. @internal */
 export async function readChangelog(
-  given: GenerateOptions & { templateSource?: string | undefined },
+  given: GenerateOptions & { templateSource?: string | typeof ANY_TEMPLATE | undefined },
   detail: Detail,
 ): Promise<GeneratedWithNotes> {
   const options = await withDefaults(given);
@@ -122,7 +147,10 @@ export async function readChangelog(
   const releases = assembleReleases(boundaries, entries, named && { ...named, date }, config, sort);
   addCompareUrls(releases, repository);
   const historyOf = await readReleaseHistories(repo, given.templateSource, [part]);
-  if (historyOf) for (const one of releases) one.history = historyOf(part, one.tag);
+  // It is no part of the JSON, so it is not enumerable.
+  if (historyOf)
+    for (const one of releases)
+      Object.defineProperty(one, "history", { value: historyOf(part, one.tag) });
 
   return {
     changelog: { schemaVersion: 1, repository, releases },

@@ -7,6 +7,8 @@ import type { Changelog } from "../core/model/changelog.js";
 import { complete } from "../core/render/complete.js";
 import { chooseTemplate } from "../config-file/load-template.js";
 import type { MarkdownFormat } from "../core/render/render.js";
+import { checkOptions } from "./check-options.js";
+import { nameOptions } from "./name-options.js";
 
 /** The options of `insertReleases`. */
 export interface InsertOptions {
@@ -33,13 +35,23 @@ export function insertReleases(
   changelog: Changelog,
   options: InsertOptions = {},
 ): string {
+  checkOptions("insertReleases", options, {
+    config: "object",
+    replace: "boolean",
+    style: "string",
+    template: "string",
+  });
   const config = resolveConfig(options.config);
   const template = chooseTemplate(config, options);
   const format = { config, heading: true, template, styleIsSet: options.style !== undefined };
   const old = Buffer.from(oldText);
-  return insertVersions(old, complete(changelog), format, {
-    replace: options.replace,
-  }).bytes.toString();
+  try {
+    return insertVersions(old, complete(changelog), format, {
+      replace: options.replace,
+    }).bytes.toString();
+  } catch (error) {
+    throw nameOptions(error);
+  }
 }
 
 /** Inserts the releases that have a version into the bytes of a file. @internal */

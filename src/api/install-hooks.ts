@@ -3,6 +3,7 @@ import { MkchlogError } from "../core/diagnostics/error.js";
 import type { ChangeReport, FileChange } from "../core/model/file-change.js";
 import { planInstall } from "../hooks/install/install.js";
 import { inspectTarget, isHooksConfig } from "../hooks/install/target.js";
+import { checkOptions } from "./check-options.js";
 
 /** @internal */
 export { exampleMessages } from "../hooks/run/example.js";
@@ -35,8 +36,13 @@ export interface InstallHooksOptions {
  * ```
  */
 export async function installHooks(options: InstallHooksOptions = {}): Promise<ChangeReport> {
+  checkOptions("installHooks", options, {
+    cwd: "string",
+    mode: ["husky", "plain"],
+    cloneOnly: "boolean",
+    onChange: "function",
+  });
   const { cwd = process.cwd(), mode, cloneOnly = false, onChange } = options;
-  assertMode(mode);
   const target = await inspectTarget(cwd);
   // With an invalid configuration, the hooks would reject every commit.
   await loadConfig({ cwd });
@@ -51,14 +57,5 @@ export async function assertHooksReadConfig(cwd: string, file: string): Promise<
     "invalid-option",
     `--config ${file} cannot apply here: installed hooks always search for their configuration`,
     "leave out --config; for the hooks to use these settings, move them to .mkchlog.yml",
-  );
-}
-
-function assertMode(mode: unknown): void {
-  if (mode === undefined || mode === "husky" || mode === "plain") return;
-  throw new MkchlogError(
-    "invalid-option",
-    `unknown mode ${JSON.stringify(mode)}`,
-    "valid modes: husky, plain",
   );
 }

@@ -2,6 +2,8 @@ import type { Diagnostic, Lazy } from "../core/diagnostics/diagnostic.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { readChangelog } from "./generate.js";
 import type { RepositoryOptions } from "./options.js";
+import { checkOptions } from "./check-options.js";
+import { nameOptions } from "./name-options.js";
 
 /** The options of `nextVersion`. */
 export interface NextVersionOptions extends RepositoryOptions {
@@ -20,11 +22,18 @@ export interface NextVersionOptions extends RepositoryOptions {
  * await nextVersion(); // "1.3.0" after v1.2.4 and a new feature
  */
 export async function nextVersion(options: NextVersionOptions = {}): Promise<string | null> {
+  checkOptions("nextVersion", options, {
+    cwd: "string",
+    config: "object",
+    project: "string",
+    pre: "string",
+    onProgress: "function",
+  });
   try {
     return (await findNextVersion(options)).version;
   } catch (error) {
     if (error instanceof MkchlogError && error.code === "nothing-to-release") return null;
-    throw error;
+    throw nameOptions(error);
   }
 }
 

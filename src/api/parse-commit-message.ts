@@ -4,6 +4,8 @@ import { readMessage, toParsedMessage, type ParsedMessage } from "../core/commit
 import type { Config } from "../core/config/config.js";
 import { resolveConfig } from "../core/config/resolve.js";
 import type { WrittenConfig } from "../core/config/settings.js";
+import { checkOptions } from "./check-options.js";
+import { VALIDATE_OPTIONS } from "./validate.js";
 
 /**
  * Reads the changelog entries of a commit message, in any convention of the configuration. A bad
@@ -23,6 +25,8 @@ export function parseCommitMessage(
   config?: Config | WrittenConfig,
   context: CommitContext = {},
 ): ParsedMessage {
+  // A program may describe a commit to both functions with one object.
+  checkOptions("parseCommitMessage", context, VALIDATE_OPTIONS);
   const result = readMessage(text, resolveConfig(config), context);
   return toParsedMessage({ ...result, entries: entriesWithLinks(result) }, text);
 }

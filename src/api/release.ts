@@ -9,6 +9,8 @@ import { assertReleasable } from "../release/preconditions.js";
 import { readFacts } from "../release/read.js";
 import type { ReleasePlan } from "../release/result.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
+import { checkOptions } from "./check-options.js";
+import { nameOptions } from "./name-options.js";
 
 export type { ReleasePlan };
 
@@ -49,7 +51,26 @@ export interface ReleaseOptions extends RepositoryOptions {
  * const { versions, pushCommand } = await release({ version: "minor" });
  */
 export async function release(options: ReleaseOptions = {}): Promise<ReleasePlan> {
-  return finishRelease(await prepareRelease(options));
+  checkOptions("release", options, {
+    cwd: "string",
+    config: "object",
+    version: "string",
+    pre: "string",
+    projects: "strings",
+    edit: "boolean",
+    dryRun: "boolean",
+    commit: "boolean",
+    tag: "boolean",
+    run: "string",
+    onProgress: "function",
+    onPlan: "function",
+    onOutput: "function",
+  });
+  try {
+    return await finishRelease(await prepareRelease(options));
+  } catch (error) {
+    throw nameOptions(error, { release: "version", project: "projects" });
+  }
 }
 
 /** @internal */

@@ -8,6 +8,7 @@ import { MkchlogError } from "../core/diagnostics/error.js";
 import { pickTemplate, type TemplateReader } from "../core/render/styles.js";
 import { renderDocument } from "../core/render/render.js";
 import { renderText } from "../core/render/text.js";
+import { checkOptions } from "./check-options.js";
 
 /** The options of `render`. */
 export interface RenderOptions {
@@ -46,6 +47,13 @@ export function renderWith(
   options: RenderOptions,
   read: TemplateReader,
 ): string {
+  checkOptions("render", options, {
+    config: "object",
+    format: ["markdown", "json", "text"],
+    heading: "boolean",
+    style: "string",
+    template: "string",
+  });
   if (options.format === "json") return [...jsonPieces(changelog)].join("");
   const config = resolveConfig(options.config);
   const model = complete(changelog);

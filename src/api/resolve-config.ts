@@ -7,7 +7,8 @@ import type { WrittenConfig } from "../core/config/settings.js";
  * function that takes a configuration does this itself; call it to do the work only once.
  *
  * A resolved configuration is returned as it is. A copy of one with changed keys is resolved again,
- * and keeps its other settings and its `file`.
+ * and keeps its other settings and its `file`. So does one that went through JSON or
+ * `structuredClone`.
  *
  * @throws A `MkchlogError` with the code `invalid-config`.
  * @example

@@ -10,6 +10,7 @@ import { applyTags } from "../release/make-tags.js";
 import { readFactsAt } from "../release/read-commit.js";
 import { emptyPlan } from "../release/plan/plan.js";
 import { withDefaults, type RepositoryOptions } from "./options.js";
+import { checkOptions } from "./check-options.js";
 
 /** The options of `tag`. */
 export interface TagOptions extends RepositoryOptions {
@@ -28,6 +29,12 @@ export interface TagOptions extends RepositoryOptions {
  * for (const { tag: name, body } of (await tag()).versions) console.log(name, body);
  */
 export async function tag(options: TagOptions = {}): Promise<ReleasePlan> {
+  checkOptions("tag", options, {
+    cwd: "string",
+    config: "object",
+    dryRun: "boolean",
+    onOutput: "function",
+  });
   const { cwd, config, dryRun, onOutput } = await withDefaults(options);
   const source = await openSource(cwd, config, "full");
   assertWholeHistory(source.repo);

@@ -1,6 +1,7 @@
 import type { ChangeReport, FileChange } from "../core/model/file-change.js";
 import { inspectTarget } from "../hooks/install/target.js";
 import { planUninstall } from "../hooks/install/uninstall.js";
+import { checkOptions } from "./check-options.js";
 
 /** The options of `uninstallHooks`. */
 export interface UninstallHooksOptions {
@@ -22,6 +23,7 @@ export interface UninstallHooksOptions {
  * ```
  */
 export async function uninstallHooks(options: UninstallHooksOptions = {}): Promise<ChangeReport> {
+  checkOptions("uninstallHooks", options, { cwd: "string", onChange: "function" });
   const { cwd = process.cwd(), onChange } = options;
   const target = await inspectTarget(cwd);
   const plan = await planUninstall(target);

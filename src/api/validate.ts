@@ -7,6 +7,7 @@ import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { runCustomRules, type Rule } from "../core/rules/custom.js";
 import { byPosition, hasErrors, lint } from "../core/rules/lint.js";
 import type { LintContext } from "../core/rules/rule.js";
+import { checkOptions, type OptionKinds } from "./check-options.js";
 
 export type { Rule };
 
@@ -15,6 +16,16 @@ export interface ValidateOptions extends LintContext {
   /** Custom rules to run in addition to the built-in ones. */
   rules?: readonly Rule[];
 }
+
+/** @internal */
+export const VALIDATE_OPTIONS: OptionKinds<ValidateOptions> = {
+  author: "object",
+  merge: "boolean",
+  sha: "string",
+  paths: "strings",
+  stage: ["commit", "push", "check"],
+  rules: "rules",
+};
 
 /** The result of `validate`. */
 export interface Validation {
@@ -40,6 +51,7 @@ export function validate(
   settings?: Config | WrittenConfig,
   options: ValidateOptions = {},
 ): Validation {
+  checkOptions("validate", options, VALIDATE_OPTIONS);
   const config = resolveConfig(settings);
   const text = typeof input === "string" ? input : input.text;
   const result = readNewMessage(text, config, options);

@@ -33,7 +33,7 @@ export function readConfiguredTemplate(config: Config, name: string): Template {
   throw new MkchlogError(
     "invalid-config",
     `the template ${name} is not a .liquid file`,
-    "rename it, or name it with --template",
+    "rename it so that it ends in .liquid",
   );
 }
 

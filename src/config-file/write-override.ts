@@ -27,16 +27,16 @@ export function withOverride(
 ): Buffer {
   const load = (bytes: Buffer) => parseConfig(bytes, file, file, dirname(file));
   const current = load(old);
-  const overrideIn = ({ history }: Config) => JSON.stringify(history.overrideOf(sha, message));
+  const overrideIn = ({ history }: Config) => JSON.stringify(history.overrides.of(sha, message));
   if (overrideIn(current) !== overrideIn(known))
     throw changedMeanwhile(`the override for ${shortSha(sha)}`);
-  const { settings } = current.origin();
+  const { settings } = current.origin;
   const id =
     Object.keys(settings.overrides ?? {}).find((key) => sha.startsWith(key.toLowerCase())) ??
     sha.slice(0, ID_LENGTH);
   const expected = { ...settings, overrides: { ...settings.overrides, [id]: override } };
   const isExpected = (config: Config) =>
-    isDeepStrictEqual(structuredClone(config.origin().settings), structuredClone(expected));
+    isDeepStrictEqual(structuredClone(config.origin.settings), structuredClone(expected));
 
   const { text, encode } = openText(old);
   const path = [...(basename(file) === "package.json" ? ["mkchlog"] : []), "overrides", id];

@@ -65,7 +65,7 @@ async function overridesOfCopies(
   return (await readCommits(repo, [...ids.keys()])).flatMap((commit): NewOverride[] => {
     const override =
       added.find(([{ sha }]) => sha === commit.sha)?.[1] ??
-      config.history.overrideOf(commit.sha, "");
+      config.history.overrides.of(commit.sha, "");
     if (override === undefined) return [];
     const copy = { ...commit, sha: ids.get(commit.sha) ?? "" };
     return [[copy, override === "unlisted" ? "skip" : override]];

@@ -76,7 +76,7 @@ export async function planFix(
   const rejected = shas.flatMap((sha) => {
     const commit = commits.get(sha);
     if (!commit) return [];
-    const override = config.history.overrideOf(sha, commit.message);
+    const override = config.history.overrides.of(sha, commit.message);
     const found = errors.get(sha) ?? [];
     errors.delete(sha);
     return {

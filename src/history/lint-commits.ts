@@ -5,7 +5,8 @@ import type { Diagnostic } from "../core/diagnostics/diagnostic.js";
 import { readLog, type LogQuery } from "../git/log.js";
 import { assertNotShallow, type Repo } from "../git/repo.js";
 import { revisionLines } from "../git/revisions.js";
-import { lint } from "../core/rules/lint.js";
+import { runCustomRules, type Rule } from "../core/rules/custom.js";
+import { byPosition, lint } from "../core/rules/lint.js";
 import type { LintContext } from "../core/rules/rule.js";
 import { needsPaths } from "../core/rules/missing-project.js";
 import type { Commit } from "../core/model/commit.js";
@@ -25,13 +26,14 @@ export async function lintSelection(
   config: Config,
   selection: Selection,
   report: OnDiagnostics,
+  rules: readonly Rule[] = [],
 ): Promise<number> {
   if (selection.only === null || selection.tags.length === 0) {
     await assertBoundaryInHistory(repo, selection.skipUpTo);
-    return lintLog(repo, config, { revisions: revisionLines(selection) }, "check", report);
+    return lintLog(repo, config, { revisions: revisionLines(selection) }, "check", report, rules);
   }
   // Which commits are in one release is known only once the graph is.
-  const linter = new Linter(repo, config, "check");
+  const linter = new Linter(repo, config, "check", rules);
   const subtrees = new SubtreeFinder();
   const counted: number[] = [];
   const { graph, selected } = await walk(repo, selection, (commit, node) => {
@@ -53,8 +55,9 @@ export async function lintLog(
   query: LogQuery,
   stage: "push" | "check",
   report: OnDiagnostics,
+  rules: readonly Rule[] = [],
 ): Promise<number> {
-  const linter = new Linter(repo, config, stage);
+  const linter = new Linter(repo, config, stage, rules);
   let checked = 0;
   let sawMerge = false;
   let fromSubtrees: Set<string> | undefined;
@@ -83,12 +86,17 @@ export async function lintLog(
 class Linter {
   #found: Diagnostic[] = [];
   readonly #branch: BranchEntries | null;
-  readonly #waiting: { reading: ReadResult; context: LintContext & { sha: string } }[] = [];
+  readonly #waiting: {
+    text: string;
+    reading: ReadResult;
+    context: LintContext & { sha: string };
+  }[] = [];
 
   constructor(
     private readonly repo: Repo,
     private readonly config: Config,
     private readonly stage: "push" | "check",
+    private readonly rules: readonly Rule[],
   ) {
     this.#branch =
       config.require === "branch" && stage === "check" ? new BranchEntries(config) : null;
@@ -96,13 +104,14 @@ class Linter {
 
   /** Returns false for a commit that is not to be checked. */
   add(commit: Commit): boolean {
-    const override = this.config.history.overrideOf(commit.sha, commit.message);
+    const override = this.config.history.overrides.of(commit.sha, commit.message);
     if (override === "unlisted") return false;
     const reading = readCommit(commit, override, this.config);
     this.#branch?.add(commit, reading);
     const context = { sha: commit.sha, author: commit.author, stage: this.stage };
-    if (needsPaths(reading, this.config)) this.#waiting.push({ reading, context });
-    else this.#lint(reading, context);
+    if (needsPaths(reading, this.config))
+      this.#waiting.push({ text: commit.message, reading, context });
+    else this.#lint(commit.message, reading, context);
     return true;
   }
 
@@ -112,8 +121,8 @@ class Linter {
       this.config,
       this.#waiting.map(({ context }) => context.sha),
     );
-    for (const { reading, context } of this.#waiting)
-      this.#lint(reading, { ...context, paths: paths.get(context.sha) ?? [] });
+    for (const { text, reading, context } of this.#waiting)
+      this.#lint(text, reading, { ...context, paths: paths.get(context.sha) ?? [] });
     this.#found.push(...(this.#branch?.missing(isSelected) ?? []));
   }
 
@@ -123,7 +132,10 @@ class Linter {
     return found;
   }
 
-  #lint(reading: ReadResult, context: LintContext): void {
-    for (const diagnostic of lint(reading, this.config, context)) this.#found.push(diagnostic);
+  #lint(text: string, reading: ReadResult, context: LintContext): void {
+    const builtIn = lint(reading, this.config, context);
+    const custom = runCustomRules(this.rules, text, reading, this.config, context);
+    const all = custom.length === 0 ? builtIn : builtIn.concat(custom).sort(byPosition);
+    for (const diagnostic of all) this.#found.push(diagnostic);
   }
 }

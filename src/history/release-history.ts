@@ -9,15 +9,21 @@ const LOG = ["log", "--no-show-signature", "--encoding=UTF-8", "--stdin"];
 /** Gives the `history` of the release with that tag; an unknown tag stands for the unreleased commits. */
 type HistoryOf = (part: ProjectHistory, tag: string | null) => ReleaseHistory;
 
+/** Stands for a template that is not known yet. */
+export const ANY_TEMPLATE = Symbol();
+
 /** Null unless the template's source names a field that comes from a release's `history`. */
 export async function readReleaseHistories(
   { root }: Repo,
-  template: string | undefined,
+  template: string | typeof ANY_TEMPLATE | undefined,
   parts: readonly ProjectHistory[],
 ): Promise<HistoryOf | null> {
-  // An included template may use any field.
+  // An included template, a filter that prints a whole object, or a computed key may use any field.
   const uses = (field: string) =>
-    new RegExp(`\\b(?:${field}|include|render)\\b`).test(template ?? "");
+    template === ANY_TEMPLATE ||
+    new RegExp(
+      `\\b(?:${field}|include|render|layout|json|jsonify|inspect)\\b|\\w\\[(?!-?\\d+\\])`,
+    ).test(template ?? "");
   if (!uses("message|commitDate|commitCount|sha|contributors")) return null;
   const shas = parts
     .flatMap(({ boundaries }) => boundaries)

@@ -19,7 +19,7 @@ const write = (text, override = ENTRY, file = ".mkchlog.yml", sha = SHA) => {
   );
 };
 const stored = (bytes, sha = SHA) =>
-  parseConfig(bytes, ".mkchlog.yml", null, "/").history.overrideOf(sha, "");
+  parseConfig(bytes, ".mkchlog.yml", null, "/").history.overrides.of(sha, "");
 
 describe.each([
   ["LF", (text) => Buffer.from(text)],

@@ -24,7 +24,7 @@ export function readCommit(
 
 /** Reads a message that has no commit yet. A cherry-pick can have an override even then. */
 export function readNewMessage(text: string, config: Config, context: CommitContext): ReadResult {
-  const override = config.history.overrideOf("", text);
+  const override = config.history.overrides.of("", text);
   return applyOverride(readMessage(text, config, context), override, config);
 }
 

@@ -14,7 +14,7 @@ import type {
   WrittenEntry,
   WrittenLinks,
 } from "./settings.js";
-import type { Source } from "./source.js";
+import type { FoundPackage } from "./source.js";
 
 /** A validated configuration with its defaults. Get one from `resolveConfig` or `loadConfig`. */
 export interface Config {
@@ -72,17 +72,22 @@ export interface Config {
   readonly jira: JiraConfig;
   /** The setting `credit-groups`. @internal */
   readonly creditGroups: readonly string[];
-  /**
-   * What this configuration was resolved from. A spread copy keeps the function, so `resolveConfig`
-   * can find what was changed; `JSON.stringify` leaves it out.
-   * @internal
-   */
-  readonly origin: () => {
-    config: Config;
-    settings: WrittenConfig;
-    resolved: Partial<Config>;
-    findPackages: Source["findPackages"];
-  };
+  /** What it was resolved from, so that `resolveConfig` can find what was changed in a copy. @internal */
+  readonly origin: ConfigOrigin;
+}
+
+/** Plain data, so that a configuration can be resolved again after JSON or `structuredClone`. @internal */
+export interface ConfigOrigin {
+  settings: WrittenConfig;
+  /** The values that an earlier copy had changed in their resolved form. */
+  resolved: Partial<Config>;
+  file: string | null;
+  dir: string | null;
+  isFromCommit: boolean;
+  /** What each wildcard of the projects found. */
+  packages: [pattern: string, found: FoundPackage[]][];
+  /** The maps of the settings whose keys JavaScript reorders, because some are numbers. */
+  keyOrders: [path: string[], keys: string[]][];
 }
 
 /** A section of the changelog, with its defaults filled in. */
@@ -108,7 +113,7 @@ export interface HistoryConfig {
   gitPath: string | null;
   skipUpTo: string | null;
   /** What the configuration says about one commit, or else about the one it was cherry-picked from. */
-  overrideOf: (sha: string, message: string) => Override | undefined;
+  overrides: { of(sha: string, message: string): Override | undefined };
   tagPattern: RegExp | null;
   tagOrder: "version" | "date";
   releaseDate: "tag" | "commit";

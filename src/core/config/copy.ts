@@ -10,15 +10,22 @@ const SEVERITIES = ["error", "warn", "off"];
  * Compares a copy such as `{ ...config, inherit: "all" }` with the configuration that it was made
  * from. A changed value may be written as in the file, and then goes into `settings`, or be in
  * resolved form already, and then goes into `resolved`. Earlier changes are kept in both.
+ * A clone shares no object with the original and may have lost its maps and patterns, so it is
+ * compared as JSON.
  */
-export function changesInCopy(copy: Config): { settings: object; resolved: Partial<Config> } {
-  const origin = copy.origin();
+export function changesInCopy(
+  copy: Config,
+  original: Config,
+  isClone: boolean,
+): { settings: object; resolved: Partial<Config> } {
+  const { origin } = copy;
   const settings = new Map<string, unknown>(Object.entries(origin.settings));
   const resolved = new Map<string, unknown>(Object.entries(origin.resolved));
-  for (const key of new Set([...Object.keys(origin.config), ...Object.keys(copy)])) {
+  for (const key of new Set([...Object.keys(original), ...Object.keys(copy)])) {
     const value: unknown = Reflect.get(copy, key);
-    const before: unknown = Reflect.get(origin.config, key);
-    if (value === before) continue;
+    const before: unknown = Reflect.get(original, key);
+    if (key === "origin" || value === before) continue;
+    if (isClone && JSON.stringify(value) === JSON.stringify(before)) continue;
     if (value !== undefined && isResolved(key, value, before)) resolved.set(key, value);
     else {
       resolved.delete(key);

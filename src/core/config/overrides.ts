@@ -18,7 +18,7 @@ export function resolveOverrides(
   settings: WrittenConfig,
   projects: ProjectsConfig,
   read: SettingReader,
-): HistoryConfig["overrideOf"] {
+): HistoryConfig["overrides"] {
   const byPrefix = new Map<string, [string, Override][]>();
   const add = (id: string | number, override: Override) => {
     const sha = String(id).toLowerCase();
@@ -42,17 +42,27 @@ export function resolveOverrides(
     });
   }
 
-  if (byPrefix.size === 0) return () => undefined;
-  const allOf = (sha: string) =>
-    (byPrefix.get(sha.slice(0, PREFIX)) ?? [])
-      .filter(([id]) => sha.startsWith(id))
-      .map(([, override]) => override);
-  return (sha, message) =>
-    allOf(sha)[0] ??
-    // A commit may be in skip-commits-list just because its copy is the one to list.
-    pickedFrom(message)
-      .flatMap(allOf)
-      .find((override) => override !== "unlisted");
+  return new OverrideIndex(byPrefix);
+}
+
+/** A class, because `structuredClone` refuses an object that has a function of its own. */
+class OverrideIndex {
+  constructor(private readonly byPrefix: ReadonlyMap<string, [string, Override][]>) {}
+
+  of(sha: string, message: string): Override | undefined {
+    if (this.byPrefix.size === 0) return undefined;
+    const allOf = (own: string) =>
+      (this.byPrefix.get(own.slice(0, PREFIX)) ?? [])
+        .filter(([id]) => own.startsWith(id))
+        .map(([, override]) => override);
+    return (
+      allOf(sha)[0] ??
+      // A commit may be in skip-commits-list just because its copy is the one to list.
+      pickedFrom(message)
+        .flatMap(allOf)
+        .find((override) => override !== "unlisted")
+    );
+  }
 }
 
 /**

@@ -1,8 +1,9 @@
 import { resolveBump } from "./bump.js";
-import { checkSchema, entriesInOrder, keysInOrder } from "./check-schema.js";
-import type { Config, JiraConfig, OutputConfig } from "./config.js";
+import { checkSchema, entriesInOrder } from "./check-schema.js";
+import type { Config, ConfigOrigin, JiraConfig, OutputConfig } from "./config.js";
 import { resolveConventional } from "./conventional.js";
 import { changesInCopy } from "./copy.js";
+import { sourceOf, toOrigin } from "./origin.js";
 import { resolveOverrides } from "./overrides.js";
 import { resolveProjects } from "./projects.js";
 import { SettingReader } from "./reader.js";
@@ -13,6 +14,11 @@ import { resolveVersionFiles } from "./version-files.js";
 
 let defaults: Config | undefined;
 
+const RESOLVED = new WeakSet<Config>();
+
+/** A spread copy has the same origin as its configuration. A clone has one that is not in here. */
+const ORIGINALS = new WeakMap<ConfigOrigin, { config: Config; find: Source["findPackages"] }>();
+
 /** Validates settings and fills in the defaults; api/resolve-config.ts has the full contract. @internal */
 export function resolveConfig(
   input?: WrittenConfig | Config,
@@ -21,22 +27,18 @@ export function resolveConfig(
   if (input === undefined) return (defaults ??= resolveChecked({}, PLAIN_OBJECT));
   if (!isConfig(input))
     return resolveChecked(checkSchema(input, PLAIN_OBJECT), { ...PLAIN_OBJECT, findPackages });
-  const { config, findPackages: find = findPackages } = input.origin();
-  if (config === input) return config;
+  if (RESOLVED.has(input)) return input;
 
-  const { settings, resolved } = changesInCopy(input);
-  const source = {
-    ...PLAIN_OBJECT,
-    file: config.file,
-    dir: config.dir,
-    keysOf: keysInOrder,
-    findPackages: find,
-  };
-  return resolveChecked(checkSchema(settings, source), source, resolved);
+  const { origin } = input;
+  const original = ORIGINALS.get(origin);
+  const source = sourceOf(origin, original?.find ?? findPackages);
+  const resolve = (from: { settings: object; resolved: Partial<Config> }) =>
+    resolveChecked(checkSchema(from.settings, source), source, from.resolved);
+  return resolve(changesInCopy(input, original?.config ?? resolve(origin), !original));
 }
 
 function isConfig(input: unknown): input is Config {
-  return typeof (input as Partial<Config> | null)?.origin === "function";
+  return (input as { origin?: { keyOrders?: unknown } } | null)?.origin?.keyOrders !== undefined;
 }
 
 /** Resolves settings that match the schema. The values in `resolved` are used as they are. @internal */
@@ -48,7 +50,16 @@ export function resolveChecked(
   const configured = resolveSections(settings.sections ?? DEFAULT_SECTIONS, source);
   const table = resolved.sections ? withSections(configured, resolved.sections) : configured;
   const read = new SettingReader(source, table);
-  const projects = resolveProjects(settings.projects, read, source);
+  const find = source.findPackages;
+  const packages: ConfigOrigin["packages"] = [];
+  const findPackages =
+    find &&
+    ((pattern: string) => {
+      const found = find(pattern);
+      packages.push([pattern, found]);
+      return found;
+    });
+  const projects = resolveProjects(settings.projects, read, { ...source, findPackages });
   const { limits = {}, scopes = [], ignore = {} } = settings;
   const scopeTitles = Array.isArray(scopes)
     ? scopes.map((scope) => [scope, scope] as const)
@@ -85,7 +96,7 @@ export function resolveChecked(
     history: {
       gitPath: settings["git-path"] ?? null,
       skipUpTo: settings["skip-commits-up-to"]?.toString() ?? null,
-      overrideOf: resolveOverrides(settings, projects, read),
+      overrides: resolveOverrides(settings, projects, read),
       tagPattern: read.pattern(settings["tag-pattern"], ["tag-pattern"]),
       tagOrder: settings["tag-order"] ?? "version",
       releaseDate: settings["release-date"] ?? "tag",
@@ -113,8 +124,10 @@ export function resolveChecked(
     jira: resolveJira(settings.jira, read),
     creditGroups: settings["credit-groups"] ?? [],
     ...resolved,
-    origin: () => ({ config, settings, resolved, findPackages: source.findPackages }),
+    origin: toOrigin(settings, resolved, source, packages),
   };
+  RESOLVED.add(config);
+  ORIGINALS.set(config.origin, { config, find });
   return config;
 }
 

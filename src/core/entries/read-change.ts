@@ -29,7 +29,7 @@ export function toChange(
   config: Config,
   detail: Detail = "full",
 ): Change | null {
-  const override = config.history.overrideOf(commit.sha, commit.message);
+  const override = config.history.overrides.of(commit.sha, commit.message);
   const reading = readCommit(commit, override, config);
   const { subject, kind } = reading.message;
   const entries = reading.entries.length === 0 ? [] : entriesOf(commit, reading, config, detail);

@@ -45,7 +45,7 @@ export interface Release {
   compareUrl: string | null;
   /** The sections that have entries, in the configured order. */
   sections: Section[];
-  /** Read only for a template that prints it. @internal */
+  /** Read only where a template may print it. @internal */
   history?: ReleaseHistory;
 }
 

@@ -26,6 +26,7 @@ export function complete(changelog: Changelog): Changelog {
   const releases = changelog.releases.map((release): Release => ({
     ...RELEASE_DEFAULTS,
     ...release,
+    ...(release.history && { history: release.history }),
     sections: release.sections.map(completeSection),
   }));
   return { ...changelog, repository: changelog.repository ?? null, releases };

@@ -2,7 +2,7 @@ import { problem } from "../diagnostics/diagnostic.js";
 import type { Check } from "./rule.js";
 
 export const autosquashCommit: Check = ({ message }, config, { stage, sha }) => {
-  const overridden = config.history.overrideOf(sha ?? "", message.text) !== undefined;
+  const overridden = config.history.overrides.of(sha ?? "", message.text) !== undefined;
   if (message.kind !== "autosquash" || stage === "commit" || overridden) return [];
   const at = {
     ...message.positionOf(message.subjectIndex),

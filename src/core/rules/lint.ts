@@ -100,7 +100,7 @@ function optionalChecks({ rules }: Config): Check[] {
 export function isExempt(result: ReadResult, config: Config, context: LintContext): boolean {
   return (
     result.message.kind !== "ordinary" ||
-    config.history.overrideOf(context.sha ?? "", result.message.text) !== undefined ||
+    config.history.overrides.of(context.sha ?? "", result.message.text) !== undefined ||
     isIgnored(result, config, context)
   );
 }

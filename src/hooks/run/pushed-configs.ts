@@ -67,7 +67,10 @@ export async function asCommitted(
   if (file === null || paths.length === 0) return null;
   const [found] = await findCommittedConfigs(repo.root, [tip], paths);
   if (!found) {
-    const withoutOverrides = { ...config, history: { ...history, overrideOf: () => undefined } };
+    const withoutOverrides = {
+      ...config,
+      history: { ...history, overrides: { of: () => undefined } },
+    };
     return { tips: [tip], config: withoutOverrides, source: null };
   }
   try {
