@@ -90,7 +90,7 @@ export async function runCheck(plan: CheckPlan, onDiagnostics: OnDiagnostics): P
   const checked = await lintSelection(repo, config, selection, onDiagnostics, rules);
   const [head, base] = [selection.tips[0], ci?.base ?? selection.excluded[0]];
   if (head !== undefined && base !== undefined && base !== selection.skipUpTo)
-    await onDiagnostics(await checkReleaseBranch(repo, config, base, head));
+    onDiagnostics(await checkReleaseBranch(repo, config, base, head));
   return checked;
 }
 
