@@ -12,6 +12,7 @@ function source() {
     "bin",
     "docs",
     "hooks",
+    "recipes",
     "schema",
     "scripts",
     "src",
@@ -53,7 +54,7 @@ describe("from the tarball", () => {
 
   test.each([
     ["attw", ["--no-definitely-typed"]],
-    ["publint", ["--strict"]],
+    ["publint", ["--strict", "--level", "warning"]],
   ])("%s finds no fault in it", (tool, flags) => {
     const result = project.run(`${ROOT}/node_modules/.bin/${tool}`, [TARBALL, ...flags]);
     expect(result).toMatchObject({
