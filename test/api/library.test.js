@@ -168,3 +168,8 @@ bump: {first-version: 0.5.0}
     );
   });
 });
+
+test("the main entry stops a slow pattern in a template", () => {
+  const template = `{{ "${"a".repeat(60)}!" | matches: "^(a+)+$" }}`;
+  expect(() => render(core.buildChangelog([]), { template })).toThrow("takes too long");
+});
