@@ -1,14 +1,14 @@
-// These need git 2.54 or later. .ci/run installs one, under the name git-new.
+// These need git 2.54 or later. .ci/run installs one, under the name new-git.
 const fs = require("node:fs");
 const { expectRejected } = require("../support/hook-scenario");
 const { BIN, Folder, repo, SKIP } = require("../support/repo");
 const { testWith } = require("../support/tools");
 
-const withNewGit = testWith("git-new");
+const withNewGit = testWith("new-git");
 
 function project() {
   const made = repo();
-  const [bin, program] = [new Folder(), made.sh("command -v git-new").stdout.trim()];
+  const [bin, program] = [new Folder(), made.sh("command -v new-git").stdout.trim()];
   fs.symlinkSync(fs.realpathSync(program), bin.path("git"));
   made.env.PATH = `${bin.dir}:${process.env.PATH}`;
   return made;
