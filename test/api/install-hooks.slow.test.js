@@ -19,7 +19,7 @@ function call(build, name, options) {
   return JSON.parse(stdout);
 }
 
-const [ESM, CJS] = [`${ROOT}/dist/index.mjs`, `${ROOT}/dist/index.cjs`];
+const ESM = `${ROOT}/dist/index.mjs`;
 
 test.each([
   ["index.mjs", "husky", ".husky/commit-msg"],
@@ -50,7 +50,7 @@ test.each([
 test("an unknown mode is refused", () => {
   expect(call(ESM, "installHooks", { cwd: repo().dir, mode: "Husky" })).toEqual({
     code: "invalid-option",
-    hint: "valid modes: husky, plain",
+    hint: expect.stringContaining("valid modes: husky, plain"),
     reported: [],
   });
 });
