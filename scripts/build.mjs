@@ -156,7 +156,7 @@ const results = await Promise.all([
   ...bundleCore(),
   bundle({
     ...cli,
-    entryPoints: { main: "src/cli/main.ts", hook: "src/cli/hooks/run.ts" },
+    entryPoints: { main: "src/cli/main.ts", hook: "src/cli/hooks/main.ts" },
     plugins: [lazyParts, lightCosmiconfig, asciiSource],
   }),
   bundle({ ...cli, entryPoints: PARTS }),

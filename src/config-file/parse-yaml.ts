@@ -2,7 +2,7 @@ import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, type Node } from 
 import { decodeText, detectEncoding } from "../files/decode.js";
 import { MAX_CONFIG_BYTES, MAX_NESTING } from "../core/model/limits.js";
 import { quote } from "../core/text/words.js";
-import { parseUnlessTooDeep } from "../core/text/yaml-nesting.js";
+import { parseUnlessTooDeep } from "../core/config/yaml-nesting.js";
 import { configError, type Path, type Source } from "../core/config/source.js";
 
 export interface ParsedYaml extends Pick<Source, "keysOf" | "locate"> {

@@ -1,4 +1,4 @@
-const { repo, SKIP } = require("../support/repo");
+const { repo } = require("../support/repo");
 
 test.each([["release"], ["notes"], ["gen", "--release", "auto", "--insert"]])(
   "%s names a changelog whose folder is a file",

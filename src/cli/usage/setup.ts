@@ -64,7 +64,7 @@ export function addSetupCommands({ command, run }: CommandBuilder): void {
     .argument("[args...]", "the arguments that git gave the hook")
     .action((name: string, args: string[]) =>
       run(async ({ configFile }) =>
-        (await import("../hooks/run.js")).runHook([name, ...args], configFile),
+        (await import("../hooks/main.js")).runHook([name, ...args], configFile),
       ),
     );
 }

@@ -2,7 +2,7 @@ import { isMap, isNode, isScalar, isSeq, LineCounter } from "yaml";
 import { positionAt, problem, type Position } from "../../../diagnostics/diagnostic.js";
 import type { Message } from "../../message.js";
 import { MAX_NESTING } from "../../../model/limits.js";
-import { parseUnlessTooDeep } from "../../../text/yaml-nesting.js";
+import { parseUnlessTooDeep } from "../../../config/yaml-nesting.js";
 import type { BlockContent, Field } from "./syntax.js";
 
 const EXAMPLE =
