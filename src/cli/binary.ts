@@ -3,7 +3,7 @@ const args = process.argv.slice(2);
 // The hooks' own entry point starts faster, but cannot parse flags.
 const running =
   args[0] === "hook" && args[1] && !args.some((arg) => arg.startsWith("-"))
-    ? import("./hooks/run.js").then(({ runHook }) => runHook(args.slice(1)))
+    ? import("./hooks/main.js").then(({ runHook }) => runHook(args.slice(1)))
     : import("./main.js").then(({ main }) => main(args));
 
 process.exitCode = 2;
