@@ -15,6 +15,9 @@ import type { ReleaseTag } from "./tags.js";
 
 type Part = Collected & { boundaries: readonly ReleaseBoundary[]; notes: string[] };
 
+/** One old branch must not make `gen` read years of history. An older copy is listed twice. */
+const MAX_COMMITS = 2000;
+
 /** A change that was made on another branch than the release before its own. */
 interface Parallel {
   part: Part;
@@ -38,9 +41,15 @@ export async function dropReleasedCopies(
   const byTitle = new Map<string, Change[]>();
   for (const change of changes)
     for (const { entry } of change.entries) addTo(byTitle, entry.title, change);
-  const reached = new Map<string, Uint8Array>();
-  const isIn = ({ sha }: ReleaseTag, { node }: Change) =>
-    (reached.get(sha) ?? reached.set(sha, graph.reachFrom([sha])).get(sha))?.[node] === 1;
+  // There may be thousands of releases, so one is looked at after the other.
+  let reached: { sha: string; nodes: Uint8Array } | undefined;
+  const isIn = ({ sha }: ReleaseTag, { node }: Change) => {
+    if (reached?.sha !== sha) reached = { sha, nodes: graph.reachFrom([sha]) };
+    return reached.nodes[node] === 1;
+  };
+  parallel.sort((a, b) =>
+    a.previous.sha < b.previous.sha ? -1 : Number(a.previous.sha > b.previous.sha),
+  );
 
   const pairs = parallel.flatMap(({ part, change, previous }) =>
     change.entries.flatMap((item) =>
@@ -101,7 +110,11 @@ async function readReleased(repo: Repo, config: Config, parallel: readonly Paral
     Infinity,
   );
   const revisions = [...new Set(parallel.map(({ previous }) => previous.sha))];
-  await readLog(repo, { revisions, after: [`--max-age=${oldest / 1000 || 0}`] }, (commits) => {
+  const after = [
+    `--max-age=${oldest / 1000 || 0}`,
+    `--max-count=${MAX_COMMITS * revisions.length}`,
+  ];
+  await readLog(repo, { revisions, after }, (commits) => {
     for (const commit of commits) {
       const change = toChange(commit, graph.add(commit.sha, commit.parents), config, "text");
       if (change) changes.push(change);

@@ -1,10 +1,13 @@
 import type { Repo } from "../git/repo.js";
 import { git } from "../git/run.js";
 import type { ReleaseHistory } from "../core/model/changelog.js";
+import { addTo } from "../core/model/groups.js";
 import { UNRELEASED } from "./assign.js";
 import type { ProjectHistory } from "./read.js";
 
 const LOG = ["log", "--no-show-signature", "--encoding=UTF-8", "--stdin"];
+
+const COMMENT = /\{%-?\s*comment\s*-?%\}[^]*?\{%-?\s*endcomment\s*-?%\}|\{%-?\s*#[^]*?%\}/g;
 
 /** Gives the `history` of the release with that tag; an unknown tag stands for the unreleased commits. */
 type HistoryOf = (part: ProjectHistory, tag: string | null) => ReleaseHistory;
@@ -19,11 +22,12 @@ export async function readReleaseHistories(
   parts: readonly ProjectHistory[],
 ): Promise<HistoryOf | null> {
   // An included template, a filter that prints a whole object, or a computed key may use any field.
+  const code = typeof template === "string" ? template.replace(COMMENT, "") : "";
   const uses = (field: string) =>
     template === ANY_TEMPLATE ||
     new RegExp(
       `\\b(?:${field}|include|render|layout|json|jsonify|inspect)\\b|\\w\\[(?!-?\\d+\\])`,
-    ).test(template ?? "");
+    ).test(code);
   if (!uses("message|commitDate|commitCount|sha|contributors")) return null;
   const shas = parts
     .flatMap(({ boundaries }) => boundaries)
@@ -34,27 +38,46 @@ export async function readReleaseHistories(
     uses("contributors") ? readFirstCommits(root, parts[0]?.history.starts ?? []) : null,
   ]);
 
-  return ({ boundaries, history: { graph, selected, releaseOf } }, name) => {
+  const totals = new Map(parts.map((part) => [part.history, countByRelease(part, firstCommits)]));
+  const byTag = new Map(
+    parts.map(({ boundaries }) => [
+      boundaries,
+      new Map(boundaries.map((one) => [one.tag?.name, one])),
+    ]),
+  );
+  return ({ boundaries, history }, name) => {
     const {
       index = UNRELEASED,
       tag,
       previous,
-    } = boundaries.find((one) => one.tag?.name === name) ?? boundaries[0] ?? {};
-    const isOwn = (node = -1) => selected[node] === 1 && releaseOf[node] === index;
-    let commitCount = 0;
-    for (let node = 0; node < graph.size; node++) if (isOwn(node)) commitCount++;
+    } = byTag.get(boundaries)?.get(name ?? "") ?? boundaries[0] ?? {};
+    const { commits, authors } = totals.get(history) ?? {};
     return {
       sha: tag?.sha ?? null,
       commitDate: dates?.get(tag?.sha ?? "") ?? null,
       previousSha: previous?.sha ?? null,
       previousCommitDate: dates?.get(previous?.sha ?? "") ?? null,
       message: messages?.get(tag?.name ?? "") ?? null,
-      commitCount,
-      newAuthors: [...(firstCommits ?? [])]
-        .filter(([, sha]) => isOwn(graph.nodeOf(sha)))
-        .map(([email]) => email),
+      commitCount: commits?.get(index) ?? 0,
+      newAuthors: authors?.get(index) ?? [],
     };
   };
+}
+
+/** For each release, the number of its commits, and the authors whose first commit it has. */
+function countByRelease(
+  { history: { graph, selected, releaseOf } }: ProjectHistory,
+  firstCommits: ReadonlyMap<string, string> | null,
+) {
+  const [commits, authors] = [new Map<number, number>(), new Map<number, string[]>()];
+  releaseOf.forEach((index, node) => {
+    if (selected[node] === 1) commits.set(index, (commits.get(index) ?? 0) + 1);
+  });
+  for (const [email, sha] of firstCommits ?? []) {
+    const node = graph.nodeOf(sha) ?? -1;
+    if (selected[node] === 1) addTo(authors, releaseOf[node] ?? UNRELEASED, email);
+  }
+  return { commits, authors };
 }
 
 async function logFields(cwd: string, args: string[], shas: readonly string[]) {
