@@ -31,7 +31,7 @@ function* stream(size, asChangesets) {
     return `commit refs/heads/main\ncommitter ${who()}\n${data(message)}${changes.join("")}\n`;
   };
 
-  const files = Object.assign(rootFiles(numbers), ...numbers.map(packageFiles));
+  const files = Object.assign(rootFiles(), ...numbers.map(packageFiles));
   yield commit("Release the packages\n\nchangelog: skip\n", files);
   for (const n of numbers)
     yield `tag ${nameOf(n)}@1.0.0\nfrom refs/heads/main\ntagger ${who()}\n${data("1.0.0\n")}`;
@@ -47,14 +47,10 @@ function* stream(size, asChangesets) {
   }
 }
 
-function rootFiles(numbers) {
-  const projects = numbers.map(
-    (n) =>
-      `  p${n}:\n    dirs: [packages/p${n}]\n    package: "${nameOf(n)}"\n    tag-pattern: ^${nameOf(n)}@\\d\n`,
-  );
+function rootFiles() {
   return {
     "package.json": json({ name: "workspace", private: true, workspaces: ["packages/*"] }),
-    ".mkchlog.yml": `projects:\n${projects.join("")}`,
+    ".mkchlog.yml": "projects:\n  packages: { dirs: [packages/*] }\n",
     ".changeset/config.json": json({ baseBranch: "main" }),
   };
 }

@@ -21,7 +21,10 @@ running.then((status) => (process.exitCode = status));
 function loadMain() {
   // A cache has only the code that its first run used, so the commands that CI runs most have
   // their own. A wrong guess, as for `-C gen init`, only costs time.
-  const job = args.find((arg) => ["gen", "check", "next-version"].includes(arg)) ?? "other";
+  const job = args.find((arg) => /^(?:gen|check|next-version|release)$/.test(arg)) ?? "other";
+  // A workspace runs much code a few hundred times each, which suits V8's quick compiler.
+  if (job === "release" && process.version.startsWith("v20."))
+    require("node:v8").setFlagsFromString("--sparkplug");
   if (!args.includes("--debug")) return load("main.cjs", job);
   // Node reads source maps only for files that it loads itself.
   process.setSourceMapsEnabled(true);

@@ -108,7 +108,11 @@ export function matchFolders(dir: string, globs: string[], manifestName: string)
   const patterns = globs.map((glob) => `${glob.replace(/\/+$/, "")}/${manifestName}`);
   const included = patterns.filter((pattern) => !pattern.startsWith("!"));
   const excluded = patterns.flatMap((pattern) => /^!(.*)/.exec(pattern)?.[1] ?? []);
-  return globSync(included, { cwd: dir, ignore: ["**/node_modules/**", ...excluded] })
+  // Testing each path against `ignore` is most of the time, and only `**` goes deep into that folder.
+  const isDeep = included.some((pattern) => pattern.includes("**"));
+  const ignore = isDeep ? ["**/node_modules/**", ...excluded] : excluded;
+  return globSync(included, { cwd: dir, ...(ignore.length > 0 && { ignore }) })
+    .filter((path) => !/(?:^|[\\/])node_modules[\\/]/.test(path))
     .sort()
     .map((path) => resolve(dir, composed(dir, join(path, ".."))));
 }

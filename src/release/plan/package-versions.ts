@@ -14,6 +14,7 @@ export function keyOf({ file, range }: Place): string {
 /** The new versions of the packages, as their manifests spell them. */
 export class PackageVersions {
   readonly #packages = new Map<string, Package[]>();
+  readonly #updates = new Map<string, RangeUpdate | null>();
   readonly #versions = new Map<Package, string>();
 
   constructor(packages: readonly Package[]) {
@@ -40,7 +41,17 @@ export class PackageVersions {
     const { owner, target } = dependency;
     const [from, to] = [target.version?.text, this.of(target)];
     if (from === undefined || to === undefined || from === to) return null;
-    return owner.ecosystem.workspaces?.updateRange(dependency, from, to) ?? null;
+    // Most ranges of a workspace are the same.
+    const key = [
+      owner.ecosystem.manifestName,
+      dependency.kind,
+      dependency.range.text,
+      from,
+      to,
+    ].join("\n");
+    if (!this.#updates.has(key))
+      this.#updates.set(key, owner.ecosystem.workspaces?.updateRange(dependency, from, to) ?? null);
+    return this.#updates.get(key) ?? null;
   }
 
   /** Whether the owner is released too. It always is if its last release does not accept the new version. */
