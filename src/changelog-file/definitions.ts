@@ -1,3 +1,4 @@
+import { addTo } from "../core/model/groups.js";
 import { compareVersions, parseVersion, type Version } from "../core/model/version.js";
 import type { Edit } from "./edits.js";
 import type { Layout } from "./layout.js";
@@ -59,9 +60,8 @@ export class Definitions {
   finish(newest: string | null): Edit[] {
     const rising = this.#isRising() !== this.#layout.ascending;
     const texts = new Map<number, string[]>();
-    for (const { start, text } of rising ? this.#added.toReversed() : this.#added) {
-      if (!texts.get(start)?.push(text)) texts.set(start, [text]);
-    }
+    for (const { start, text } of rising ? this.#added.toReversed() : this.#added)
+      addTo(texts, start, text);
     const added = [...texts].map(([start, lines]) => {
       const apart = (this.#labels[start - 1] ?? this.#labels[start]) === undefined;
       return { start, end: start, text: lines.join("\n"), apart };

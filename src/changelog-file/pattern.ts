@@ -1,4 +1,5 @@
 import type { Version } from "../core/model/version.js";
+import { escapePattern } from "../core/text/pattern.js";
 import { DATE } from "./date-form.js";
 
 /** A pattern is a heading or a link definition with these in place of what differs between releases. */
@@ -41,7 +42,7 @@ export function urlPattern(url: string, version: Version): string {
 }
 
 export function withVersionField(text: string, version: Version): string {
-  const escaped = version.text.replace(/[.+]/g, "\\$&");
+  const escaped = escapePattern(version.text);
   const whole = new RegExp(
     String.raw`(?<!\d|\d\.)${escaped}(?!\d|\.\d|-(?:\w+\.?\d|alpha|beta|rc))`,
     "g",
