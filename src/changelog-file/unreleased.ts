@@ -2,7 +2,7 @@ import { idOfTitle, isUsualTitle } from "../core/config/section-titles.js";
 import type { LineRange } from "../core/text/line-range.js";
 import { joinLines, splitLines } from "../core/text/lines.js";
 import type { Edit } from "./edits.js";
-import { isUnreleasedLine } from "./headings.js";
+import { isUnreleasedLine, type Heading } from "./headings.js";
 import { isText, NO_CHANGES, readChangelogFile, titleKey, type ChangelogFile } from "./read.js";
 
 const ITEM = /^ {0,3}[-*+] /;
@@ -38,7 +38,7 @@ export function unreleasedText({ lines, unreleased }: ChangelogFile): Unreleased
     if (hasText || (text === "" && !keepsHeading))
       moved.push({ start: afterText(keepsHeading ? start : own.top), end });
     if (!hasText) return;
-    const title = joinLines(lines.slice(own.top, own.end)) + (lines[own.end] ? "\n" : "\n\n");
+    const title = headingText(lines, own);
     blocks.push(own === heading ? text : title + text);
     if (own !== heading) titles.push(own.title);
   });
@@ -48,6 +48,11 @@ export function unreleasedText({ lines, unreleased }: ChangelogFile): Unreleased
 /** The same as Markdown; empty if there is none. */
 export function writtenText(file: ChangelogFile): string {
   return unreleasedText(file)?.markdown ?? "";
+}
+
+/** A heading with its anchor, and with the empty line below it if it has one. */
+function headingText(lines: readonly string[], { top, end }: Heading): string {
+  return joinLines(lines.slice(top, end)) + (lines[end] ? "\n" : "\n\n");
 }
 
 /** The first line from `start` on that is not empty, a comment, or a mark such as "Unreleased". */
@@ -180,8 +185,7 @@ function splitSections(body: string): BodyPart[] {
     ...sections.map((section, index) => ({
       key: titleKey(section),
       title: section.title,
-      heading:
-        joinLines(lines.slice(section.top, section.end)) + (lines[section.end] ? "\n" : "\n\n"),
+      heading: headingText(lines, section),
       text: textFrom(section.end, index + 1),
     })),
   ];
