@@ -136,7 +136,7 @@ export function textOf({ lines }: ChangelogFile, { start, end }: LineRange): str
 }
 
 /** The headings that are not below another one of the list. */
-export function outermost(headings: readonly Heading[]): Heading[] {
+function outermost(headings: readonly Heading[]): Heading[] {
   let least = Infinity;
   return headings.filter(({ level }) => level === (least = Math.min(least, level)));
 }
