@@ -37,7 +37,8 @@ export function readRows(message: Message, start: number, offset: number): Block
       const { index, offset: column, text, key } = value.row;
       const at = positionAt(index, column, text.length);
       if (key !== undefined) {
-        // Its conflict with a description is reported here, and the description may be a guess.
+        // A description beside title-is-enough is reported at this key. The description may have
+        // been found by a guess, so the key counts as guessed too, and a stored commit only warns.
         if (block.guessedFrom !== undefined && /^(?:title-is-enough|only-title)$/i.test(key))
           guessFrom(block, index);
         if (!entry) block.items.push((entry = { at, fields: [] }));
