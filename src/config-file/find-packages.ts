@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { textAt, valueAt } from "../core/config/json-path.js";
 import type { FoundPackage } from "../core/config/source.js";
-import { errorMessage, MkchlogError, withFileError } from "../core/diagnostics/error.js";
+import { brokenFile, errorMessage, withFileError } from "../core/diagnostics/error.js";
 import { wildcardPattern } from "../core/text/wildcards.js";
 import { composed } from "../files/paths.js";
 
@@ -45,8 +45,7 @@ export function describeManifest(name: string, text: string, path: string): Desc
   try {
     return MANIFESTS[name]?.(text) ?? null;
   } catch (error) {
-    const message = `cannot read ${path}: ${errorMessage(error)}`;
-    throw new MkchlogError("file-access", message, "fix the file, then try again");
+    throw brokenFile(path, errorMessage(error));
   }
 }
 

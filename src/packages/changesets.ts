@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { parse as parseYaml } from "yaml";
 import { isRecord, valueAt } from "../core/config/json-path.js";
-import { errorMessage, MkchlogError } from "../core/diagnostics/error.js";
+import { brokenFile, errorMessage } from "../core/diagnostics/error.js";
 import type { Bump } from "../core/model/changelog.js";
 import { quote } from "../core/text/words.js";
 import { listFolder } from "../files/plan.js";
@@ -44,14 +44,15 @@ export function readChangesets(files: WorkTree, base: string): Changeset[] {
       const path = join(folder, name);
       const file = files.open(path);
       // The release deletes the file, and that must not be one that a link leads to.
-      if (file?.path !== path) throw broken(files.name(path), "it is a link", "put the file there");
+      if (file?.path !== path)
+        throw brokenFile(files.name(path), "it is a link", "put the file there");
       return parseChangeset(file);
     });
 }
 
-export function parseChangeset(file: SourceFile): Changeset {
+function parseChangeset(file: SourceFile): Changeset {
   const fail = (reason: string) =>
-    broken(
+    brokenFile(
       file.name,
       reason,
       'start it with three lines like these:\n---\n"a-package": patch\n---',
@@ -83,7 +84,7 @@ export function parseChangeset(file: SourceFile): Changeset {
 export function readChangesetSettings(files: WorkTree, base: string): ChangesetSettings | null {
   const file = files.open(join(base, ".changeset", "config.json"));
   if (!file) return null;
-  const fail = (reason: string) => broken(file.name, reason, "fix the file, then try again");
+  const fail = (reason: string) => brokenFile(file.name, reason);
   let json: unknown;
   try {
     json = JSON.parse(file.text);
@@ -108,8 +109,4 @@ export function readChangesetSettings(files: WorkTree, base: string): ChangesetS
     versionsPrivate: privatePackages !== false && valueAt(privatePackages, "version") !== false,
     releasesAllDependents: valueAt(experimental, "updateInternalDependents") === "always",
   };
-}
-
-function broken(name: string, reason: string, hint: string): MkchlogError {
-  return new MkchlogError("file-access", `cannot read ${name}: ${reason}`, hint);
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import validRange from "semver/ranges/valid.js";
 import { parse as parseYaml } from "yaml";
-import { errorMessage, MkchlogError } from "../core/diagnostics/error.js";
+import { brokenFile, errorMessage } from "../core/diagnostics/error.js";
 import { slashPath } from "../files/plan.js";
 import {
   matchFolders,
@@ -217,10 +217,6 @@ function pnpmGlobs(file: SourceFile | null): string[] {
     } | null;
     return Array.isArray(settings?.packages) ? settings.packages.map(String) : [];
   } catch (error) {
-    throw new MkchlogError(
-      "file-access",
-      `cannot read ${file.name}: ${errorMessage(error)}`,
-      "fix the file, then try again",
-    );
+    throw brokenFile(file.name, errorMessage(error));
   }
 }

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
-import { errorMessage, MkchlogError } from "../core/diagnostics/error.js";
+import { brokenFile, errorMessage, MkchlogError } from "../core/diagnostics/error.js";
 import { openText, type FileText } from "../files/encoding.js";
 import { composed, foldersUpTo, realPath } from "../files/paths.js";
 import { slashPath } from "../files/plan.js";
@@ -82,11 +82,7 @@ export class SourceFile {
       const isJson = /\.jsonc?$|(?:^|\/)bun\.lock$/.test(this.name);
       return (this.values ??= (isJson ? jsonValues : tomlValues)(this.text));
     } catch (error) {
-      throw new MkchlogError(
-        "file-access",
-        `cannot read ${this.name}: ${errorMessage(error)}`,
-        "fix the file, then try again",
-      );
+      throw brokenFile(this.name, errorMessage(error));
     }
   }
 }

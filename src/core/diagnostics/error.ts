@@ -89,6 +89,15 @@ export function fileError(
   return new MkchlogError("file-access", `cannot ${verb} ${path}: ${cause}`, fix);
 }
 
+/** For a file whose content cannot be used, such as invalid JSON. @internal */
+export function brokenFile(
+  path: string,
+  reason: string,
+  hint = "fix the file, then try again",
+): MkchlogError {
+  return new MkchlogError("file-access", `cannot read ${path}: ${reason}`, hint);
+}
+
 /** Runs a file operation, and throws its failure as an error for the user. @internal */
 export function withFileError<T>(verb: "read" | "write", path: string, operation: () => T): T {
   try {
