@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { parse as parseYaml } from "yaml";
-import { isRecord, valueAt } from "../core/config/json-path.js";
+import { isRecord, isTextList, valueAt } from "../core/config/json-path.js";
 import { brokenFile, errorMessage } from "../core/diagnostics/error.js";
 import type { Bump } from "../core/model/changelog.js";
 import { quote } from "../core/text/words.js";
@@ -92,15 +92,13 @@ export function readChangesetSettings(files: WorkTree, base: string): ChangesetS
     throw fail(errorMessage(error));
   }
   if (!isRecord(json)) throw fail("it is not an object");
-  const isNames = (value: unknown): value is string[] =>
-    Array.isArray(value) && value.every((name) => typeof name === "string");
   const groups = (key: string) => {
     const value = valueAt(json, key) ?? [];
-    if (Array.isArray(value) && value.every(isNames)) return value;
+    if (Array.isArray(value) && value.every(isTextList)) return value;
     throw fail(`"${key}" must hold lists of names, such as [["a", "b"]]`);
   };
   const { ignore = [], privatePackages } = json;
-  if (!isNames(ignore)) throw fail('"ignore" must be a list of names');
+  if (!isTextList(ignore)) throw fail('"ignore" must be a list of names');
   const experimental = json.___experimentalUnsafeOptions_WILL_CHANGE_IN_PATCH;
   return {
     fixed: groups("fixed"),

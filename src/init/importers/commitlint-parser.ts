@@ -1,4 +1,4 @@
-import { valueAt } from "../../core/config/json-path.js";
+import { isTextList, valueAt } from "../../core/config/json-path.js";
 import type { WrittenConventional } from "../../core/config/settings.js";
 
 const KNOWN_PRESET = /^(?:conventional-changelog-)?(?:conventionalcommits|angular)$/;
@@ -49,8 +49,4 @@ function nameGroups(pattern: string, names: readonly string[]): string | null {
   } catch {
     return null;
   }
-}
-
-function isTextList(value: unknown): value is string[] {
-  return Array.isArray(value) && value.every((item) => typeof item === "string");
 }

@@ -1,3 +1,4 @@
+import { isTextList } from "../../core/config/json-path.js";
 import type { WrittenConfig } from "../../core/config/settings.js";
 import { LETTER_CASES } from "../../core/rules/letter-case.js";
 import type { CommitlintRule } from "./commitlint-presets.js";
@@ -46,7 +47,7 @@ const letterCase =
 const list =
   (key: "types" | "scopes", id: string): Converter =>
   (when, value = [], settings) => {
-    if (!Array.isArray(value) || !value.every((name) => typeof name === "string")) return undefined;
+    if (!isTextList(value)) return undefined;
     if (value.length === 0 && (key === "scopes" || when === "never")) return null;
     if (when === "never") return undefined;
     settings[key] = value;
