@@ -8,16 +8,20 @@ import { composed } from "../files/paths.js";
 
 type Description = Omit<FoundPackage, "dir">;
 
+const PRIVATE_CLASSIFIER = /["']Private ::/;
+
 /** Every commit waits for this, so it reads only the name, the version and whether the package is published. */
 const MANIFESTS: Record<string, (text: string) => Description | null> = {
   "package.json"(text) {
-    const json: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
+    const json: unknown = JSON.parse(text);
     const isPrivate = String(valueAt(json, "private")) === "true";
     const name = textAt(json, "name");
     return name === null ? null : { name, version: textAt(json, "version"), isPrivate };
   },
   "Cargo.toml": (text) => fromToml(text, "package", /^\s*publish\s*=\s*(?:false|\[\s*\])/m),
-  "pyproject.toml": (text) => fromToml(text, "project|tool\\.poetry", /["']Private ::/),
+  "pyproject.toml": (text) =>
+    fromToml(text, "project", PRIVATE_CLASSIFIER) ??
+    fromToml(text, "tool\\.poetry", PRIVATE_CLASSIFIER),
   "go.mod": () => ({ name: null, version: null, isPrivate: false }),
 };
 
@@ -43,14 +47,15 @@ export function findPackagesIn(top: string, pattern: string): FoundPackage[] {
 
 export function describeManifest(name: string, text: string, path: string): Description | null {
   try {
-    return MANIFESTS[name]?.(text) ?? null;
+    return MANIFESTS[name]?.(text.replace(/^\uFEFF/, "")) ?? null;
   } catch (error) {
     throw brokenFile(path, errorMessage(error));
   }
 }
 
 function fromToml(text: string, table: string, unpublished: RegExp): Description | null {
-  const body = new RegExp(String.raw`^\[(?:${table})\][^]*?(?=^\[|(?![^]))`, "m").exec(text)?.[0];
+  const header = String.raw`^([ \t]*)\[[ \t]*${table}[ \t]*\]`;
+  const body = new RegExp(String.raw`${header}[^]*?(?=^\1?\[|(?![^]))`, "m").exec(text)?.[0];
   const value = (key: string) =>
     new RegExp(String.raw`^\s*${key}\s*=\s*["']([^"']+)`, "m").exec(body ?? "")?.[1] ?? null;
   const name = value("name");
