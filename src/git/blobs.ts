@@ -1,11 +1,10 @@
-import { gitFailed, tryGit } from "./run.js";
+import { gitBytes } from "./run.js";
 
 /** The content of each object, such as `HEAD:README.md`; null for one that is missing or not a file. */
 export async function readBlobs(cwd: string, names: readonly string[]): Promise<(Buffer | null)[]> {
   if (names.length === 0) return [];
   const args = ["cat-file", "--batch=%(objecttype) %(objectsize)", "--follow-symlinks"];
-  const { ok, stdout, stderr } = await tryGit(cwd, args, `${names.join("\n")}\n`);
-  if (!ok) throw gitFailed(args, stderr);
+  const stdout = await gitBytes(cwd, args, `${names.join("\n")}\n`);
 
   let offset = 0;
   return names.map(() => {

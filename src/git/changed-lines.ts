@@ -1,5 +1,5 @@
 import { decodeMixed } from "../files/decode.js";
-import { git, gitFailed, tryGit } from "./run.js";
+import { git, gitBytes } from "./run.js";
 
 /** The lines that differ in one file, without their signs. */
 export interface ChangedLines {
@@ -35,8 +35,7 @@ export async function readChangedLines(
   if (input === "") return pairs.map(() => []);
 
   const args = ["-c", "core.quotePath=false", "diff-tree", ...DIFF];
-  const { ok, stdout, stderr } = await tryGit(cwd, args, input);
-  if (!ok) throw gitFailed(args, stderr);
+  const stdout = await gitBytes(cwd, args, input);
   const byPair = new Map<string, ChangedLines[]>();
   let [files, file, inHunks]: [ChangedLines[], ChangedLines | null, boolean] = [[], null, false];
   for (const line of decodeMixed(stdout).split("\n")) {

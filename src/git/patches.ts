@@ -2,7 +2,7 @@ import { decodeMixed } from "../files/decode.js";
 import { PLAIN_LOG } from "./log.js";
 import type { Repo } from "./repo.js";
 import { revisionLines, type Revisions } from "./revisions.js";
-import { gitFailed, tryGit } from "./run.js";
+import { gitBytes } from "./run.js";
 
 /** What one commit changed in one file. */
 export interface Patch {
@@ -33,8 +33,7 @@ export async function readPatches(
   const log = [...PLAIN_LOG, ...DIFF, "--format=%x00%H%n%s", "--stdin"];
   const args = ["--literal-pathspecs", "-c", "core.quotePath=false", ...log];
   const input = `${[...revisionLines(range), "--", ...paths].join("\n")}\n`;
-  const { ok, stdout, stderr } = await tryGit(repo.root, args, input);
-  if (!ok) throw gitFailed(args, stderr);
+  const stdout = await gitBytes(repo.root, args, input);
   return decodeMixed(stdout)
     .split(/^\0/m)
     .flatMap((record) => {

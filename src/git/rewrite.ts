@@ -3,7 +3,7 @@ import { asWindows1252 } from "../core/text/windows-1252.js";
 import { decodeMixed } from "../files/decode.js";
 import { PLAIN_LOG } from "./log.js";
 import type { Repo } from "./repo.js";
-import { git, gitFailed, gitOrNull, tryGit } from "./run.js";
+import { git, gitBytes, gitOrNull } from "./run.js";
 
 export interface Copies {
   /** The id of each copy, by the id of its original. */
@@ -35,7 +35,7 @@ export async function copyCommits(
 
   for (const sha of shas) {
     // Latin-1 has one character for each byte, so text in any encoding stays as it is.
-    const bytes = await output(repo, ["cat-file", "commit", sha]);
+    const bytes = await readOriginal(repo, ["cat-file", "commit", sha]);
     const [original = "", body = ""] = bytes.toString("latin1").split(/(?<=\n)\n(.*)/s);
     let header = original.replace(/(?<=^parent )\w+/gm, (id) => copies.ids.get(id) ?? id);
     let message = messages.get(sha);
@@ -83,13 +83,11 @@ async function writeSigned(
 
 async function describe(repo: Repo, sha: string, format: string): Promise<string> {
   const args = [...PLAIN_LOG, "-1", "--date=raw", `--pretty=format:${format}`, sha, "--"];
-  return asWindows1252(decodeMixed(await output(repo, args)));
+  return asWindows1252(decodeMixed(await readOriginal(repo, args)));
 }
 
-async function output(repo: Repo, args: string[]): Promise<Buffer> {
-  const { ok, stdout, stderr } = await tryGit(repo.root, ["--no-replace-objects", ...args]);
-  if (!ok) throw gitFailed(args, stderr);
-  return stdout;
+function readOriginal(repo: Repo, args: string[]): Promise<Buffer> {
+  return gitBytes(repo.root, ["--no-replace-objects", ...args]);
 }
 
 function asBytes(text: string): string {

@@ -30,9 +30,19 @@ export async function git(
   input?: string | Buffer,
   env?: Record<string, string>,
 ): Promise<string> {
+  return (await gitBytes(cwd, args, input, env)).toString().replace(/\n$/, "");
+}
+
+/** Like `git`, but returns the exact bytes, for output that may not be UTF-8. */
+export async function gitBytes(
+  cwd: string,
+  args: string[],
+  input?: string | Buffer,
+  env?: Record<string, string>,
+): Promise<Buffer> {
   const { ok, stdout, stderr } = await tryGit(cwd, args, input, env);
   if (!ok) throw gitFailed(args, stderr);
-  return stdout.toString().replace(/\n$/, "");
+  return stdout;
 }
 
 /** Like `git`, but returns null if git exits with an error. */
