@@ -1,6 +1,6 @@
 import { PLAIN_LOG } from "./log.js";
 import type { Repo } from "./repo.js";
-import { revisionLines, type Revisions } from "./revisions.js";
+import { logWithPaths, revisionLines, type Revisions } from "./revisions.js";
 import { git } from "./run.js";
 
 /** A commit of the branch itself, which may be a merge. */
@@ -26,11 +26,14 @@ export async function listFirstParentChanges(
 ): Promise<FileCommit[]> {
   if (range.tips.length === 0) return [];
   const log = [...PLAIN_LOG, ...CHANGES, "-z", "--format=%x01%H %P", "--stdin"];
-  const input = `${[...revisionLines(range), "--", ...paths].join("\n")}\n`;
-  const output = await git(repo.root, ["--literal-pathspecs", ...log], input);
+  const args = ["--literal-pathspecs", ...log];
+  const output = await logWithPaths(repo.root, args, revisionLines(range), paths);
   const counts = new Map<string, number>();
-  const isWanted = (name: string) =>
-    Number(counts.set(name, (counts.get(name) ?? 0) + 1).get(name)) <= limit;
+  const isWithinLimit = (name: string) => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count <= limit;
+  };
   return output
     .split("\x01")
     .slice(1)
@@ -43,7 +46,7 @@ export async function listFirstParentChanges(
         sha,
         isRoot: !parent,
         position,
-        paths: names.filter((name) => name !== "" && isWanted(name)),
+        paths: names.filter((name) => name !== "" && isWithinLimit(name)),
         messages: () =>
           (messages ??= git(repo.root, [...PLAIN_LOG, "--format=%B", ...revisions, "--"])),
       };
