@@ -1,8 +1,8 @@
+import { isRecord } from "../core/config/json-path.js";
 import { MkchlogError } from "../core/diagnostics/error.js";
 import { suggest } from "../core/diagnostics/suggest.js";
 import { quote } from "../core/text/words.js";
 
-const isObject = (value: unknown) => typeof value === "object" && !Array.isArray(value);
 const isListOf = (isItem: (item: unknown) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.every(isItem);
 const isString = (value: unknown) => typeof value === "string";
@@ -18,7 +18,7 @@ const KINDS = {
   string: ["a string", isString],
   boolean: ["true or false", (value: unknown) => typeof value === "boolean"],
   function: ["a function", (value: unknown) => typeof value === "function"],
-  object: ["an object", isObject],
+  object: ["an object", isRecord],
   strings: ["an array of strings", isListOf(isString)],
   rules: [
     'an array of rules, each with an id, a check function and, if any, the severity "error", "warn" or "off"',
@@ -44,10 +44,10 @@ export function checkOptions<Options extends object>(
   const names = Object.keys(kinds);
   const fail = (message: string, hint: string) =>
     new MkchlogError("invalid-option", `${owner}: ${message}`, hint);
-  if (!isObject(options) || (options as unknown) === null)
+  if (!isRecord(options))
     throw fail("the options must be an object", `valid options: ${names.join(", ")}`);
 
-  for (const [name, value] of Object.entries<unknown>(options as Record<string, unknown>)) {
+  for (const [name, value] of Object.entries<unknown>(options)) {
     if (value === undefined || value === null) continue;
     if (!names.includes(name)) {
       if (EVERYWHERE.includes(name)) continue;
