@@ -32,9 +32,10 @@ export async function applyFix(
   const messages = new Map<string, string>();
   const overrides: NewOverride[] = [];
   for (const [{ commit, published }, { text, reading }] of repairs) {
-    const own = readCommit(commit, undefined, config).entries;
-    if (published) overrides.push([commit, toOverride(reading.entries, own)]);
-    else messages.set(commit.sha, text);
+    if (published) {
+      const own = readCommit(commit, undefined, config).entries;
+      overrides.push([commit, toOverride(reading.entries, own)]);
+    } else messages.set(commit.sha, text);
   }
   const copies = await copyCommits(repo, messages.size > 0 ? plan.unpublished : [], messages);
   overrides.push(...(await overridesOfCopies(plan, copies, overrides)));
