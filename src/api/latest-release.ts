@@ -33,7 +33,8 @@ export async function printLatestRelease(cwd: string, file: string): Promise<Lat
     if (latest === null) continue;
     const emptyTag = latest.changelog.releases[0]?.tag;
     const printed = print(latest, "--latest", project) ?? (await unreleased(project));
-    if (printed ?? emptyTag) return printed ?? { emptyTag: emptyTag ?? "" };
+    if (printed) return printed;
+    if (emptyTag) return { emptyTag };
   }
   return unreleased();
 }
