@@ -1,28 +1,7 @@
 const fs = require("node:fs");
 const { release } = require("mkchlog");
+const { project, state } = require("../support/releasable");
 const { Folder, SKIP, repo } = require("../support/repo");
-
-/** A package at 1.0.0 with one unreleased feature. */
-function project(subject = "Start\n\nchangelog: skip") {
-  const made = repo();
-  made.write("package.json", '{\n  "name": "app",\n  "version": "1.0.0"\n}\n');
-  made.write("CHANGELOG.md", "# Changelog\n\n## 1.0.0 (2026-01-01)\n\nThe first release.\n");
-  made.write("code.js", "one\n");
-  made.git("add", ".");
-  made.commit(subject);
-  made.tag("v1.0.0");
-  made.add("Export to CSV");
-  return made;
-}
-
-function state(made) {
-  return {
-    files: made.snapshot(/^\.git\//),
-    index: made.git("ls-files", "--stage"),
-    refs: made.git("show-ref", "--head"),
-    status: made.git("status", "--porcelain"),
-  };
-}
 
 const editor = (body) => ({ env: { GIT_EDITOR: new Folder().script("edit", body) } });
 const INTRODUCE = `printf 'Hello, users.\\n\\n' | cat - "$1" >"$0.new"; cp "$0.new" "$1"`;

@@ -1,29 +1,8 @@
 const { spawn } = require("node:child_process");
 const fs = require("node:fs");
 const { release } = require("mkchlog");
+const { project, state } = require("../support/releasable");
 const { BIN, SKIP, Folder, pathWithoutNode, repo } = require("../support/repo");
-
-/** A package at 1.0.0 with one unreleased feature. */
-function project() {
-  const made = repo();
-  made.write("package.json", '{\n  "name": "app",\n  "version": "1.0.0"\n}\n');
-  made.write("CHANGELOG.md", "# Changelog\n\n## 1.0.0 (2026-01-01)\n\nThe first release.\n");
-  made.write("code.js", "one\n");
-  made.git("add", ".");
-  made.commit("Start\n\nchangelog: skip");
-  made.tag("v1.0.0");
-  made.add("Export to CSV");
-  return made;
-}
-
-function state(made) {
-  return {
-    files: made.snapshot(/^\.git\//),
-    index: made.git("ls-files", "--stage"),
-    refs: made.git("show-ref", "--head"),
-    status: made.git("status", "--porcelain"),
-  };
-}
 
 const hook = (name, body) => (made) => made.script(`.git/hooks/${name}`, body);
 const GIT = "git -c core.hooksPath=/dev/null -c commit.gpgSign=false -c tag.gpgSign=false";
