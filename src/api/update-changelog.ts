@@ -1,5 +1,7 @@
 import { dirname } from "node:path";
-import { assertMarkdown, loadChangelog } from "../changelog-file/load.js";
+import { otherFormat } from "../changelog-file/format.js";
+import { assertMarkdown } from "../changelog-file/load.js";
+import { decodeText } from "../files/decode.js";
 import { FilePlan } from "../files/plan.js";
 import type { Release } from "../core/model/changelog.js";
 import { hasUnreleasedEntries, insertVersions } from "./insert-releases.js";
@@ -29,7 +31,8 @@ export async function updateChangelog(
   const update = { written: false, added: [], present: [], notes: [], leftOutUnreleased };
   const insert = (old: Buffer | null) => {
     // A template of the user's own may print another format.
-    if (!hasOwnTemplate) assertMarkdown(file, loadChangelog(file));
+    if (!hasOwnTemplate)
+      assertMarkdown(file, { otherFormat: otherFormat(file, old ? decodeText(old) : "") });
     const { bytes, added, present, notes } = insertVersions(old, changelog, markdown, {
       replace,
       name: file,

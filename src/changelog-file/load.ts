@@ -21,7 +21,10 @@ export function loadChangelog(path: string, options: ReadFileOptions = {}): Load
 }
 
 /** Throws if a changelog is in a format that mkchlog can neither read nor write. */
-export function assertMarkdown(name: string, { otherFormat }: LoadedChangelog): void {
+export function assertMarkdown(
+  name: string,
+  { otherFormat }: Pick<LoadedChangelog, "otherFormat">,
+): void {
   if (otherFormat === null) return;
   throw new MkchlogError(
     "invalid-option",
