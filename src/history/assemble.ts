@@ -11,7 +11,6 @@ import { buildSections } from "../core/entries/sections.js";
 /** The name that `--release` gives to the unreleased entries. */
 export type NewRelease = Pick<Release, "version" | "tag" | "date">;
 
-/** The entry that a release adds for a raised range, if that is on a pre-release. */
 const REQUIRES_PRE_RELEASE = /^Requires `[^`]+` \d[\d.]*-[\w.-]+$/;
 
 /** Groups the entries by the index of their release, keeping their order. */
@@ -25,10 +24,15 @@ export function entriesByRelease(
   const foldsPreReleases = tags.length < allTags.length;
   for (const { node, entries } of changes) {
     for (const item of entries)
-      if (!foldsPreReleases || !REQUIRES_PRE_RELEASE.test(item.entry.title))
+      if (!foldsPreReleases || !requiresPreRelease(item))
         addTo(groups, releaseOf[node] ?? UNRELEASED, item);
   }
   return groups;
+}
+
+/** Whether a release added this entry for a range on a pre-release. It always names the project. */
+function requiresPreRelease({ projects, entry }: ChangeEntry): boolean {
+  return projects.length > 0 && REQUIRES_PRE_RELEASE.test(entry.title);
 }
 
 /** Builds the releases of the changelog. An empty "Unreleased" is kept only if there is no other. */

@@ -166,3 +166,16 @@ test("text under Unreleased releases its own project, unless the file is shared"
   expect(stdout).toContain("Release core 1.0.1");
   expect(stdout + stderr).toContain("several projects share that file");
 });
+
+test("a final release drops its own entries about pre-releases, and keeps those of authors", () => {
+  const made = monorepo();
+  change(made, "core", "features!");
+  made.out("release", "--pre", "rc");
+  expect(made.read("packages/cli/CHANGELOG.md")).toMatch(/Requires `core` 2\.0\.0-rc/);
+  change(made, "cli", "fixes: Requires `react` 19.0.0-rc.1");
+  made.out("release");
+  expect(made.titles("cli@1.0.1", "--project", "cli")).toEqual([
+    "Requires `core` 2.0.0",
+    "Requires `react` 19.0.0-rc.1",
+  ]);
+});
