@@ -39,12 +39,11 @@ export function isBreakingStep({ numbers: from }: Version, { numbers: to }: Vers
 /** `--force-publish` is often in a script. Then even the last small release raised every package. */
 async function raisesAll(
   repo: Repo,
-  { tags, final }: VersionFacts,
+  { releases }: VersionFacts,
   members: readonly VersionField[],
 ): Promise<boolean> {
   if (!members.every(({ text }) => text === members[0]?.text)) return false;
-  const upToLast = tags.slice(0, tags.findIndex(({ name }) => name === final?.name) + 1);
-  const finals = upToLast.filter(({ version }) => version.pre === null);
+  const finals = releases.filter(({ version }) => version.pre === null);
   const small = finals.findLast(
     ({ version }, at) => at > 0 && !isBreakingStep((finals[at - 1] as ReleaseTag).version, version),
   );

@@ -10,7 +10,7 @@ import { UNRELEASED } from "../history/assign.js";
 import type { ProjectHistory } from "../history/read.js";
 import { selectedRange } from "../history/walk.js";
 import { ChangelogCommits } from "./changelog-commits.js";
-import { compareNotes, type Ancestry } from "./unlisted.js";
+import { compareNotes, entriesIn } from "./compare-notes.js";
 
 /** Names the commit that a release without a tag was made from. */
 export const BASE_TRAILER = "Release-Base";
@@ -21,7 +21,7 @@ export function basesIn(messages: string): string[] {
   return [...messages.matchAll(BASE)].map(([, sha = ""]) => sha);
 }
 
-/** A release is older than mkchlog's use if its changelog was changed this often since. */
+/** Only this many changes of a changelog are read. `release` still names an older release without a tag. */
 const MAX_EDITS = 50;
 
 type HasFile = (revision: string, path: string) => boolean;
@@ -52,7 +52,7 @@ export interface MergedQuery {
   incoming?: readonly ChangeEntry[];
 }
 
-/** For each project those releases, oldest first. `settingsFile` is a path in the repository. */
+/** For each project, the releases of its changelog that lack a tag, oldest first. `settingsFile` is a path in the repository. */
 export async function findMerged(
   repo: Repo,
   config: Config,
@@ -121,7 +121,8 @@ export async function findMerged(
     Promise.all(queries.map((query, at) => read(query, at, replacements)));
   let found = await readAll();
   // The releases of one commit belong together. If one was replaced, the others follow it.
-  const chosen = commits.filter((commit) => found.flat().some(({ sha }) => sha === commit.sha));
+  const toTag = new Set(found.flat().map(({ sha }) => sha));
+  const chosen = commits.filter(({ sha }) => toTag.has(sha));
   const replacements = chosen.flatMap(({ sha, position }) =>
     queries.flatMap((query, at): [string, FileCommit][] => {
       const own = chosen.filter((one) => found[at]?.some((release) => release.sha === one.sha));
@@ -152,7 +153,7 @@ function untaggedSections(query: MergedQuery): FileRelease[] {
 }
 
 /** A commit that may get the tag, and the notes in it. */
-interface Writing {
+interface Candidate {
   commit: FileCommit;
   text: string;
   isReplaced: boolean;
@@ -162,14 +163,15 @@ interface Writing {
 async function choose(
   config: Config,
   query: MergedQuery,
-  written: readonly Writing[],
+  written: readonly Candidate[],
   earlier: MergedRelease | undefined,
   hasFile: HasFile,
 ) {
   const { history, incoming = [] } = query;
-  const ancestry = ancestryOf(history);
+  const { graph } = history.history;
   const preReleases = history.selection.allTags.filter(({ version }) => version.pre !== null);
-  const isReleased = ancestry.within(
+  const isReleased = entriesIn(
+    graph,
     [...preReleases, ...(earlier ? [earlier] : [])].map(({ sha }) => sha),
   );
   const all = unreleasedEntries(config, query).filter((one) => !isReleased(one));
@@ -177,12 +179,12 @@ async function choose(
   for (const [at, { commit, text, isReplaced }] of written.entries()) {
     const messages = await commit.messages();
     bases.push(...basesIn(messages));
-    const contains = ancestry.within([commit.sha]);
+    const contains = entriesIn(graph, [commit.sha]);
     const entries = all.filter((one) => (one.file ? hasFile(commit.sha, one.file) : contains(one)));
     const more = visible(config, incoming).filter(
       (one) => !isReleased(one) && !entries.some(isSameAs(one)),
     );
-    const { missing, listsAny, notes } = compareNotes(text, [...more, ...entries], bases, ancestry);
+    const { missing, listsAny, notes } = compareNotes(text, [...more, ...entries], bases, graph);
     const isGenerated = listsAny || bases.length > 0;
     if ((missing.length === 0 && !isReplaced) || at === written.length - 1)
       return { sha: commit.sha, entries, missing, isGenerated, notes };
@@ -203,7 +205,9 @@ function addSharingProjects(
       tag && queries.findIndex((one, index) => tagOf(one) === tag && found[index]?.length);
     const release = typeof other === "number" ? found[other]?.[0] : undefined;
     release?.missing.push(
-      ...unreleasedEntries(config, query).filter(ancestryOf(query.history).within([release.sha])),
+      ...unreleasedEntries(config, query).filter(
+        entriesIn(query.history.history.graph, [release.sha]),
+      ),
       ...visible(config, query.incoming ?? []),
     );
   });
@@ -220,15 +224,6 @@ function visible(config: Config, entries: readonly ChangeEntry[]): ChangeEntry[]
 function isSameAs({ entry }: ChangeEntry): (other: ChangeEntry) => boolean {
   return (other) =>
     other.entry.commit.sha === entry.commit.sha && other.entry.title === entry.title;
-}
-
-function ancestryOf({ history: { graph } }: ProjectHistory): Ancestry {
-  return {
-    within(shas) {
-      const reached = graph.reachFrom(shas);
-      return ({ entry }) => reached[graph.nodeOf(entry.commit.sha ?? "") ?? -1] === 1;
-    },
-  };
 }
 
 /** The releases that the next one takes the place of: all of a commit whose notes are out of date. */

@@ -65,8 +65,8 @@ export async function checkReleaseBranch(
     const incoming = ofBase[at]?.entries.get(UNRELEASED) ?? [];
     return { history, changelog: file && { name, file, isShared }, incoming };
   });
-  const pending = await findMerged({ ...repo, head }, config, queries, undefined);
-  const brought = pending.flat().filter((one) => own.has(one.sha) && one.isGenerated && !one.isOld);
+  const merged = await findMerged({ ...repo, head }, config, queries, undefined);
+  const brought = merged.flat().filter((one) => own.has(one.sha) && one.isGenerated && !one.isOld);
   const [message, commit] = [describeMissing(brought), brought[0]?.sha];
   if (message === null || commit === undefined) return [];
   const subject = await git(repo.root, [...PLAIN_LOG, "-1", "--format=%s", commit, "--"]);

@@ -2,7 +2,7 @@ import type { BranchState } from "../git/branch.js";
 import { PLAIN_LOG } from "../git/log.js";
 import type { Repo } from "../git/repo.js";
 import { git, gitOrNull, tryGit } from "../git/run.js";
-import { BASE_TRAILER } from "./merged.js";
+import { basesIn } from "./merged.js";
 
 const USUAL_NAMES = ["main", "master"];
 
@@ -18,7 +18,7 @@ export async function findUnmergedInto(
   const [parents = "", ...lines] = (
     await git(repo.root, [...PLAIN_LOG, "-1", "--format=%P%n%B", sha, "--"])
   ).split("\n");
-  if (name === null || !lines.includes(`${BASE_TRAILER}: ${parents}`)) return null;
+  if (name === null || !basesIn(lines.join("\n")).includes(parents)) return null;
   const prefix = `refs/remotes/${remote ?? "origin"}/`;
   const head = await gitOrNull(repo.root, ["symbolic-ref", "--quiet", `${prefix}HEAD`]);
   const names = head ? [head.slice(prefix.length)] : USUAL_NAMES;

@@ -35,7 +35,7 @@ export function chooseTags({ projects, date }: ReleaseFacts) {
       if (isOld) {
         if (merged === own.merged.at(-1))
           notes.push(
-            `${version.text} in ${name} is older than the use of mkchlog, and gets no tag. To make one: git tag -m ${commandWord(tag)} ${commandWord(tag)} ${shortSha(sha)}`,
+            `${version.text} in ${name} is from before mkchlog was set up, and gets no tag. To make one: git tag -m ${commandWord(tag)} ${commandWord(tag)} ${shortSha(sha)}`,
           );
         continue;
       }

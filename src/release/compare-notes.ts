@@ -1,13 +1,8 @@
 import type { ChangeEntry } from "../core/entries/change.js";
 import type { Entry } from "../core/model/changelog.js";
 import { quote } from "../core/text/words.js";
+import type { CommitGraph } from "../history/graph.js";
 import { titleKey, withoutUrls } from "../changelog-file/read.js";
-
-/** What is known about the commits of some entries. */
-export interface Ancestry {
-  /** Returns a test for the entries whose commits one of these contains. */
-  within(shas: readonly string[]): (entry: ChangeEntry) => boolean;
-}
 
 export interface NotesComparison {
   /** The entries that came in after the notes were written. */
@@ -29,7 +24,7 @@ export function compareNotes(
   text: string,
   entries: readonly ChangeEntry[],
   bases: readonly string[],
-  ancestry: Ancestry,
+  graph: CommitGraph,
 ): NotesComparison {
   const items = new Set(text.split(ITEM_START).filter((item) => keyOf(item) !== ""));
   const titles = new Set<string>();
@@ -47,7 +42,7 @@ export function compareNotes(
     });
   // A squash may lose that message. Whoever listed an entry has seen the earlier ones too.
   const seenFrom = bases.length > 0 ? bases : listed.flatMap(({ entry }) => entry.commit.sha ?? []);
-  const wasSeen = ancestry.within(seenFrom);
+  const wasSeen = entriesIn(graph, seenFrom);
   const notes: string[] = [];
   const missing = entries.filter((one) => {
     if (titles.has(one.entry.title) || wasSeen(one)) return false;
@@ -58,6 +53,15 @@ export function compareNotes(
     return false;
   });
   return { missing, listsAny: listed.length > 0, notes };
+}
+
+/** Returns a test for the entries whose commit one of these commits contains. */
+export function entriesIn(
+  graph: CommitGraph,
+  shas: readonly string[],
+): (entry: ChangeEntry) => boolean {
+  const reached = graph.reachFrom(shas);
+  return ({ entry }) => reached[graph.nodeOf(entry.commit.sha ?? "") ?? -1] === 1;
 }
 
 function keyOf(markdown: string): string {
