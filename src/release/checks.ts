@@ -140,7 +140,12 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
     const fix = merged.some(({ isGenerated }) => isGenerated)
       ? "replace the release on a new branch, and merge that too: mkchlog release --no-tag"
       : "add them to the notes, in the same words";
-    return [[message, `${fix}\nto leave one out on purpose: mkchlog edit COMMIT --skip`]];
+    return [
+      [
+        message,
+        `${fix}\nif you reworded one: mkchlog edit COMMIT --title "its new words"\nto leave one out on purpose: mkchlog edit COMMIT --skip`,
+      ],
+    ];
   },
 
   "unmerged-release": (_, { notMergedInto: branch }) =>

@@ -1,6 +1,5 @@
 import type { ChangeEntry } from "../core/entries/change.js";
 import type { Entry } from "../core/model/changelog.js";
-import { quote } from "../core/text/words.js";
 import type { CommitGraph } from "../history/graph.js";
 import { titleKey, withoutUrls } from "../changelog-file/read.js";
 
@@ -9,16 +8,14 @@ export interface NotesComparison {
   missing: ChangeEntry[];
   /** Whether the notes have the words of any entry. */
   listsAny: boolean;
-  /** What was assumed. */
-  notes: string[];
 }
 
 /** Only an indented line continues the one above it. */
 const ITEM_START = /\n(?=\S|\s*(?:[-*+] |#|\n))/;
 
 /**
- * Compares the text of a release with its entries. An entry that was reworded or taken out by hand
- * is not missing. `bases` are the commits that the text was written from, if a message says so.
+ * Finds the entries that the text of a release lacks. `bases` are the commits in its `Release-Base`
+ * trailers. An entry that they contain was reworded or removed on purpose, so it is not missing.
  */
 export function compareNotes(
   text: string,
@@ -40,19 +37,11 @@ export function compareNotes(
         if (keyOf(entry.description ?? "").includes(keyOf(other))) items.delete(other);
       return titles.add(entry.title);
     });
-  // A squash may lose that message. Whoever listed an entry has seen the earlier ones too.
+  // A squash may drop the trailer. Notes that list an entry were written after the earlier ones too.
   const seenFrom = bases.length > 0 ? bases : listed.flatMap(({ entry }) => entry.commit.sha ?? []);
   const wasSeen = entriesIn(graph, seenFrom);
-  const notes: string[] = [];
-  const missing = entries.filter((one) => {
-    if (titles.has(one.entry.title) || wasSeen(one)) return false;
-    const item = bases.length === 0 && [...items].find((other) => rewords(other, one.entry));
-    if (!item) return true;
-    items.delete(item);
-    notes.push(`took ${quote(item.trim().slice(2))} for the entry ${quote(one.entry.title)}`);
-    return false;
-  });
-  return { missing, listsAny: listed.length > 0, notes };
+  const missing = entries.filter((one) => !titles.has(one.entry.title) && !wasSeen(one));
+  return { missing, listsAny: listed.length > 0 };
 }
 
 /** Returns a test for the entries whose commit one of these commits contains. */
@@ -78,12 +67,4 @@ function isItemOf({ title, scope }: Entry, item: string): boolean {
   const bare = keyOf(item.replace(/\s(?:[([]|by @|@)[^]*/, ""));
   const isWhole = bare.length <= at + wanted.length && /^(?:breaking(?:change)?)?$/.test(before);
   return isWhole || wanted.length * 3 >= key.length * 2;
-}
-
-function rewords(item: string, { title }: Entry): boolean {
-  const stemsOf = (text: string) =>
-    (text.toLowerCase().match(/[\p{L}\p{N}]{4,}/gu) ?? []).map((word) => word.slice(0, 4));
-  const [own, other] = [stemsOf(title), new Set(stemsOf(withoutUrls(item)))];
-  const shared = own.filter((stem) => other.has(stem)).length;
-  return /^\s*[-*+] /.test(item) && shared > 1 && shared * 2 >= own.length;
 }

@@ -41,7 +41,6 @@ export interface MergedRelease {
   entries: ChangeEntry[];
   /** The entries that its tag would release, and that no notes have. */
   missing: ChangeEntry[];
-  notes: string[];
 }
 
 export interface MergedQuery {
@@ -184,10 +183,10 @@ async function choose(
     const more = visible(config, incoming).filter(
       (one) => !isReleased(one) && !entries.some(isSameAs(one)),
     );
-    const { missing, listsAny, notes } = compareNotes(text, [...more, ...entries], bases, graph);
+    const { missing, listsAny } = compareNotes(text, [...more, ...entries], bases, graph);
     const isGenerated = listsAny || bases.length > 0;
     if ((missing.length === 0 && !isReplaced) || at === written.length - 1)
-      return { sha: commit.sha, entries, missing, isGenerated, notes };
+      return { sha: commit.sha, entries, missing, isGenerated };
   }
   throw new Error("a release needs a commit");
 }
@@ -217,7 +216,7 @@ function unreleasedEntries(config: Config, { history }: MergedQuery): ChangeEntr
   return visible(config, history.entries.get(UNRELEASED) ?? []);
 }
 
-function visible(config: Config, entries: readonly ChangeEntry[]): ChangeEntry[] {
+export function visible(config: Config, entries: readonly ChangeEntry[]): ChangeEntry[] {
   return entries.filter((one) => buildSections([one], config).length > 0);
 }
 

@@ -96,7 +96,7 @@ export async function readFacts(
       ),
       readReleaseHistories(repo, template?.source, histories),
       readEarlierText(repo, versions),
-      findUntagged(repo, files.name(base), versions, histories),
+      findUntagged(repo, config, files.name(base), versions, histories),
       findMissingFolders(repo, config, files.name(base), index.tracked, histories),
       learnVersionLines(config, files, versions),
       readChangedFiles(repo, files, base, versions),

@@ -9,7 +9,11 @@ import type { ProjectHistory } from "../history/read.js";
 import { selectedRange } from "../history/walk.js";
 import { ECOSYSTEMS } from "../packages/workspace.js";
 import { optional, type ProjectFacts, type UntaggedRelease, type VersionFacts } from "./facts.js";
-import { basesIn } from "./merged.js";
+import { textOf } from "../changelog-file/read.js";
+import type { Config } from "../core/config/config.js";
+import type { CommitGraph } from "../history/graph.js";
+import { compareNotes } from "./compare-notes.js";
+import { basesIn, visible } from "./merged.js";
 
 /** Files that may tell of a release, and how to find its version in a change to one. */
 interface Search {
@@ -27,6 +31,7 @@ const VERSION_CHANGE = /^-\s*"?version"?\s*[:=].*\n\+\s*"?version"?\s*[:=]\s*["'
  */
 export async function findUntagged(
   repo: Repo,
+  config: Config,
   base: string,
   projects: readonly VersionFacts[],
   histories: readonly ProjectHistory[],
@@ -55,16 +60,15 @@ export async function findUntagged(
     for (const patch of patches.filter(({ path }) => search?.paths.includes(path))) {
       const version = search?.versionIn(patch);
       if (!search || !version) continue;
-      const within = (shas: string[]) => {
-        const reached = graph.reachFrom(shas);
-        return (sha?: string | null) => reached[graph.nodeOf(sha ?? "") ?? -1] === 1;
-      };
-      const isEarlier = within([patch.sha]);
-      // No check of a tag finds what was merged between the notes and their squash or rebase.
-      const bases = projects[at]?.withoutTag ? (await basesOf(patch.sha)).filter(isEarlier) : [];
-      const wasSeen = bases.length > 0 ? within(bases) : isEarlier;
-      const contains = (sha?: string | null) => sha === patch.sha || wasSeen(sha);
-      const hasEntries = projects[at]?.entries.some(({ entry }) => contains(entry.commit.sha));
+      const own = projects[at] as VersionFacts;
+      const reached = graph.reachFrom([patch.sha]);
+      const isEarlier = (sha?: string | null) => reached[graph.nodeOf(sha ?? "") ?? -1] === 1;
+      // `tag` never looks at such a project, so entries that its notes lack wait for the next release.
+      const bases = own.withoutTag ? (await basesOf(patch.sha)).filter(isEarlier) : [];
+      const late = own.withoutTag ? lateCommits(config, own, version, bases, graph) : null;
+      const contains = (sha?: string | null) =>
+        sha === patch.sha || (isEarlier(sha) && !late?.has(sha));
+      const hasEntries = own.entries.some(({ entry }) => contains(entry.commit.sha));
       const { isChangelog } = search;
       return hasEntries
         ? { version, sha: patch.sha, file: patch.path, isChangelog, contains }
@@ -73,6 +77,22 @@ export async function findUntagged(
     return null;
   });
   return Promise.all(found);
+}
+
+/** The commits whose entries the notes of a release lack. None if the notes were not made from entries. */
+function lateCommits(
+  config: Config,
+  { changelog, entries }: VersionFacts,
+  version: Version,
+  bases: readonly string[],
+  graph: CommitGraph,
+): Set<string | null | undefined> {
+  const { file } = optional(changelog) ?? {};
+  const release = file?.releases.find((one) => one.version?.text === version.text);
+  const text = file && release ? textOf(file, release.body) : "";
+  const compared = bases.length > 0 ? entries : visible(config, entries);
+  const { missing, listsAny } = compareNotes(text, compared, bases, graph);
+  return new Set(listsAny || bases.length > 0 ? missing.map(({ entry }) => entry.commit.sha) : []);
 }
 
 /** For a project that gets no tags, the commit of its last release ends the unreleased entries. */

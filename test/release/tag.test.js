@@ -100,7 +100,18 @@ describe.each(Object.entries(MERGES))("after a %s", (_, merge) => {
     const project = withReleaseBranch({
       edit: (text) => text.replace("Empty files open again", "Opening an empty file works"),
     });
+    const fix = project.head();
     merge(project);
+    // Without the trailer, other words may as well be another change.
+    if (merge === MERGES.squash) {
+      expect(project.mkchlog("tag")).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("--title"),
+      });
+      project.addRemote();
+      project.git("push", "-q", "origin", "main");
+      project.out("edit", fix, "--title", "Opening an empty file works");
+    }
     expect(json(project, "tag").versions[0].body).toContain("Opening an empty file works");
   });
 });
@@ -165,6 +176,36 @@ test("a release is not tagged on its own branch, but on a maintenance branch it 
   project.out("release", "--no-tag");
   project.out("tag");
   expect(tagged(project, "v1.0.1")).toBe(project.head());
+});
+
+test("a line written by hand is not taken for a similar entry that merged first", () => {
+  const project = withReleaseBranch({
+    edit: (text) =>
+      text
+        .replace("- Empty", "- Faster export of reports\n$&")
+        .replace("* Empty", "* Faster export of reports\n$&"),
+  });
+  project.add("Export reports as CSV");
+  MERGES.squash(project);
+  expect(project.mkchlog("tag").stderr).toContain('lack "Export reports as CSV"');
+});
+
+test("a project without tags keeps a late entry, although the squash dropped the trailer", () => {
+  const project = repo({ config: { projects: { all: { dirs: ["p/*"] } } } });
+  project.write("package.json", JSON.stringify({ private: true, workspaces: ["p/*"] }));
+  project.write("p/core/package.json", manifest({ name: "core" }));
+  project.write("p/site/package.json", manifest({ name: "site", private: true }));
+  project.write("p/site/CHANGELOG.md", "# Changelog\n");
+  project.git("add", ".");
+  project.commit(SKIP);
+  project.tag("core@1.0.0");
+  project.commit("New logo\n\nchangelog: fixes", { files: ["p/site/a"] });
+  openRelease(project);
+  project.git("switch", "-q", "main");
+  project.commit("New footer\n\nchangelog: fixes", { files: ["p/site/b"] });
+  MERGES.squash(project);
+  project.out("release");
+  expect(project.read("p/site/CHANGELOG.md").match(/New \w+/g)).toEqual(["New footer", "New logo"]);
 });
 
 test("a changeset that merged first is missing too", () => {

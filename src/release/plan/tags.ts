@@ -39,7 +39,6 @@ export function chooseTags({ projects, date }: ReleaseFacts) {
           );
         continue;
       }
-      notes.push(...merged.notes.map((note) => `${name}: ${note}`));
       const release = {
         project: own.project?.name ?? null,
         version: version.text,
