@@ -16,7 +16,7 @@ import { TagIndex, type ReleaseTag } from "../history/tags.js";
 import { locateVersions } from "../packages/locate.js";
 import { readPackages } from "../packages/read.js";
 import { WorkTree } from "../packages/source-file.js";
-import { printVersionLine, staleLineFinder } from "../packages/stale-lines.js";
+import { describeLostLine, printVersionLine, staleLineFinder } from "../packages/stale-lines.js";
 import { learnVersionLines, releasesUpTo, type VersionLine } from "../packages/version-lines.js";
 import { parseNewConfig } from "./new-config.js";
 
@@ -73,7 +73,10 @@ async function findLines(repo: Repo, text: string, notes: string[]) {
   const { tracked } = await readIndex(repo);
   const packages = readPackages(files, fields, tracked);
   const findStale = staleLineFinder(config, files, fields, packages, tracked);
-  const lines = projects.flatMap((one, at) => withGlobs(findStale(learned[at] ?? [], one, notes)));
+  const stale = projects.map((one, at) => findStale(learned[at] ?? [], one));
+  const lines = stale.flatMap((own) => withGlobs(own.filter(({ places }) => places.length > 0)));
+  for (const one of stale.flat().filter(({ places }) => places.length === 0))
+    notes.push(`A release will stop, because ${describeLostLine(one)}.`);
   return { lines, kept: [...new Set(kept.map(({ file }) => file.name))] };
 }
 

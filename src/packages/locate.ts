@@ -19,6 +19,8 @@ export interface LocatedVersions {
   fields: VersionField[];
   /** The dates on the same lines. */
   dates: Place[];
+  /** The manifests whose version is in a place that cannot be found. */
+  unknown: string[];
   /** Why other versions are left alone. */
   notes: string[];
 }
@@ -101,19 +103,20 @@ export function locateVersions(
     ...listed,
     ...dirs.flatMap((dir) => releasePleaseVersions(files, dir, notes)),
   ]);
-  if (listed.length > 0) return { fields: all, dates, notes };
+  const unknown: string[] = [];
+  if (listed.length > 0) return { fields: all, dates, unknown, notes };
 
   for (const { file, name, dynamic } of own) {
     if (dynamic === "tag") continue;
-    if (dynamic) notes.push(warnNotSet(file, project));
+    if (dynamic) unknown.push(file.name);
     else if (name !== null && found.length === 0 && !own.some(({ version }) => version))
       notes.push(`${file.name} has no version to set`);
   }
   for (const dir of all.length === 0 && !own.some(({ dynamic }) => dynamic) ? dirs : []) {
     const others = ECOSYSTEMS.flatMap((ecosystem) => ecosystem.unknownVersion?.(files, dir) ?? []);
-    notes.push(...others.map((file) => warnNotSet(file, project)));
+    unknown.push(...others.filter((file) => isSet({ file })).map(({ name }) => name));
   }
-  return { fields: all, dates, notes };
+  return { fields: all, dates, unknown, notes };
 }
 
 /** The version that the files have now. Null if they have none, 0.0.0 or a placeholder. */
@@ -144,11 +147,6 @@ function holdsOnlyTools(
     return true;
   if (!tagged.last) return version.text === "1.0.0" && file.string("main") === "index.js";
   return !tagged.recent.some((one) => holds(version, one)) && !tagged.isNext(version);
-}
-
-function warnNotSet({ name }: SourceFile, project: ProjectConfig | null): string {
-  const place = project ? `the project ${project.name} in the configuration` : "the configuration";
-  return `warning: the package will keep its old version, because mkchlog cannot tell where ${name} takes it from. Add the file that holds it to ${place}: version-files: [path/to/version.py]`;
 }
 
 /** Several settings can lead to one place. The first decides how the version is spelled there. */

@@ -19,6 +19,7 @@ const ONE_PART = /^[^{]*\{(?:major|minor|patch)\}[^{]*$/;
 
 /** A version line of the work tree that a release would not set. */
 export interface StaleLine extends VersionLine {
+  /** Empty if the file no longer has the line. */
   places: VersionField[];
 }
 
@@ -45,11 +46,7 @@ export function staleLineFinder(
     return moved.length === 1 ? moved.map((name) => slashPath(base, join(files.root, name))) : [];
   };
 
-  return (
-    lines: readonly VersionLine[],
-    { releases }: ReleasedProject,
-    notes: string[],
-  ): StaleLine[] => {
+  return (lines: readonly VersionLine[], { releases }: ReleasedProject): StaleLine[] => {
     const own = new OwnVersions(releases.map(({ version }) => version));
     const stale = new Map<string, StaleLine>();
     for (const learned of lines.flatMap((one) =>
@@ -57,11 +54,8 @@ export function staleLineFinder(
     )) {
       const file = kept.has(learned.path) ? null : files.find(join(base, learned.path));
       const forms = file ? formsNow(file, learned, own) : [];
-      if (file && forms.length === 0 && !byFile.has(file) && !ONE_PART.test(learned.line)) {
-        notes.push(
-          `warning: earlier releases set ${quote(learned.line)} in ${learned.path}, which has no such line now. Set it by hand, or add ${yamlText(`!${learned.path}`)} to version-files`,
-        );
-      }
+      if (file && forms.length === 0 && !byFile.has(file) && !ONE_PART.test(learned.line))
+        stale.set(`${learned.path}\n${learned.line}`, { ...learned, places: [] });
       for (const line of forms) {
         const all = linesWithVersion(file as SourceFile, line, own);
         const open = all.filter(({ fields }) => !fields.every(isKnown));
@@ -98,4 +92,8 @@ function formsNow(file: SourceFile, { line, count }: VersionLine, own: OwnVersio
 /** As an item of the list `version-files`. */
 export function printVersionLine({ path, line, count }: VersionLine): string {
   return `- { path: ${yamlText(path)}, line: ${yamlText(line)}${count > 1 ? `, count: ${count}` : ""} }`;
+}
+
+export function describeLostLine({ path, line }: VersionLine): string {
+  return `earlier releases set ${quote(line)} in ${path}, which has no such line now`;
 }

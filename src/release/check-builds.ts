@@ -5,7 +5,7 @@ import { modulePathFor } from "../packages/go.js";
 import type { OtherLockfile } from "../packages/manifest.js";
 import type { Releases } from "./plan/choose.js";
 
-type Problems = [message: string, hint: string][];
+export type Problems = [message: string, hint: string][];
 
 export function checkLockfiles(stale: readonly OtherLockfile[]): Problems {
   if (stale.length === 0) return [];

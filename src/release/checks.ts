@@ -2,12 +2,10 @@ import { shortSha } from "../core/diagnostics/diagnostic.js";
 import { isPreRelease } from "../core/model/version.js";
 import { RELEASE_RULES } from "../core/rules/release-rules.js";
 import { count, listSome, quote, commandWord } from "../core/text/words.js";
-import { spellVersion } from "../packages/spelling.js";
-import { lineNumbers, yamlText } from "../packages/version-files.js";
-import { printVersionLine } from "../packages/stale-lines.js";
 import type { OtherLockfile } from "../packages/manifest.js";
+import { checkVersions } from "./check-versions.js";
 import { checkGoModules, checkLockfiles } from "./check-builds.js";
-import { required, type ReleaseFacts, type ReleaseRequest } from "./facts.js";
+import { type ReleaseFacts, type ReleaseRequest } from "./facts.js";
 import type { MergedRelease } from "./merged.js";
 import { describeMissing } from "./outdated.js";
 import { cannotRelease } from "./preconditions.js";
@@ -178,32 +176,7 @@ const CHECKS: Record<keyof typeof RELEASE_RULES, ReleaseCheck> = {
       ];
     }),
 
-  "stale-version": (_, { releases, merged }) => {
-    const unset = [...(merged ? releases : [])].flatMap(([own, { version }]) =>
-      required(own.versions)
-        .fields.filter((field) => !field.mayLag && field.text !== spellVersion(version, field))
-        .map(({ file, text }) => `${file.name} has ${text} in place of ${version}`),
-    );
-    const byHand = "commit the right version, and tag that commit with git tag";
-    if (unset.length > 0) return [[`in the commit to tag, ${listSome(unset, 5)}`, byHand]];
-    const stale = [...releases].flatMap(([{ staleLines }, { version }]) =>
-      staleLines.filter(({ places }) =>
-        places.some((one) => one.text !== spellVersion(version, one)),
-      ),
-    );
-    if (stale.length === 0) return [];
-    const where = stale.map(({ path, places }) => `${path}:${lineNumbers(places.slice(0, 1))}`);
-    const paths = [...new Set(stale.map(({ path }) => path))];
-    const hint = [
-      "to have it set, add this to the configuration:",
-      "version-files:",
-      ...stale.map((line) => `  ${printVersionLine(line)}`),
-      "to leave a file as it is, add this instead:",
-      ...paths.slice(0, 3).map((path) => `  - ${yamlText(`!${path}`)}`),
-    ];
-    const message = `earlier releases set the version in ${listSome(where, 5)}, which would keep the old one`;
-    return [[message, merged ? byHand : hint.join("\n")]];
-  },
+  "stale-version": (_, { releases, merged }) => checkVersions(releases, merged !== undefined),
 
   // With a command, the release checks afterwards that it has updated them.
   "stale-lockfile": (_, { staleLockfiles }, { run }) =>
@@ -244,7 +217,8 @@ export function checkRelease(
   return Object.entries(RELEASE_RULES).flatMap(([rule, definition]) => {
     const set = facts.config.rules[rule] ?? "error";
     if (set === "off") return [];
-    const severity = (request.commit && request.tag) || "withoutTag" in definition ? set : "warn";
+    const isFinal = request.commit && (request.tag || "withCommit" in definition);
+    const severity = isFinal || "withoutTag" in definition ? set : "warn";
     const found = CHECKS[rule as keyof typeof CHECKS](facts, decided, request);
     return found.map(([message, hint]): Finding => ({ rule, severity, message, hint }));
   });

@@ -119,7 +119,7 @@ export async function readFacts(
     untagged: untagged[at] ?? null,
     merged: merged[at] ?? [],
     replaced: merged[at]?.find((one) => replaced.has(one)),
-    staleLines: findStale(learned[at] ?? [], versions[at] as VersionFacts, part.notes),
+    staleLines: findStale(learned[at] ?? [], versions[at] as VersionFacts),
     missingFolder: missing[at] ?? null,
   }));
 

@@ -9,7 +9,7 @@ const backend = (name) => `build-system.build-backend = "${name}"`;
 const ATTR = attr("app.__version__");
 const FILE = 'tool.setuptools.dynamic.version.file = "VERSION"';
 const PLAIN = '__version__ = "@"\n';
-const WARNING = /^warning: the package will keep its old version.*version-files: \[/;
+const MANIFEST = /^(?:pyproject\.toml|setup\.py)$/;
 
 test.each([
   [attr("app.version.__version__"), "src/app/version.py", PLAIN],
@@ -79,17 +79,17 @@ test.each([
   { ...pyproject('tool.hatch.version.path = ".git/a.py"'), ".git/a.py": 'VERSION = "1.2.2"' },
   { ...pyproject('tool.pdm.version.source = "call"') },
   { "setup.py": 'setup(version="1.2.2")' },
-])("%j gives a warning", (files) => {
-  const { text, notes } = tree(files).plan("1.3.0");
-  expect([text, notes]).toEqual([{}, [expect.stringMatching(WARNING)]]);
+])("%j is named as unknown", (files) => {
+  const { text, unknown } = tree(files).plan("1.3.0");
+  expect([text, unknown]).toEqual([{}, [expect.stringMatching(MANIFEST)]]);
 });
 
 test("a file outside the work tree is not used", () => {
   const folder = tree(pyproject(ATTR));
   symlinkSync(`${tree({ "app.py": '__version__ = "1.2.2"' }).dir}/app.py`, `${folder.dir}/app.py`);
   expect(folder.current()).toBeNull();
-  const { text, notes } = folder.plan("1.3.0");
-  expect([text, notes]).toEqual([{}, [expect.stringMatching(WARNING)]]);
+  const { text, unknown } = folder.plan("1.3.0");
+  expect([text, unknown]).toEqual([{}, [expect.stringMatching(MANIFEST)]]);
 });
 
 test.each([

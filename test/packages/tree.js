@@ -35,6 +35,7 @@ function tree(files, settings = {}) {
           ]),
         ),
         stale: staleLockfiles.map(({ name }) => name),
+        unknown: [...releases.keys()].flatMap((own) => own.versions.unknown),
         notes,
       };
     },

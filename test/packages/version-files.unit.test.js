@@ -60,17 +60,20 @@ test.each([
 test.each([
   [{ "package.json": { version: "0.0.0-development" } }, /placeholder/],
   [{ "Cargo.toml": 'package.name = "a"' }, /Cargo.toml has no version/],
-  [
-    {
-      "pyproject.toml": 'project.dynamic = ["version"]',
-      "package.json": { version: "1.0.0", private: true },
-    },
-    /^warning: .*pyproject.toml.*version-files: \[/,
-  ],
 ])("%j has no version to set, and says so", (files, note) => {
   expect(tree(files).current()).toBeNull();
   expect(tree(files).plan("1.0.1")).toMatchObject({ notes: [expect.stringMatching(note)] });
   expect(tree(files).plan("1.0.1").text).toEqual({});
+});
+
+test("a private package.json does not stand in for a dynamic version", () => {
+  const folder = tree({
+    "pyproject.toml": 'project.dynamic = ["version"]',
+    "package.json": { version: "1.0.0", private: true },
+  });
+  expect(folder.current()).toBeNull();
+  const { text, unknown } = folder.plan("1.0.1");
+  expect([text, unknown]).toEqual([{}, ["pyproject.toml"]]);
 });
 
 test("a package.json that only holds tools keeps its version", () => {

@@ -85,9 +85,12 @@ describe("a lockfile that only its tool can update", () => {
   const hint =
     /\[stale-lockfile\]\n.*--run "\(cd \.\/web && yarn install --mode=update-lockfile\)"/;
 
-  test.each([[[]], [["--dry-run"]], [["--run", "true"]]])("stops the release with %j", (args) => {
-    expectRefusal(project(files, "v1.0.0", config), hint, ...args);
-  });
+  test.each([[[]], [["--dry-run"]], [["--no-tag"]], [["--run", "true"]]])(
+    "stops the release with %j",
+    (args) => {
+      expectRefusal(project(files, "v1.0.0", config), hint, ...args);
+    },
+  );
 
   test("does not if it is untracked, or the rule is off", () => {
     project({ ...files, ".gitignore": "yarn.lock" }, "v1.0.0", config).out("release");

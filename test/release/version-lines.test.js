@@ -140,10 +140,29 @@ describe("with settings that lack a version line", () => {
     });
     project.write("a.xml", "<tag>HEAD</tag>\n<baseline>1.2.1</baseline>\n");
     expect(releaseWith(project, "1.3.0")).toMatchObject({
-      status: 0,
+      status: 2,
       stderr: expect.stringContaining("a.xml, which has no such line now"),
     });
+    project.write("a.xml", "<tag>1.3.0</tag>\n<baseline>1.2.1</baseline>\n");
+    expect(releaseWith(project, "1.3.0").status).toBe(0);
   });
+
+  test.each([
+    ["setup.py", 'setup(version="1.2.0")\n'],
+    ["pyproject.toml", '[project]\nname = "a"\ndynamic = ["version"]\n'],
+  ])(
+    "a version that cannot be found from %s stops the tag, until it is dismissed",
+    (name, text) => {
+      const project = released(["1.2.0"], { [name]: () => text });
+      const { status, stderr } = releaseWith(project, "1.3.0");
+      expect([status, stderr]).toEqual([
+        2,
+        expect.stringMatching(/would keep its old version[^]*version-files: \[/),
+      ]);
+      project.config(`version-files:\n${pasted(stderr, /- '!.*/g)}`);
+      expect(releaseWith(project, "1.3.0").status).toBe(0);
+    },
+  );
 
   test.each([
     ["went on to a development version", "src/version.go", 'const Version = "1.2.2-dev"\n'],

@@ -1,6 +1,7 @@
 /**
  * The checks of `release` by id. After a change, run `npm run schemas`. With `withoutTag`, a finding
- * stops a release that makes no tag too, because the files would be wrong.
+ * stops a release that makes no tag too, because the files would be wrong. With `withCommit`, it stops
+ * one that commits, because `tag` cannot find the problem later.
  */
 export const RELEASE_RULES = {
   "unusable-tag": {
@@ -32,6 +33,7 @@ export const RELEASE_RULES = {
   },
   "stale-lockfile": {
     description: "A lockfile that only its own tool can update would be out of date at the tag.",
+    withCommit: true,
   },
   "go-module-path": { description: "The path of a Go module does not fit the new major version." },
   "pre-release-dependency": {
