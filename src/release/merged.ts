@@ -152,7 +152,7 @@ function untaggedSections(query: MergedQuery): FileRelease[] {
 }
 
 /** A commit that may get the tag, and the notes in it. */
-interface Candidate {
+interface CommitToTag {
   commit: FileCommit;
   text: string;
   isReplaced: boolean;
@@ -162,7 +162,7 @@ interface Candidate {
 async function choose(
   config: Config,
   query: MergedQuery,
-  written: readonly Candidate[],
+  written: readonly CommitToTag[],
   earlier: MergedRelease | undefined,
   hasFile: HasFile,
 ) {
